@@ -1,0 +1,43 @@
+// Package extract turns a file's bytes into text, a sequence or samples.
+package extract
+
+import "simil/internal/intake"
+
+// Kind says how a document's text is to be read.
+type Kind uint8
+
+// The kinds of document.
+const (
+	// Bytes is anything else: Text holds the bytes as they are.
+	Bytes Kind = iota
+	// Code is a program in Language.
+	Code
+	// Prose is natural language.
+	Prose
+)
+
+// String returns the kind's name as output shows it.
+func (k Kind) String() string { return [...]string{"bytes", "code", "prose"}[k] }
+
+// A Document is the content of a file, or one part of it: a notebook gives
+// its code and its text as separate documents.
+type Document struct {
+	// Path leads from the submission to the file.
+	Path string
+	Kind Kind
+	// Language is set for code. It is one of c, cpp, java, csharp, python,
+	// javascript, typescript, go, rust, kotlin, swift, php, ruby, r, matlab,
+	// sql and haskell, or else the lower-case name of a chroma lexer.
+	Language string
+	// Encoding names the character encoding or the format that was decoded.
+	Encoding string
+	// Text is UTF-8 in NFC with LF line ends, unless Kind is Bytes.
+	Text string
+}
+
+// A Submission is one unit of work, read into documents.
+type Submission struct {
+	intake.Identity
+	// Documents are in order of path.
+	Documents []Document
+}
