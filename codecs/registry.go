@@ -1,0 +1,33 @@
+package codecs
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"simil/codecs/arith"
+)
+
+// ErrUnknown is wrapped by the error for a name that no codec has.
+var ErrUnknown = errors.New("unknown codec")
+
+// All returns every codec, in the order in which help texts list them.
+func All() []Codec {
+	return []Codec{
+		arith.New(),
+	}
+}
+
+// Lookup returns the codec with the given name, in any letter case. If there
+// is none, the error lists the names that exist.
+func Lookup(name string) (Codec, error) {
+	var names []string
+	for _, codec := range All() {
+		known := codec.Info().Name
+		if strings.EqualFold(known, name) {
+			return codec, nil
+		}
+		names = append(names, known)
+	}
+	return nil, fmt.Errorf("%w %q: choose one of %s", ErrUnknown, name, strings.Join(names, ", "))
+}
