@@ -1,0 +1,230 @@
+package extract
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+	"unsafe"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+)
+
+// encodingNamed returns the character encoding with a name, or nil.
+func encodingNamed(name string) encoding.Encoding {
+	name = strings.ReplaceAll(strings.ToLower(name), "_", "-")
+	switch name {
+	case "utf-32", "utf-32le":
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case "utf-32be":
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
+	case "utf16", "utf-16", "utf16le", "utf-16-le":
+		name = "utf-16le"
+	case "utf16be", "utf-16-be":
+		name = "utf-16be"
+	case "latin-1", "ansi":
+		name = "windows-1252"
+	case "macroman", "mac-roman":
+		name = "macintosh"
+	case "cp932":
+		name = "shift-jis"
+	case "cp936":
+		name = "gbk"
+	case "cp949":
+		name = "euc-kr"
+	}
+	if e, err := htmlindex.Get(name); err == nil && e != encoding.Replacement {
+		return e
+	}
+	e, _ := ianaindex.IANA.Encoding(name)
+	return e
+}
+
+func unknownEncoding(name string) error {
+	return fmt.Errorf("unknown encoding %q: use a name such as utf-8, utf-16le, windows-1252, iso-8859-2 or shift_jis", name)
+}
+
+// decode returns a file's text, normalised, and the name of its encoding, or
+// false if it is not text. A byte-order mark comes first, then the encoding
+// that the user named, UTF-16's pattern of zeros, UTF-8, and last a guess.
+func decode(data []byte, named string) (text, name string, ok bool) {
+	name = markedEncoding(data)
+	if name == "" && named == "" && isPlainASCII(data) {
+		return unixLines(asString(data)), "utf-8", true
+	}
+	if name == "" {
+		name = named
+	}
+	if name == "" {
+		name = wideEncoding(data)
+	}
+	wide := strings.HasPrefix(name, "utf-16") || strings.HasPrefix(name, "utf16") || strings.HasPrefix(name, "utf-32")
+	if !wide && isBinary(data) {
+		return "", "", false
+	}
+	switch {
+	case name == "utf-8" || name == "" && mostlyUTF8(data):
+		text, name = mendUTF8(data), "utf-8"
+	case name == "":
+		name = "windows-1252"
+		fallthrough
+	default:
+		decoded, err := encodingNamed(name).NewDecoder().Bytes(data)
+		if err != nil || wide && isBinary(decoded) {
+			return "", "", false
+		}
+		text = asString(decoded)
+	}
+	return normalise(text), name, true
+}
+
+// asString views bytes that nothing will change again as a string.
+func asString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
+
+// isPlainASCII reports whether every byte is from 1 to 127, leaving out the
+// end-of-file mark of DOS. It looks at eight bytes at a time.
+func isPlainASCII(data []byte) bool {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	if bytes.HasSuffix(data, []byte{0x1a}) {
+		return false
+	}
+	for ; len(data) >= 8; data = data[8:] {
+		if w := binary.LittleEndian.Uint64(data); (w|(w-ones))&highs != 0 {
+			return false
+		}
+	}
+	for _, b := range data {
+		if b == 0 || b >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+// markedEncoding returns the encoding that a byte-order mark names, or "".
+func markedEncoding(data []byte) string {
+	for _, m := range [...]struct{ mark, name string }{
+		{"\xef\xbb\xbf", "utf-8"}, {"\xff\xfe\x00\x00", "utf-32le"}, {"\x00\x00\xfe\xff", "utf-32be"},
+		{"\xff\xfe", "utf-16le"}, {"\xfe\xff", "utf-16be"},
+	} {
+		if strings.HasPrefix(asString(data), m.mark) {
+			return m.name
+		}
+	}
+	return ""
+}
+
+// wideEncoding recognises UTF-16 that has no mark: its spaces, line ends and
+// Latin letters put their zeros all in the even bytes or all in the odd ones.
+func wideEncoding(data []byte) string {
+	data = bytes.TrimRight(data[:min(len(data), sniffLength)], "\x00")
+	var zeros [2]int
+	for i, b := range data {
+		if b == 0 {
+			zeros[i&1]++
+		}
+	}
+	name, order, most, least := "utf-16le", unicode.LittleEndian, zeros[1], zeros[0]
+	if least > most {
+		name, order, most, least = "utf-16be", unicode.BigEndian, least, most
+	}
+	if most == 0 || 200*most < len(data) || most < 2*least {
+		return ""
+	}
+	if 4*most >= len(data) {
+		return name
+	}
+	// With so few zeros it is a script other than Latin, or not UTF-16 at all.
+	text, err := unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder().Bytes(data)
+	breaks := bytes.Count(text, []byte(" ")) + bytes.Count(text, []byte("\n"))
+	if err != nil || breaks < 2 || bytes.Count(text, []byte("\ufffd")) > 1 {
+		return ""
+	}
+	return name
+}
+
+// isBinary reports whether control characters are too many for text. A stray
+// one, or zeros that pad the end, do not make a file binary.
+func isBinary(data []byte) bool {
+	data = bytes.TrimRight(data, "\x00")
+	if len(data) == 0 {
+		return cap(data) > 0
+	}
+	data = data[:min(len(data), sniffLength)]
+	controls := 0
+	for _, b := range data {
+		if b < '\t' || b > '\r' && b < ' ' && b != 0x1b {
+			controls++
+		}
+	}
+	return controls > 1+len(data)/50
+}
+
+// mostlyUTF8 reports whether data is UTF-8 but for a minority of stray bytes,
+// as a cut file or a line pasted from elsewhere leaves it.
+func mostlyUTF8(data []byte) bool {
+	if utf8.Valid(data) {
+		return true
+	}
+	balance := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+		data = data[size:]
+	}
+	return balance >= 0
+}
+
+// mendUTF8 reads the bytes that are not UTF-8 as Windows-1252.
+func mendUTF8(data []byte) string {
+	if utf8.Valid(data) {
+		return asString(data)
+	}
+	text := make([]byte, 0, len(data)+16)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text = utf8.AppendRune(text, r)
+		data = data[size:]
+	}
+	return asString(text)
+}
+
+// normalise gives valid UTF-8 the form that Document.Text promises.
+func normalise(text string) string {
+	text = strings.TrimRight(text, "\x00\x1a")
+	text = strings.ReplaceAll(text, "\x00", "")
+	text = strings.ReplaceAll(text, "\ufeff", "")
+	return norm.NFC.String(unixLines(text))
+}
+
+// unixLines turns CRLF, CR, and the CR CR LF of a second conversion into LF.
+func unixLines(text string) string {
+	at := strings.IndexByte(text, '\r')
+	if at < 0 {
+		return text
+	}
+	out := make([]byte, 0, len(text))
+	for ; at >= 0; at = strings.IndexByte(text, '\r') {
+		out = append(append(out, text[:at]...), '\n')
+		text = text[at+1:]
+		if strings.HasPrefix(text, "\r\n") {
+			text = text[1:]
+		}
+		text = strings.TrimPrefix(text, "\n")
+	}
+	return asString(append(out, text...))
+}
