@@ -1,0 +1,230 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"simil/internal/extract"
+	"simil/internal/report/safetext"
+	"simil/internal/scan"
+)
+
+// Limits that keep a comparison readable in a terminal.
+const (
+	maxTablePassages = 20
+	maxPassageRows   = 60
+	// maxExcerpt bounds the bytes of a passage that are laid out, and
+	// maxContext how far an excerpt of code grows to reach the end of a line.
+	maxExcerpt = 8 << 10
+	maxContext = 120
+	// Passages stand side by side in at least minSideBySide columns, and take
+	// pipeWidth where there is no terminal.
+	minSideBySide = 70
+	maxSideBySide = 200
+	pipeWidth     = 130
+)
+
+// CompareTable writes a comparison for a person to read.
+func CompareTable(w io.Writer, r *scan.Result, t Terminal) error {
+	s := newScreen(w, t)
+	p := r.Pairs[0]
+	a, b := &r.Submissions[p.A], &r.Submissions[p.B]
+	e := evidence(r, p)
+	s.paragraph(bold, "A  ", a.Name)
+	s.paragraph(bold, "B  ", b.Name)
+	s.gap()
+	s.paragraph(bold, "Similarity  ", score(p.Similarity)+"  (0 nothing shared, 1 the same)")
+	s.paragraph(plain, "NCD         ", score(p.NCD)+"  (0 the same, 1 nothing shared)")
+	s.paragraph(plain, "A in B      ", percent(p.AInB))
+	s.paragraph(plain, "B in A      ", percent(p.BInA))
+	s.paragraph(plain, "Sizes       ", fmt.Sprintf("A %s, B %s, AB %s, BA %s, shared %s (bits, %s)",
+		number(e.Sizes.X), number(e.Sizes.Y), number(e.Sizes.XY), number(e.Sizes.YX),
+		number(int64(e.Sizes.Shared())), r.Settings.Codec))
+	s.gap()
+	s.paragraph(plain, "", reading(r, p))
+	s.notes(r.Notes)
+
+	width := min(s.width, maxSideBySide)
+	if t.Width <= 0 {
+		width = pipeWidth
+	}
+	shown := largest(e.Passages, maxTablePassages)
+	for i, m := range shown {
+		s.gap()
+		s.paragraph(notable, "", fmt.Sprintf("Passage %d of %d, %s", i+1, len(shown), count(m.Bits, "bit")))
+		sideBySide(s, width, a.Documents[m.A.Document], b.Documents[m.B.Document], m)
+	}
+	if rest := len(e.Passages) - len(shown); rest > 0 {
+		s.gap()
+		s.paragraph(plain, "", count(rest, "smaller passage")+" not shown: --html and --format json give more.")
+	}
+	s.gap()
+	s.paragraph(faint, "", caution)
+	return s.Flush()
+}
+
+// reading says in plain words what a comparison's figures mean. The bands only
+// choose the words: they flag nothing.
+func reading(r *scan.Result, p scan.Pair) string {
+	const (
+		most   = scan.One * 3 / 4
+		much   = scan.One * 2 / 5
+		little = scan.One * 3 / 20
+		alone  = "Two files cannot show what is usual for the assignment; a scan of the class can."
+	)
+	shortA, shortB := r.Submissions[p.A].TooShort, r.Submissions[p.B].TooShort
+	switch {
+	case shortA && shortB:
+		return "Both are too short to judge: so little work can match by chance."
+	case shortA:
+		return "A is too short to judge: so little work can match by chance."
+	case shortB:
+		return "B is too short to judge: so little work can match by chance."
+	case min(p.AInB, p.BInA) >= most:
+		return "The two are largely the same: knowing one tells you most of the other."
+	case p.AInB >= most:
+		return "Most of A is also in B, which has more besides."
+	case p.BInA >= most:
+		return "Most of B is also in A, which has more besides."
+	case max(p.AInB, p.BInA) >= much:
+		return sentences("The two share a large part of their content.", alone)
+	case max(p.AInB, p.BInA) >= little:
+		return sentences("The two share some content, as answers to one task may.", alone)
+	}
+	return "The two have little in common."
+}
+
+// largest returns the n passages that saved the most, in their given order.
+func largest(passages []scan.Passage, n int) []scan.Passage {
+	if len(passages) <= n {
+		return passages
+	}
+	order := make([]int, len(passages))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(passages[j].Bits, passages[i].Bits) })
+	slices.Sort(order[:n])
+	kept := make([]scan.Passage, n)
+	for k := range kept {
+		kept[k] = passages[order[k]]
+	}
+	return kept
+}
+
+// sideBySide writes both sides of a passage, one above the other if the width
+// is too small.
+func sideBySide(s *screen, width int, a, b extract.Document, m scan.Passage) {
+	if width < minSideBySide {
+		for _, row := range append(excerpt("A", a, m.A, width), excerpt("B", b, m.B, width)...) {
+			s.line(plain, row)
+		}
+		return
+	}
+	column := (width - 3) / 2
+	left, right := excerpt("A", a, m.A, column), excerpt("B", b, m.B, column)
+	for len(left) < len(right) {
+		left = append(left, "")
+	}
+	for i, row := range left {
+		row = safetext.Pad(row, column) + " │ "
+		if i < len(right) {
+			row += right[i]
+		}
+		if i == 0 {
+			s.line(bold, row)
+		} else {
+			s.line(plain, row)
+		}
+	}
+}
+
+// excerpt returns one side of a passage as a heading and numbered rows.
+func excerpt(side string, d extract.Document, span scan.Span, width int) []string {
+	heading := func(place string) string {
+		return side + "  " + safetext.Shorten(safetext.Line(d.Path), width-3-len(place)) + place
+	}
+	if binary(d) {
+		return []string{heading(fmt.Sprintf(", bytes %d-%d", span.Start, span.End))}
+	}
+	rows := []string{heading(fmt.Sprintf(", lines %d-%d", span.FirstLine, span.LastLine))}
+	if span.FirstLine == span.LastLine {
+		rows[0] = heading(fmt.Sprintf(", line %d", span.FirstLine))
+	}
+
+	body, whole := excerptText(d, span)
+	digits := len(strconv.Itoa(span.LastLine))
+	for i, line := range dedent(strings.Split(body, "\n")) {
+		if line == "" {
+			continue
+		}
+		gutter := fmt.Sprintf("%*d  ", digits, span.FirstLine+i)
+		for _, row := range safetext.Wrap(safetext.Line(line), width-len(gutter)) {
+			rows = append(rows, gutter+row)
+			gutter = strings.Repeat(" ", len(gutter))
+		}
+		if len(rows) > maxPassageRows+1 {
+			rows, whole = rows[:maxPassageRows+1], false
+			break
+		}
+	}
+	if !whole {
+		rows = append(rows, safetext.Shorten(fmt.Sprintf("… to line %d", span.LastLine), width))
+	}
+	return rows
+}
+
+// excerptText returns the text of a span, in whole lines if it is code, and
+// whether that is all of it.
+func excerptText(d extract.Document, span scan.Span) (body string, whole bool) {
+	start, end := span.Start, span.End
+	if d.Kind == extract.Code {
+		from := max(0, start-maxContext)
+		if i := strings.LastIndexByte(d.Text[from:start], '\n'); i >= 0 || from == 0 {
+			start = from + i + 1
+		}
+		if i := strings.IndexByte(d.Text[end:min(len(d.Text), end+maxContext)], '\n'); i >= 0 && !strings.HasSuffix(d.Text[:end], "\n") {
+			end += i
+		}
+	}
+	return d.Text[start:min(end, start+maxExcerpt)], end-start <= maxExcerpt
+}
+
+// dedent expands tabs, and drops trailing blanks and the common indentation.
+func dedent(lines []string) []string {
+	common := maxExcerpt
+	for i, line := range lines {
+		line = strings.ReplaceAll(strings.TrimRight(line, " \t\r"), "\t", "    ")
+		if lines[i] = line; line != "" {
+			common = min(common, len(line)-len(strings.TrimLeft(line, " ")))
+		}
+	}
+	for i, line := range lines {
+		lines[i] = line[min(common, len(line)):]
+	}
+	return lines
+}
+
+// binary reports whether a document is no use to show as text. With --raw,
+// text files are documents of bytes too, so it looks at how they begin.
+func binary(d extract.Document) bool {
+	if d.Kind != extract.Bytes {
+		return false
+	}
+	sample := d.Text[:min(len(d.Text), 1024)]
+	odd := 0
+	for _, r := range sample {
+		if r == 0 {
+			return true
+		}
+		if r == utf8.RuneError || r < ' ' && r != '\n' && r != '\r' && r != '\t' {
+			odd++
+		}
+	}
+	return odd*10 > len(sample)
+}

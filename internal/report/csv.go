@@ -1,0 +1,36 @@
+package report
+
+import (
+	"bufio"
+	"io"
+	"strconv"
+
+	"simil/internal/report/safetext"
+	"simil/internal/scan"
+)
+
+// newWriter buffers enough that a million rows take few system calls. A
+// bufio.Writer keeps its first error, so only Flush needs checking.
+func newWriter(w io.Writer) *bufio.Writer { return bufio.NewWriterSize(w, 64<<10) }
+
+// CSV writes a row for each listed pair of a scan.
+func CSV(w io.Writer, r *scan.Result) error {
+	out := newWriter(w)
+	out.WriteString("a,b,similarity,ncd,a_in_b,b_in_a,flagged,cluster\n")
+	names := perSubmission(r, safetext.Cell)
+	var row []byte
+	for _, p := range r.Pairs {
+		row = append(append(row[:0], names[p.A]...), ',')
+		row = append(append(row, names[p.B]...), ',')
+		for _, s := range [...]scan.Score{p.Similarity, p.NCD, p.AInB, p.BInA} {
+			row = append(appendScore(row, s), ',')
+		}
+		row = append(strconv.AppendBool(row, p.Flagged), ',')
+		if c := r.ClusterOf(p); c != 0 {
+			row = strconv.AppendInt(row, int64(c), 10)
+		}
+		row = append(row, '\n')
+		out.Write(row)
+	}
+	return out.Flush()
+}

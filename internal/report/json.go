@@ -1,0 +1,162 @@
+package report
+
+import (
+	"io"
+	"strconv"
+
+	"simil/internal/extract"
+	"simil/internal/scan"
+)
+
+const (
+	// jsonVersion rises when a field of either JSON format changes its meaning
+	// or goes away.
+	jsonVersion = 1
+	// maxJSONEvidence is how many flagged pairs carry their passages. A ring of
+	// a thousand identical files is half a million flagged pairs.
+	maxJSONEvidence = 1000
+)
+
+// JSON writes a scan as one JSON object.
+func JSON(w io.Writer, r *scan.Result) error {
+	d := jsonDocument{out: newWriter(w)}
+	names := perSubmission(r, func(name string) string { return string(text(name)) })
+	d.field("version", integer(jsonVersion))
+	d.field("settings", settingsJSON(r.Settings))
+	d.field("measured", integer(r.Measured))
+	d.field("possible", integer(r.Possible))
+	d.field("notes", array(r.Notes, text))
+	d.list("submissions", len(r.Submissions), func(i int) value { return submissionJSON(r, i) })
+	skippedJSON(&d, r)
+
+	var row value
+	explained := 0
+	d.list("pairs", len(r.Pairs), func(i int) value {
+		p := r.Pairs[i]
+		row = append(append(row[:0], `{"a":`...), names[p.A]...)
+		row = append(append(row, `,"b":`...), names[p.B]...)
+		row = appendScore(append(row, `,"similarity":`...), p.Similarity)
+		row = appendScore(append(row, `,"ncd":`...), p.NCD)
+		row = appendScore(append(row, `,"a_in_b":`...), p.AInB)
+		row = appendScore(append(row, `,"b_in_a":`...), p.BInA)
+		row = strconv.AppendBool(append(row, `,"flagged":`...), p.Flagged)
+		row = append(append(row, `,"cluster":`...), clusterJSON(r.ClusterOf(p))...)
+		if p.Flagged && explained < maxJSONEvidence {
+			explained++
+			passages := array(evidence(r, p).Passages, func(m scan.Passage) value { return passageJSON(r, p, m) })
+			row = append(append(row, `,"passages":`...), passages...)
+		}
+		row = append(row, '}')
+		return row
+	})
+
+	d.list("clusters", len(r.Clusters), func(i int) value {
+		return object(
+			field{"id", integer(i + 1)},
+			field{"similarity", decimal(r.Clusters[i].Similarity)},
+			field{"members", array(r.Clusters[i].Members, func(m int) value { return value(names[m]) })})
+	})
+	return d.close()
+}
+
+// CompareJSON writes a comparison as one JSON object.
+func CompareJSON(w io.Writer, r *scan.Result) error {
+	p := r.Pairs[0]
+	e := evidence(r, p)
+	d := jsonDocument{out: newWriter(w)}
+	d.field("version", integer(jsonVersion))
+	d.field("a", text(r.Submissions[p.A].Name))
+	d.field("b", text(r.Submissions[p.B].Name))
+	d.field("similarity", decimal(p.Similarity))
+	d.field("ncd", decimal(p.NCD))
+	d.field("a_in_b", decimal(p.AInB))
+	d.field("b_in_a", decimal(p.BInA))
+	d.field("too_short", boolean(r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort))
+	d.field("codec", text(r.Settings.Codec))
+	d.field("sizes", object(
+		field{"unit", text("bits")},
+		field{"a", integer(e.Sizes.X)},
+		field{"b", integer(e.Sizes.Y)},
+		field{"ab", integer(e.Sizes.XY)},
+		field{"ba", integer(e.Sizes.YX)},
+		field{"shared", integer(int64(e.Sizes.Shared()))}))
+	d.field("notes", array(r.Notes, text))
+	skippedJSON(&d, r)
+	d.list("passages", len(e.Passages), func(i int) value { return passageJSON(r, p, e.Passages[i]) })
+	return d.close()
+}
+
+func settingsJSON(s scan.Settings) value {
+	return object(
+		field{"paths", array(s.Paths, text)},
+		field{"templates", array(s.Templates, text)},
+		field{"old", array(s.Old, text)},
+		field{"layout", text(s.Layout)},
+		field{"codec", text(s.Codec)},
+		field{"language", optional(s.Language)},
+		field{"encoding", optional(s.Encoding)},
+		field{"raw", boolean(s.Raw)},
+		field{"all", boolean(s.All)},
+		field{"top", integer(s.Top)},
+		field{"threshold", decimal(s.Threshold)},
+		field{"threshold_fixed", boolean(s.Fixed)})
+}
+
+func submissionJSON(r *scan.Result, i int) value {
+	s := &r.Submissions[i]
+	closest := null
+	if p := s.Closest; p.A >= 0 {
+		closest = object(
+			field{"name", text(r.Submissions[partner(p, i)].Name)},
+			field{"similarity", decimal(p.Similarity)})
+	}
+	return object(
+		field{"name", text(s.Name)},
+		field{"path", text(s.Path)},
+		field{"old", boolean(s.Old)},
+		field{"too_short", boolean(s.TooShort)},
+		field{"symbols", integer(s.Symbols)},
+		field{"bits", integer(s.Bits)},
+		field{"cluster", clusterJSON(s.Cluster)},
+		field{"closest", closest},
+		field{"files", array(s.Documents, func(d extract.Document) value {
+			return object(
+				field{"path", text(d.Path)},
+				field{"kind", text(d.Kind.String())},
+				field{"language", optional(d.Language)},
+				field{"encoding", optional(d.Encoding)})
+		})})
+}
+
+// partner returns the member of p that is not submission i.
+func partner(p scan.Pair, i int) int { return int(p.A+p.B) - i }
+
+func skippedJSON(d *jsonDocument, r *scan.Result) {
+	d.list("skipped", len(r.Skipped), func(i int) value {
+		s := r.Skipped[i]
+		return object(
+			field{"path", text(s.Path)},
+			field{"reason", text(s.Reason)},
+			field{"submission", optional(s.Submission)},
+			field{"whole", boolean(s.Whole)})
+	})
+}
+
+func clusterJSON(cluster int) value {
+	if cluster == 0 {
+		return null
+	}
+	return integer(cluster)
+}
+
+func passageJSON(r *scan.Result, p scan.Pair, m scan.Passage) value {
+	side := func(submission int32, s scan.Span) value {
+		return object(
+			field{"file", text(r.Submissions[submission].Documents[s.Document].Path)},
+			field{"first_line", integer(s.FirstLine)},
+			field{"last_line", integer(s.LastLine)},
+			field{"start", integer(s.Start)},
+			field{"end", integer(s.End)})
+	}
+	return object(field{"a", side(p.A, m.A)}, field{"b", side(p.B, m.B)}, field{"bits", integer(m.Bits)})
+}

@@ -1,0 +1,209 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"simil/internal/report/safetext"
+	"simil/internal/scan"
+)
+
+// maxNames is how many names the table gives in one list.
+const maxNames = 40
+
+// Table writes a scan for a person to read.
+func Table(w io.Writer, r *scan.Result, t Terminal) error {
+	s := newScreen(w, t)
+	flagged := flaggedPairs(r)
+	s.paragraph(bold, "", headline(r, flagged))
+	s.paragraph(plain, "", sentences(extent(r), flagLine(r.Settings)))
+
+	columns := newPairColumns(s, r)
+	if flagged > 0 {
+		columns.write("Flagged pairs", true)
+	}
+	if flagged < len(r.Pairs) {
+		columns.write("Closest pairs that are not flagged", false)
+	}
+	if len(r.Clusters) > 0 {
+		s.gap()
+		s.line(bold, "Groups")
+	}
+	for i, c := range r.Clusters {
+		names := make([]string, len(c.Members))
+		for j, m := range c.Members {
+			names[j] = label(&r.Submissions[m])
+		}
+		s.paragraph(plain, fmt.Sprintf("  %*d  ", len(strconv.Itoa(len(r.Clusters))), i+1),
+			fmt.Sprintf("%s (mean similarity %s)", nameList(names), score(c.Similarity)))
+	}
+	setAside(s, r)
+	s.notes(r.Notes)
+	s.gap()
+	s.paragraph(faint, "", caution)
+	return s.Flush()
+}
+
+func headline(r *scan.Result, flagged int) string {
+	switch {
+	case flagged == 0:
+		return "No pair stands out."
+	case flagged == 1:
+		return "1 pair is worth a look."
+	case len(r.Clusters) == 0:
+		return count(flagged, "pair") + " are worth a look."
+	}
+	return fmt.Sprintf("%s in %s are worth a look.", count(flagged, "pair"), count(len(r.Clusters), "group"))
+}
+
+// extent says how much was compared.
+func extent(r *scan.Result) string {
+	old := 0
+	for i := range r.Submissions {
+		if r.Submissions[i].Old {
+			old++
+		}
+	}
+	what := count(len(r.Submissions)-old, "submission")
+	if old > 0 {
+		what += " and " + count(old, "old one")
+	}
+	what += fmt.Sprintf("; %s of %s measured.", number(r.Measured), count(r.Possible, "pair"))
+	return what
+}
+
+func flagLine(s scan.Settings) string {
+	if s.Fixed {
+		return "Flag line " + score(s.Threshold) + ", as you set it."
+	}
+	return "Flag line " + score(s.Threshold) + ", set from this class."
+}
+
+// label is a submission's name, marked if it is not from the class.
+func label(s *scan.Submission) string {
+	if s.Old {
+		return s.Name + " (old)"
+	}
+	return s.Name
+}
+
+func nameList(names []string) string {
+	if len(names) <= maxNames {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %s more (--format json lists all)",
+		strings.Join(names[:maxNames], ", "), number(len(names)-maxNames))
+}
+
+// setAside names the students whom the scan says nothing about.
+func setAside(s *screen, r *scan.Result) {
+	var short, unread []string
+	for i := range r.Submissions {
+		if r.Submissions[i].TooShort {
+			short = append(short, label(&r.Submissions[i]))
+		}
+	}
+	seen := map[string]bool{}
+	for _, skip := range r.Skipped {
+		name := skip.Submission
+		if name == "" {
+			name = skip.Path
+		}
+		if skip.Whole && !seen[name] {
+			seen[name] = true
+			unread = append(unread, name)
+		}
+	}
+	list := func(title string, names []string) {
+		if len(names) > 0 {
+			s.gap()
+			s.paragraph(bold, "", fmt.Sprintf("%s (%s)", title, number(len(names))))
+			s.paragraph(plain, "  ", nameList(names))
+		}
+	}
+	list("Too short to judge", short)
+	list("Not compared: nothing could be read", unread)
+}
+
+// pairColumns lays out the listed pairs. A narrow terminal first loses the
+// shares and the group, then the middle of long names.
+type pairColumns struct {
+	*screen
+	r         *scan.Result
+	nameWidth int
+	details   bool
+	names     []string // escaped and padded
+}
+
+const (
+	scoreHeading  = "  similarity  "
+	detailHeading = "  A in B  B in A  group"
+	// usefulName is the width below which names matter more than details.
+	usefulName = 16
+)
+
+func newPairColumns(s *screen, r *scan.Result) *pairColumns {
+	c := &pairColumns{screen: s, r: r, nameWidth: 1, names: make([]string, len(r.Submissions))}
+	for _, p := range r.Pairs {
+		for _, i := range [...]int32{p.A, p.B} {
+			if c.names[i] == "" {
+				c.names[i] = safetext.Line(label(&r.Submissions[i]))
+				c.nameWidth = max(c.nameWidth, safetext.Width(c.names[i]))
+			}
+		}
+	}
+	room := s.width - len(scoreHeading) - 2
+	if c.details = (room-len(detailHeading))/2 >= min(c.nameWidth, usefulName); c.details {
+		room -= len(detailHeading)
+	}
+	c.nameWidth = min(c.nameWidth, room/2)
+	for i, name := range c.names {
+		c.names[i] = safetext.Pad(safetext.Shorten(name, c.nameWidth), c.nameWidth)
+	}
+	return c
+}
+
+// write lists the pairs that are flagged, or those that are not.
+func (c *pairColumns) write(title string, flagged bool) {
+	c.gap()
+	c.paragraph(bold, "", title)
+	heading := scoreHeading + safetext.Pad("A", c.nameWidth) + "  " + safetext.Pad("B", c.nameWidth)
+	if c.details {
+		heading += detailHeading
+	}
+	if !flagged {
+		heading = strings.TrimSuffix(heading, "group")
+	}
+	c.line(faint, heading)
+
+	st := plain
+	if flagged {
+		st = notable
+	}
+	var row []byte
+	for _, p := range c.r.Pairs {
+		if p.Flagged != flagged {
+			continue
+		}
+		row = append(append(row[:0], "      "...), c.paint(st, score(p.Similarity))...)
+		row = append(append(row, "  "...), c.names[p.A]...)
+		row = append(append(row, "  "...), c.names[p.B]...)
+		if c.details {
+			row = appendRight(appendRight(row, percent(p.AInB), 8), percent(p.BInA), 8)
+			if cluster := c.r.ClusterOf(p); flagged && cluster != 0 {
+				row = appendRight(row, strconv.Itoa(cluster), 7)
+			}
+		}
+		c.line(plain, string(row))
+	}
+}
+
+// appendRight appends ASCII text at the right of a column.
+func appendRight(dst []byte, text string, width int) []byte {
+	for range width - len(text) {
+		dst = append(dst, ' ')
+	}
+	return append(dst, text...)
+}
