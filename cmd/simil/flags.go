@@ -1,0 +1,94 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"simil/codecs"
+)
+
+// codecFlag is --codec. preset says which codec serves when none is named.
+func codecFlag(preset string) cli.Flag {
+	return &cli.StringFlag{
+		Name:        "codec",
+		Usage:       "compress with the codec `NAME`: " + strings.Join(codecNames(), ", "),
+		DefaultText: preset,
+	}
+}
+
+func codecNames() []string {
+	var names []string
+	for _, codec := range codecs.All() {
+		names = append(names, codec.Info().Name)
+	}
+	return names
+}
+
+// chosenCodec returns the codec that --codec names, or nil if it was not given.
+func chosenCodec(c *cli.Context) (codecs.Codec, error) {
+	if !c.IsSet("codec") {
+		return nil, nil
+	}
+	name := c.String("codec")
+	codec, err := codecs.Lookup(name)
+	if err != nil {
+		names := codecNames()
+		return nil, usageError(suggest(name, names)+"the codecs are "+strings.Join(names, ", "), "unknown codec %q", name)
+	}
+	return codec, nil
+}
+
+// formatFlag is --format. The first of formats is the default.
+func formatFlag(formats ...string) cli.Flag {
+	return choiceFlag("format", "write the result as `FORMAT`", formats...)
+}
+
+// choiceFlag takes one of choices, the first by default, and refuses any other
+// before the command starts.
+func choiceFlag(name, usage string, choices ...string) cli.Flag {
+	list := strings.Join(choices, ", ")
+	return &cli.StringFlag{
+		Name:  name,
+		Usage: usage + ": " + list,
+		Value: choices[0],
+		Action: func(_ *cli.Context, value string) error {
+			if slices.Contains(choices, value) {
+				return nil
+			}
+			return usageError(suggest(value, choices)+"--"+name+" takes "+list, "unknown %s %q", name, value)
+		},
+	}
+}
+
+// outputFlag is -o. Its value is c.String("output").
+func outputFlag() cli.Flag {
+	return &cli.StringFlag{
+		Name:      "output",
+		Aliases:   []string{"o"},
+		Usage:     "write to `FILE` instead of standard output",
+		TakesFile: true,
+	}
+}
+
+// jobsFlag is --jobs. Its value is c.Int("jobs"), where 0 means every core.
+func jobsFlag() cli.Flag {
+	return &cli.IntFlag{
+		Name:        "jobs",
+		Aliases:     []string{"j"},
+		Usage:       "work on `N` cores",
+		DefaultText: "all",
+		Action: func(_ *cli.Context, jobs int) error {
+			const most = 4096
+			if jobs < 1 || jobs > most {
+				return usageError("leave it out to use every core", "--jobs takes a number from 1 to %d, not %d", most, jobs)
+			}
+			return nil
+		},
+	}
+}
+
+func quietFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "show no progress or remarks, only warnings and errors"}
+}
