@@ -1,0 +1,43 @@
+// Bench measures the figures that the documentation quotes. Run it from the
+// root of the repository:
+//
+//	go run ./internal/bench/cmd/bench SUBCOMMAND [flags] CORPORA
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+)
+
+// A subcommand is given the arguments that follow its name.
+type subcommand struct {
+	name, summary string
+	run           func(ctx context.Context, args []string) error
+}
+
+func subcommands() []subcommand {
+	return []subcommand{
+		{"speed", "time simil beside SIM, Dolos and Mash", runSpeed},
+	}
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	for _, s := range subcommands() {
+		if len(os.Args) > 1 && os.Args[1] == s.name {
+			if err := s.run(ctx, os.Args[2:]); err != nil {
+				fmt.Fprintln(os.Stderr, "bench:", err)
+				os.Exit(1)
+			}
+			return
+		}
+	}
+	fmt.Fprintln(os.Stderr, "usage: bench SUBCOMMAND [flags] CORPORA")
+	for _, s := range subcommands() {
+		fmt.Fprintf(os.Stderr, "  %-10s %s\n", s.name, s.summary)
+	}
+	os.Exit(2)
+}
