@@ -2,9 +2,10 @@ package extract
 
 import (
 	"context"
-	"strings"
+	"unsafe"
 
 	"simil/internal/intake"
+	"simil/internal/intake/charset"
 	"simil/internal/intake/parallel"
 )
 
@@ -16,6 +17,9 @@ type Options struct {
 	Language string
 	// Encoding is that of every text file without a byte-order mark.
 	Encoding string
+	// FileSize bounds what a compressed document may unpack to; 0 is intake's
+	// default limit for a file.
+	FileSize intake.Size
 	// Workers is how many submissions are read at once; 0 means one per core.
 	Workers int
 }
@@ -33,10 +37,10 @@ func (o Options) resolve() (Options, error) {
 			return o, unknownLanguage(word)
 		}
 	}
-	if o.Encoding != "" && encodingNamed(o.Encoding) == nil {
-		return o, unknownEncoding(o.Encoding)
+	o.FileSize = intake.Limits{FileSize: o.FileSize}.WithDefaults().FileSize
+	if o.Encoding != "" {
+		return o, charset.Check(o.Encoding)
 	}
-	o.Encoding = strings.ToLower(o.Encoding)
 	return o, nil
 }
 
@@ -57,7 +61,7 @@ func readFile(path string, data []byte, opts Options) ([]Document, error) {
 	if opts.Raw {
 		return []Document{{Path: path, Encoding: "raw", Text: asString(data)}}, nil
 	}
-	text, encoding, ok := decode(data, opts.Encoding)
+	text, encoding, ok := charset.Decode(data, charset.Hints{Named: opts.Encoding})
 	if !ok {
 		return []Document{{Path: path, Encoding: binaryEncoding, Text: asString(data)}}, nil
 	}
@@ -101,3 +105,6 @@ func Submissions(ctx context.Context, found []intake.Submission, opts Options) (
 	}
 	return read, skipped, err
 }
+
+// asString views bytes that nothing will change again as a string.
+func asString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }

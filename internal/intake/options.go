@@ -1,33 +1,99 @@
 package intake
 
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+)
+
 // Options say how input is found. The zero value finds the layout by itself
 // and applies the default limits.
 type Options struct {
 	// Layout is one of Layouts, or empty to find it from the names.
 	Layout string
 	// Include and Exclude are globs. With Include, only the files that match
-	// are read, even those that would be left out by default.
+	// are read.
 	Include, Exclude []string
 	// Omit lists paths, such as templates and output files, that are never
 	// part of a class even when they lie inside its folder.
-	Omit   []string
+	Omit []string
+	// Raw keeps the compiled and other binary files of a project.
+	Raw    bool
 	Limits Limits
 	// Workers is how many submissions are read at once; 0 means one per core.
 	Workers int
 }
 
+// Check reports an unknown layout or a malformed glob.
+func (o Options) Check() error {
+	if o.Layout != "" && !slices.Contains(Layouts(), o.Layout) {
+		return fmt.Errorf("unknown layout %q: use one of %s", o.Layout, strings.Join(Layouts(), ", "))
+	}
+	for _, glob := range slices.Concat(o.Include, o.Exclude) {
+		if glob == "" || !doublestar.ValidatePattern(glob) {
+			return fmt.Errorf("malformed glob %q: write one such as '*.py' or 'tests/**'", glob)
+		}
+	}
+	return nil
+}
+
 // Limits bound the work that input can cause. A zero field takes its default.
 type Limits struct {
 	// FileSize bounds a file that is not an archive.
-	FileSize int64
+	FileSize Size
+	// Unpacked bounds what is taken out of archives for one submission, and
+	// Total for all of them.
+	Unpacked, Total Size
+	// Entries bounds the files and folders of an archive, with those of the
+	// archives inside one submission counted together.
+	Entries int
+	// Depth bounds how many archives may lie one inside another.
+	Depth int
 }
 
-// A Download is a class as it was found.
-type Download struct {
-	// Submissions are in order of name. Each has at least one file.
-	Submissions []Submission
-	// Skipped is in order of path.
-	Skipped []Skip
-	// Layout names the arrangement that was found.
-	Layout string
+// WithDefaults returns the limits with each zero field set to its default.
+func (l Limits) WithDefaults() Limits {
+	return Limits{
+		FileSize: cmp.Or(l.FileSize, 64<<20),
+		Unpacked: cmp.Or(l.Unpacked, 256<<20),
+		Total:    cmp.Or(l.Total, 2<<30),
+		Entries:  cmp.Or(l.Entries, 200_000),
+		Depth:    cmp.Or(l.Depth, 6),
+	}
+}
+
+// A Size is a number of bytes.
+type Size int64
+
+// sizeUnits are the prefixes of the powers of 1024.
+const sizeUnits = "KMGT"
+
+// String returns the size in the largest unit that keeps it at 1 or more.
+func (s Size) String() string {
+	value, unit := float64(s), " bytes"
+	for i := 0; value >= 1024 && i < len(sizeUnits); i++ {
+		value, unit = value/1024, " "+sizeUnits[i:i+1]+"B"
+	}
+	return strings.TrimSuffix(strconv.FormatFloat(value, 'f', 1, 64), ".0") + unit
+}
+
+// ParseSize reads a size such as 4096, 500K, 64MB or 1.5GiB.
+func ParseSize(text string) (Size, error) {
+	number := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(strings.TrimSpace(text)), "B"), "I")
+	scale := 1.0
+	for i := range len(sizeUnits) {
+		if rest, ok := strings.CutSuffix(number, sizeUnits[i:i+1]); ok {
+			number, scale = rest, float64(int64(1)<<(10*(i+1)))
+			break
+		}
+	}
+	value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	if value *= scale; err != nil || !(value >= 1 && value <= 1<<50) {
+		return 0, fmt.Errorf("%q is not a size: write one such as 500MB or 4GB", text)
+	}
+	return Size(value), nil
 }

@@ -2,11 +2,20 @@
 // named submissions. It never writes to its input.
 package intake
 
+import (
+	"slices"
+	"strings"
+)
+
 // A File is one file of a submission.
 type File struct {
 	// Path leads from the submission to the file, with forward slashes.
 	Path string
 	Data []byte
+	// Origin is where the file was found, through any archives.
+	Origin string
+	// Glob is the one of Options.Include that asked for the file, if any.
+	Glob string
 }
 
 // Identity says whose work a submission is.
@@ -36,4 +45,40 @@ type Skip struct {
 	Submission string
 	// Whole is set when nothing of that submission could be read.
 	Whole bool
+}
+
+// A Download is a class as it was found.
+type Download struct {
+	// Submissions are in order of name. Each has at least one file.
+	Submissions []Submission
+	// Skipped is in order of path.
+	Skipped []Skip
+	// Layout names the arrangement that was found.
+	Layout string
+	// Notes tell the user of a reading of the input that may not be the one
+	// they meant.
+	Notes []string
+}
+
+// SortSkips puts skips in order of path.
+func SortSkips(skips []Skip) {
+	slices.SortStableFunc(skips, func(a, b Skip) int { return strings.Compare(a.Path, b.Path) })
+}
+
+// NothingRead returns the skips of a submission of which nothing could be read,
+// with one of them marked Whole.
+func NothingRead(id Identity, skips []Skip) []Skip {
+	whole := Skip{Path: id.Path, Submission: id.Name, Whole: true}
+	switch {
+	case len(skips) == 0:
+		whole.Reason = "it holds no files"
+	case len(skips) == 1:
+		skips[0].Whole = true
+		return skips
+	case !slices.ContainsFunc(skips, func(s Skip) bool { return s.Reason != skips[0].Reason }):
+		whole.Reason = "every file in it was left out: " + skips[0].Reason
+	default:
+		whole.Reason = "every file in it was left out"
+	}
+	return append(skips, whole)
 }

@@ -1,4 +1,6 @@
-package extract
+// Package charset finds the character encoding of text and of file names, and
+// decodes them to one normal form: UTF-8 in NFC with LF line ends.
+package charset
 
 import (
 	"bytes"
@@ -16,6 +18,9 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 )
+
+// sniffLength is how much of a file is looked at to tell what it is.
+const sniffLength = 16 << 10
 
 // encodingNamed returns the character encoding with a name, or nil.
 func encodingNamed(name string) encoding.Encoding {
@@ -47,42 +52,80 @@ func encodingNamed(name string) encoding.Encoding {
 	return e
 }
 
-func unknownEncoding(name string) error {
-	return fmt.Errorf("unknown encoding %q: use a name such as utf-8, utf-16le, windows-1252, iso-8859-2 or shift_jis", name)
+// Check reports a name that is not that of an encoding.
+func Check(name string) error {
+	if encodingNamed(name) == nil {
+		return fmt.Errorf("unknown encoding %q: use a name such as utf-8, utf-16le, windows-1252, iso-8859-2 or shift_jis", name)
+	}
+	return nil
 }
 
-// decode returns a file's text, normalised, and the name of its encoding, or
-// false if it is not text. A byte-order mark comes first, then the encoding
-// that the user named, UTF-16's pattern of zeros, UTF-8, and last a guess.
-func decode(data []byte, named string) (text, name string, ok bool) {
+// Hints are what is known of an encoding beforehand. Unknown names are ignored.
+type Hints struct {
+	// Named is the user's choice, which only a byte-order mark overrides.
+	Named string
+	// Declared is what the file says of itself. Valid UTF-8 overrides it.
+	Declared string
+}
+
+// Decode returns a file's text in normal form and the name of its encoding, or
+// false if it is not text. The text may share memory with data.
+func Decode(data []byte, hints Hints) (text, name string, ok bool) {
 	name = markedEncoding(data)
-	if name == "" && named == "" && isPlainASCII(data) {
-		return unixLines(asString(data)), "utf-8", true
+	if name == "" && hints.Named != "" && encodingNamed(hints.Named) != nil {
+		name = strings.ToLower(hints.Named)
 	}
-	if name == "" {
-		name = named
+	if name == "" && isPlainASCII(data) {
+		return unixLines(asString(data)), "utf-8", true
 	}
 	if name == "" {
 		name = wideEncoding(data)
 	}
-	wide := strings.HasPrefix(name, "utf-16") || strings.HasPrefix(name, "utf16") || strings.HasPrefix(name, "utf-32")
+	wide := isWide(name)
 	if !wide && isBinary(data) {
 		return "", "", false
 	}
-	switch {
-	case name == "utf-8" || name == "" && mostlyUTF8(data):
-		text, name = mendUTF8(data), "utf-8"
-	case name == "":
-		name = "windows-1252"
-		fallthrough
+	switch declared := strings.ToLower(hints.Declared); {
+	case name != "":
+	case mostlyUTF8(data):
+		name = "utf-8"
+	case encodingNamed(declared) != nil && !strings.HasPrefix(declared, "utf"):
+		name = declared
 	default:
-		decoded, err := encodingNamed(name).NewDecoder().Bytes(data)
-		if err != nil || wide && isBinary(decoded) {
-			return "", "", false
-		}
-		text = asString(decoded)
+		name = guess(data, textCodePages())
 	}
-	return normalise(text), name, true
+	if name == "utf-8" {
+		return Normalise(mendUTF8(data)), name, true
+	}
+	decoded, err := encodingNamed(name).NewDecoder().Bytes(data)
+	if err != nil || wide && isBinary(decoded) {
+		return "", "", false
+	}
+	return Normalise(asString(decoded)), name, true
+}
+
+func isWide(name string) bool {
+	return strings.HasPrefix(name, "utf") && (strings.Contains(name, "16") || strings.Contains(name, "32"))
+}
+
+// Names decodes, in place, file names that were written on one machine.
+func Names(names []string) {
+	var legacy []byte
+	for _, name := range names {
+		if len(legacy) < sniffLength && !utf8.ValidString(name) {
+			legacy = append(append(legacy, name...), '\n')
+		}
+	}
+	var decoder *encoding.Decoder
+	if legacy != nil {
+		decoder = encodingNamed(guess(legacy, nameCodePages())).NewDecoder()
+	}
+	for i, name := range names {
+		if decoder != nil && !utf8.ValidString(name) {
+			name, _ = decoder.String(name) // These decoders replace what they cannot read.
+		}
+		names[i] = norm.NFC.String(name)
+	}
 }
 
 // asString views bytes that nothing will change again as a string.
@@ -153,9 +196,11 @@ func wideEncoding(data []byte) string {
 // isBinary reports whether control characters are too many for text. A stray
 // one, or zeros that pad the end, do not make a file binary.
 func isBinary(data []byte) bool {
-	data = bytes.TrimRight(data, "\x00")
 	if len(data) == 0 {
-		return cap(data) > 0
+		return false
+	}
+	if data = bytes.TrimRight(data, "\x00"); len(data) == 0 {
+		return true
 	}
 	data = data[:min(len(data), sniffLength)]
 	controls := 0
@@ -183,6 +228,7 @@ func mostlyUTF8(data []byte) bool {
 		}
 		data = data[size:]
 	}
+	// A double-byte code page forms many UTF-8 characters by chance, but never most.
 	return balance >= 0
 }
 
@@ -203,8 +249,8 @@ func mendUTF8(data []byte) string {
 	return asString(text)
 }
 
-// normalise gives valid UTF-8 the form that Document.Text promises.
-func normalise(text string) string {
+// Normalise gives UTF-8 the normal form, without byte-order marks or zeros.
+func Normalise(text string) string {
 	text = strings.TrimRight(text, "\x00\x1a")
 	text = strings.ReplaceAll(text, "\x00", "")
 	text = strings.ReplaceAll(text, "\ufeff", "")

@@ -1,0 +1,83 @@
+package archive
+
+import (
+	"archive/tar"
+	"bufio"
+	"compress/bzip2"
+	"errors"
+	"io"
+	"io/fs"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+)
+
+// maxName bounds a member's name, which a tar may make a megabyte long.
+const maxName = 4096
+
+// walkTar reads a tar, which its first bytes may show to be compressed.
+func walkTar(r io.ReaderAt, size int64, mark string, limits Limits) walk {
+	return func(visit func(*Member, func() (io.Reader, error)) error) error {
+		stream, err := decompress(io.NewSectionReader(r, 0, size), mark)
+		if err != nil {
+			return err
+		}
+		// Extended headers are content that no member declares.
+		bounded := &io.LimitedReader{R: stream, N: min(limits.Stream, 1<<60) + 2048*int64(min(limits.Entries, 1<<30)+8)}
+		t := tar.NewReader(bounded)
+		for first := true; ; first = false {
+			h, err := t.Next()
+			switch {
+			case err != nil && bounded.N == 0:
+				return ErrTooLarge
+			case err == io.EOF && size > 0:
+				// A gzip's checksum follows the padding of the tar's last record.
+				_, err := io.Copy(io.Discard, io.LimitReader(bounded, 1<<20))
+				return err
+			case first && (errors.Is(err, tar.ErrHeader) || err != nil && size < 512 && !isCompressed(mark)):
+				return ErrFormat
+			case err != nil && !errors.Is(err, tar.ErrInsecurePath):
+				return err
+			case len(h.Name) > maxName || len(h.Linkname) > maxName:
+				return ErrDamaged
+			}
+			// A name from an extended header would keep all of that header alive.
+			m := &Member{Name: strings.Clone(h.Name), Size: h.Size, Type: h.FileInfo().Mode().Type()}
+			switch h.Typeflag {
+			case tar.TypeXGlobalHeader:
+				m.Name, m.Type = ".", fs.ModeDir
+			case tar.TypeLink:
+				m.Type, m.sameAs = fs.ModeSymlink, strings.Clone(h.Linkname)
+			}
+			if err := visit(m, func() (io.Reader, error) { return t, nil }); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+const (
+	gzipMark  = "\x1f\x8b"
+	bzip2Mark = "BZh"
+	zstdMark  = "\x28\xb5\x2f\xfd"
+)
+
+func isCompressed(mark string) bool {
+	return strings.HasPrefix(mark, gzipMark) || strings.HasPrefix(mark, bzip2Mark) ||
+		strings.HasPrefix(mark, xzMark) || strings.HasPrefix(mark, zstdMark)
+}
+
+func decompress(r io.Reader, mark string) (io.Reader, error) {
+	buffered := bufio.NewReaderSize(r, 64<<10)
+	switch {
+	case strings.HasPrefix(mark, gzipMark):
+		return gzip.NewReader(buffered)
+	case strings.HasPrefix(mark, bzip2Mark):
+		return bzip2.NewReader(buffered), nil
+	case strings.HasPrefix(mark, xzMark):
+		return newXZ(buffered)
+	case strings.HasPrefix(mark, zstdMark):
+		return newZstd(buffered), nil
+	}
+	return buffered, nil
+}

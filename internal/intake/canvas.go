@@ -1,0 +1,97 @@
+package intake
+
+import (
+	"strings"
+)
+
+// Canvas: "<name>[_LATE]_<user id>_<attachment id>_<file>", or for a typed
+// answer "<name>[_LATE]_<user id>_text.html". In anonymous marking the name is
+// "[LATE_]anon". Names and files may both hold numbers, and ordinary file names
+// fit the pattern, so the whole download decides how each entry is read.
+func readCanvas(_ *class, s shelf, forced bool) []claim {
+	readings := make([][]canvasReading, len(s.entries))
+	usual, votes, fit := [2]int{6, 8}, map[[2]int]int{}, 0
+	for i, n := range s.entries {
+		if !n.isFolder() {
+			readings[i] = canvasReadings(n.name)
+		}
+		fit += min(1, len(readings[i]))
+		if r := readings[i]; len(r) == 1 && r[0].attachment != "" {
+			if votes[r[0].lengths()]++; votes[r[0].lengths()] > votes[usual] {
+				usual = r[0].lengths()
+			}
+		}
+	}
+	if fit == 0 {
+		return nil
+	}
+	claims := make([]claim, len(s.entries))
+	nameOf, names, attachments, repeats := map[string]string{}, map[string]bool{}, map[string]bool{}, 0
+	for i, options := range readings {
+		if len(options) == 0 {
+			continue
+		}
+		best := options[0]
+		for _, r := range options {
+			if r.distance(usual) < best.distance(usual) {
+				best = r
+			}
+		}
+		if known, ok := nameOf[best.user]; ok && known != best.name || best.attachment != "" && attachments[best.attachment] {
+			repeats++
+		}
+		nameOf[best.user], attachments[best.attachment] = best.name, true
+		claims[i] = claim{owner: best.user, id: best.user, name: best.name, file: best.file}
+		if best.name == "anon" {
+			claims[i].name = "anon " + best.user
+		}
+		names[claims[i].name] = true
+	}
+	// In a real download a user has one name, few users share a name, and an
+	// attachment appears once.
+	if !forced && (len(names) < 2 || 2*len(names) <= len(nameOf) || 4*repeats > fit) {
+		return nil
+	}
+	return claims
+}
+
+// A canvasReading is one way to split an entry's name.
+type canvasReading struct{ name, user, attachment, file string }
+
+func (r canvasReading) lengths() [2]int { return [2]int{len(r.user), len(r.attachment)} }
+
+// distance says how far the lengths of the ids are from the usual ones.
+func (r canvasReading) distance(usual [2]int) int {
+	user, attachment := len(r.user)-usual[0], len(r.attachment)-usual[1]
+	if r.attachment == "" {
+		attachment = 1
+	}
+	return max(user, -user) + max(attachment, -attachment)
+}
+
+func canvasReadings(entry string) []canvasReading {
+	if strings.Count(entry, "_") < 2 {
+		return nil
+	}
+	var readings []canvasReading
+	fields := strings.Split(strings.TrimPrefix(entry, "LATE_"), "_")
+	for i := 1; i < len(fields)-1; i++ {
+		if !isNumber(fields[i]) && (i > 1 || fields[0] != "anon") {
+			continue
+		}
+		r := canvasReading{name: strings.TrimSuffix(strings.Join(fields[:i], "_"), "_LATE"), user: fields[i]}
+		if r.name != strings.ToLower(r.name) {
+			break
+		}
+		switch next := fields[i+1]; {
+		case i+2 < len(fields) && isNumber(next):
+			r.attachment, r.file = next, strings.Join(fields[i+2:], "_")
+		case i+2 == len(fields) && (next == "text.html" || next == "link.html"):
+			r.file = next
+		default:
+			continue
+		}
+		readings = append(readings, r)
+	}
+	return readings
+}
