@@ -22,6 +22,7 @@ func commands() []*cli.Command {
 		// Compression.
 
 		// Upkeep.
+		cacheCommand(),
 		helpCommand(),
 	}
 }

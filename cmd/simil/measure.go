@@ -2,6 +2,8 @@ package main
 
 import (
 	"os"
+	"strconv"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -20,12 +22,12 @@ func measureFlags(presetCodec string) []cli.Flag {
 	}
 }
 
-func cacheFlag() cli.Flag {
+// shardFlag is --shard, which startMeasuring reads too. With it, measuring all
+// pairs ends in ncd.ErrPartial, which a command passes up to exit with 0.
+func shardFlag() cli.Flag {
 	return &cli.StringFlag{
-		Name:        "cache",
-		Usage:       "keep sizes between runs in `FILE`",
-		DefaultText: "$SIMIL_CACHE, or else in your cache folder",
-		TakesFile:   true,
+		Name:  "shard",
+		Usage: "measure only share `I/N` of the pairs, from 1/N to N/N, into the file named by --cache, and write no result",
 	}
 }
 
@@ -34,6 +36,7 @@ type measurement struct {
 	// options.Codec is nil unless --codec was given.
 	options  ncd.Options
 	context  *cli.Context
+	cache    *backgroundCache
 	progress progress
 	finished bool
 }
@@ -46,21 +49,73 @@ func startMeasuring(c *cli.Context) (*measurement, error) {
 	if err != nil {
 		return nil, err
 	}
+	shard, err := chosenShard(c)
+	if err != nil {
+		return nil, err
+	}
 	m := &measurement{context: c}
 	m.progress.visible = !c.Bool("quiet") && isTerminal(os.Stderr) && os.Getenv("TERM") != "dumb"
-	m.options = ncd.Options{Codec: codec, Workers: c.Int("jobs"), Progress: m.progress.update}
+	m.options = ncd.Options{Codec: codec, Workers: c.Int("jobs"), Progress: m.progress.update, Shard: shard}
+	if c.Bool("no-cache") {
+		return m, nil
+	}
+	limit, err := cacheLimit()
+	if err != nil {
+		return nil, err
+	}
+	path, err := cachePath(c)
+	if err != nil {
+		warn("%w", err)
+		return m, nil
+	}
+	if samePath(path, c.String("output")) || samePath(path, c.String("html")) {
+		return nil, usageError("choose another name for the output", "%s cannot be both the cache and the output", path)
+	}
+	m.cache = openInBackground(path, limit)
+	m.options.Cache = m.cache
+	if shard != (ncd.Shard{}) && !m.cache.writable() {
+		// The cache is a shard's only result.
+		return nil, m.cache.close()
+	}
 	return m, nil
 }
 
-// finish closes the cache and says how many sizes it supplied. Only the first
-// call does anything.
+func chosenShard(c *cli.Context) (ncd.Shard, error) {
+	if !c.IsSet("shard") {
+		return ncd.Shard{}, nil
+	}
+	before, after, _ := strings.Cut(c.String("shard"), "/")
+	index, indexErr := strconv.Atoi(before)
+	count, countErr := strconv.Atoi(after)
+	switch {
+	case indexErr != nil || countErr != nil || index < 1 || index > count:
+		return ncd.Shard{}, usageError("four shards are 1/4, 2/4, 3/4 and 4/4", "--shard takes I/N with I from 1 to N, not %q", c.String("shard"))
+	case findFlag(c.Command.Flags, "all") != nil && !c.Bool("all"):
+		return ncd.Shard{}, usageError("add --all", "--shard divides the work of measuring every pair")
+	case c.Bool("no-cache") || namedCache(c) == "":
+		return ncd.Shard{}, usageError("give each shard a file of its own with --cache FILE", "a shard needs a cache to keep its sizes in")
+	}
+	return ncd.Shard{Index: index, Count: count}, nil
+}
+
+// finish closes the cache, warns if it failed, and says how many sizes it
+// supplied. Only the first call does anything.
 func (m *measurement) finish() {
 	if m.finished {
 		return
 	}
 	m.finished = true
 	m.progress.clear()
+	source, kept := "(no cache)", ""
+	if m.cache != nil {
+		source = "from the cache"
+		if err := m.cache.close(); err != nil && m.options.Shard == (ncd.Shard{}) {
+			warn("%w; the result is not affected", err)
+		} else if err == nil && (m.context.Err() != nil || m.options.Shard != ncd.Shard{}) {
+			kept = ", kept in " + m.cache.path
+		}
+	}
 	if stats := m.progress.stats(); stats != (ncd.Stats{}) {
-		note(m.context, "reused %s from the cache, computed %s", counted(stats.Reused, "size"), grouped(stats.Computed))
+		note(m.context, "reused %s %s, computed %s%s", counted(stats.Reused, "size"), source, grouped(stats.Computed), kept)
 	}
 }
