@@ -5,7 +5,18 @@ import (
 	"fmt"
 	"strings"
 
+	"simil/codecs/adaptivehuffman"
 	"simil/codecs/arith"
+	"simil/codecs/bwt"
+	"simil/codecs/gzip"
+	"simil/codecs/huffman"
+	"simil/codecs/huffman2"
+	"simil/codecs/lz78"
+	"simil/codecs/lzw"
+	"simil/codecs/ppm"
+	"simil/codecs/rle"
+	"simil/codecs/shannonfano"
+	"simil/codecs/zstd"
 )
 
 // ErrUnknown is wrapped by the error for a name that no codec has.
@@ -14,7 +25,18 @@ var ErrUnknown = errors.New("unknown codec")
 // All returns every codec, in the order in which help texts list them.
 func All() []Codec {
 	return []Codec{
+		ppm.New(),
+		bwt.New(),
+		lzw.New(),
+		lz78.New(),
 		arith.New(),
+		huffman.New(),
+		huffman2.New(),
+		adaptivehuffman.New(),
+		shannonfano.New(),
+		rle.New(),
+		gzip.New(),
+		zstd.New(),
 	}
 }
 

@@ -32,47 +32,33 @@ func (codec) Encode(s coding.Sequence) ([]byte, int64) {
 }
 
 func (codec) Decode(stream []byte, length, alphabet int) ([]coding.Symbol, error) {
-	symbols, err := coding.Output(length, alphabet)
-	if err != nil {
-		return nil, err
-	}
-	in := rangecoder.NewDecoder(stream)
-	var model order0.Model
-	model.Reset(alphabet)
-	for len(symbols) < length {
-		symbols = append(symbols, model.Decode(in))
-		if err := in.Err(); err != nil {
-			return nil, err
+	return coding.Collect(length, alphabet, func() coding.Step {
+		in := rangecoder.NewDecoder(stream)
+		var model order0.Model
+		model.Reset(alphabet)
+		return func(symbols []coding.Symbol) ([]coding.Symbol, error) {
+			return append(symbols, model.Decode(in)), in.Err()
 		}
-	}
-	return symbols, nil
+	})
 }
 
-func (codec) NewMeter() coding.Meter { return new(meter) }
+func (codec) NewMeter() coding.Meter { return coding.NewMeter(new(tally), new(tally)) }
 
-// meter keeps the counts and the coder as they stand at the end of x.
-type meter struct {
-	primed, scratch order0.Counts
-	afterX          rangecoder.Counter
+// A tally needs no running sums, since they do not affect a size.
+type tally struct {
+	counts order0.Counts
+	size   rangecoder.Counter
 }
 
-func (m *meter) Prepare(s coding.Sequence) coding.Prepared {
-	var size rangecoder.Counter
-	m.scratch.Reset(s.Alphabet)
-	m.scratch.Measure(&size, s.Symbols)
-	return &coding.Measured{Sequence: s, Size: size.Bits()}
+func (t *tally) Reset(alphabet int) {
+	t.counts.Reset(alphabet)
+	t.size = rangecoder.Counter{}
 }
 
-func (m *meter) Prime(x coding.Prepared) {
-	s := x.(*coding.Measured)
-	m.afterX = rangecoder.Counter{}
-	m.primed.Reset(s.Alphabet)
-	m.primed.Measure(&m.afterX, s.Symbols)
+func (t *tally) CopyFrom(from *tally) {
+	t.counts.CopyFrom(&from.counts)
+	t.size = from.size
 }
 
-func (m *meter) Joint(y coding.Prepared) int64 {
-	size := m.afterX
-	m.scratch.CopyFrom(&m.primed)
-	m.scratch.Measure(&size, y.(*coding.Measured).Symbols)
-	return size.Bits()
-}
+func (t *tally) Add(symbols []coding.Symbol) { t.counts.Measure(&t.size, symbols) }
+func (t *tally) Bits() int64                 { return t.size.Bits() }

@@ -34,10 +34,23 @@ type Info struct {
 	Variant string
 	// Summary is one line for help texts.
 	Summary string
-	// Order0 is set if the codec sees only how often each symbol occurs.
+	// Order0 is set if the codec sees only how often each symbol, or each
+	// pair of symbols, occurs.
 	Order0 bool
 	// Window is how many symbols back the codec can see; 0 means no limit.
 	Window int
+	// Packed is set if the codec reads a symbol as two bytes when the alphabet
+	// is larger than ByteAlphabet. Such symbols fill its window twice as fast.
+	Packed bool
+}
+
+// Reach returns how many symbols of an alphabet fit in the codec's window;
+// 0 means no limit. In a longer pair, the codec may miss what the two share.
+func (i Info) Reach(alphabet int) int {
+	if i.Packed && alphabet > ByteAlphabet {
+		return i.Window / 2
+	}
+	return i.Window
 }
 
 // A Codec compresses sequences without loss. It is safe for concurrent use.

@@ -2,8 +2,12 @@ package coding
 
 import "fmt"
 
-// ErrShort is the error for a stream that ends before its last symbol.
-var ErrShort error = corruption("it ends too soon")
+var (
+	// ErrShort is the error for a stream that ends before its last symbol.
+	ErrShort error = corruption("it ends too soon")
+	// ErrInvalid is the error for bits that no encoder writes.
+	ErrInvalid error = corruption("a code stands for nothing")
+)
 
 type corruption string
 
@@ -26,3 +30,26 @@ func Output(length, alphabet int) ([]Symbol, error) {
 	}
 	return make([]Symbol, 0, min(length, trustedLength)), nil
 }
+
+// Collect is the body of Codec.Decode for a codec that decodes piece by piece.
+// It calls start once the arguments are known to be sound, then the function
+// that start returned until there are length symbols. That function appends
+// the next piece to the symbols so far.
+func Collect(length, alphabet int, start func() Step) ([]Symbol, error) {
+	symbols, err := Output(length, alphabet)
+	if err != nil {
+		return nil, err
+	}
+	for step := start(); len(symbols) < length; {
+		if symbols, err = step(symbols); err != nil {
+			return nil, err
+		}
+	}
+	if len(symbols) > length {
+		return nil, ErrInvalid
+	}
+	return symbols, nil
+}
+
+// A Step appends the next one or more symbols of a stream to those so far.
+type Step func(symbols []Symbol) ([]Symbol, error)

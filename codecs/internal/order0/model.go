@@ -22,6 +22,12 @@ func (m *Model) Reset(alphabet int) {
 	m.tree = append(m.tree[:0], 0)
 }
 
+// CopyFrom makes m a copy of from.
+func (m *Model) CopyFrom(from *Model) {
+	m.counts.CopyFrom(&from.counts)
+	m.tree = append(m.tree[:0], from.tree...)
+}
+
 // Encode codes one symbol.
 func (m *Model) Encode(out rangecoder.Coder, symbol coding.Symbol) {
 	c := &m.counts

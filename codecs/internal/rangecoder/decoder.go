@@ -67,7 +67,7 @@ func (d *Decoder) DecodeBits(n uint) uint32 {
 func (d *Decoder) Err() error {
 	switch {
 	case d.invalid:
-		return coding.Corrupt("a code stands for nothing")
+		return coding.ErrInvalid
 	case d.width != math.MaxUint64 && d.next > len(d.stream)+lookahead:
 		return coding.ErrShort
 	}
