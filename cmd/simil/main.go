@@ -20,6 +20,8 @@ func commands() []*cli.Command {
 		// Distances and trees.
 
 		// Compression.
+		compressCommand(),
+		decompressCommand(),
 
 		// Upkeep.
 		cacheCommand(),

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"simil/codecs"
+)
+
+// remarkOnCodec tells the user when a codec is a poor judge of what sequences
+// share. lengths are those of all the sequences that will be paired, in symbols
+// of the given alphabet. Call it once, whether or not sizes come from a cache.
+func remarkOnCodec(c *cli.Context, info codecs.Info, alphabet int, lengths ...int) {
+	if info.Order0 {
+		note(c, "%s sees only symbol frequencies, so it cannot tell a copy from other work with a like mix of symbols", info.Name)
+	}
+	reach := info.Reach(alphabet)
+	if reach == 0 || len(lengths) < 2 {
+		return
+	}
+	lengths = slices.Sorted(slices.Values(lengths))
+	if longest := lengths[len(lengths)-1] + lengths[len(lengths)-2]; longest > reach {
+		pair := "the longest pair"
+		if len(lengths) == 2 {
+			pair = "the pair"
+		}
+		warn("%s has %s, which outgrows %s's window of %s, so copies may look unrelated; the default codec has no such limit",
+			pair, counted(int64(longest), "symbol"), info.Name, grouped(int64(reach)))
+	}
+}
