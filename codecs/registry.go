@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"simil/codecs/adaptivehuffman"
+	"simil/codecs/aligned"
 	"simil/codecs/arith"
 	"simil/codecs/bwt"
 	"simil/codecs/gzip"
@@ -35,6 +36,7 @@ func All() []Codec {
 		adaptivehuffman.New(),
 		shannonfano.New(),
 		rle.New(),
+		aligned.New(),
 		gzip.New(),
 		zstd.New(),
 	}

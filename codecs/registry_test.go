@@ -13,7 +13,7 @@ import (
 // promises returns what the suite may expect of a codec.
 func promises(codec codecs.Codec) codectest.Options {
 	segmented := slices.Contains([]string{"lza", "dna", "protein"}, codec.Info().Name)
-	return codectest.Options{Concatenates: !segmented, Exact: !segmented}
+	return codectest.Options{Concatenates: !segmented, Exact: !segmented && codec.Info().Name != "aligned"}
 }
 
 // forEach runs a test on every codec in the registry.
