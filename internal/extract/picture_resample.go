@@ -1,0 +1,138 @@
+package extract
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+)
+
+// Grey returns the picture stretched to side × side samples, row by row, from
+// 0 for black to 1 for white.
+func (p *Picture) Grey(side int) []float64 {
+	read := p.greyRows()
+	sums := p.resample(side, side, 1, read)
+	grey := make([]float64, len(sums))
+	for i, sum := range sums {
+		grey[i] = float64(sum) / float64(255*int64(p.Width)*int64(p.Height))
+	}
+	return grey
+}
+
+// Thumbnail returns the picture in colour, shrunk until no side is over limit.
+func (p *Picture) Thumbnail(limit int) image.Image {
+	width, height := p.Width, p.Height
+	if longer := int64(max(width, height)); longer > int64(limit) {
+		width = max(1, int(int64(width)*int64(limit)/longer))
+		height = max(1, int(int64(height)*int64(limit)/longer))
+	}
+	small := image.NewRGBA(image.Rect(0, 0, width, height))
+	area := int64(p.Width) * int64(p.Height)
+	for i, sum := range p.resample(width, height, 4, p.colourRows()) {
+		small.Pix[i] = uint8((sum + area/2) / area)
+	}
+	return small
+}
+
+// colourRows returns a reader of the stored rows as opaque RGBA. A row is
+// valid until the next is read.
+func (p *Picture) colourRows() func(y int) []uint8 {
+	bounds := p.stored.Bounds()
+	row := image.NewRGBA(image.Rect(0, 0, bounds.Dx(), 1))
+	return func(y int) []uint8 {
+		draw.Draw(row, row.Rect, p.stored, bounds.Min.Add(image.Pt(0, y)), draw.Src)
+		for i := 0; i < len(row.Pix); i += 4 {
+			if pixel := row.Pix[i : i+4]; pixel[3] != 255 {
+				white := 255 - pixel[3] // the colours are premultiplied
+				pixel[0], pixel[1], pixel[2], pixel[3] = pixel[0]+white, pixel[1]+white, pixel[2]+white, 255
+			}
+		}
+		return row.Pix
+	}
+}
+
+// greyRows is like colourRows, but gives each pixel's luma.
+func (p *Picture) greyRows() func(y int) []uint8 {
+	width := p.stored.Bounds().Dx()
+	switch stored := p.stored.(type) {
+	case *image.YCbCr:
+		return func(y int) []uint8 { return stored.Y[y*stored.YStride:][:width] }
+	case *image.Gray:
+		return func(y int) []uint8 { return stored.Pix[y*stored.Stride:][:width] }
+	}
+	read, row := p.colourRows(), make([]uint8, width)
+	return func(y int) []uint8 {
+		rgba := read(y)
+		for x := range row {
+			row[x], _, _ = color.RGBToYCbCr(rgba[4*x], rgba[4*x+1], rgba[4*x+2])
+		}
+		return row
+	}
+}
+
+// resample lays a grid of width × height cells over the upright picture and
+// returns each cell's mean, for each channel, times the picture's area. Whole
+// numbers keep it exact.
+func (p *Picture) resample(width, height, channels int, read func(y int) []uint8) []int64 {
+	across, down := width, height
+	if p.orientation.transpose {
+		across, down = down, across
+	}
+	size := p.stored.Bounds().Size()
+	sums, line := make([]int64, across*down*channels), make([]int64, across*channels)
+	last := -1
+	overlaps(size.Y, down, func(y, cellY int, weight int64) {
+		if y != last {
+			last = y
+			shrinkRow(line, read(y), channels)
+		}
+		cells := sums[cellY*len(line):]
+		for i, v := range line {
+			cells[i] += v * weight
+		}
+	})
+	if p.orientation == (orientation{}) {
+		return sums
+	}
+	upright := make([]int64, len(sums))
+	for i := range width * height {
+		x, y := i%width, i/width
+		if p.orientation.transpose {
+			x, y = y, x
+		}
+		if p.orientation.mirrorX {
+			x = across - 1 - x
+		}
+		if p.orientation.mirrorY {
+			y = down - 1 - y
+		}
+		copy(upright[i*channels:][:channels], sums[(y*across+x)*channels:])
+	}
+	return upright
+}
+
+func shrinkRow(cells []int64, row []uint8, channels int) {
+	clear(cells)
+	overlaps(len(row)/channels, len(cells)/channels, func(x, cell int, weight int64) {
+		for c := range channels {
+			cells[cell*channels+c] += int64(row[x*channels+c]) * weight
+		}
+	})
+}
+
+// overlaps cuts one line into n samples and into m cells, and calls visit, in
+// order, with each sample and cell that overlap. A cell's weights add up to n.
+func overlaps(n, m int, visit func(sample, cell int, weight int64)) {
+	var at int64
+	for sample, cell := 0, 0; sample < n && cell < m; {
+		sampleEnd, cellEnd := int64(sample+1)*int64(m), int64(cell+1)*int64(n)
+		end := min(sampleEnd, cellEnd)
+		visit(sample, cell, end-at)
+		at = end
+		if end == sampleEnd {
+			sample++
+		}
+		if end == cellEnd {
+			cell++
+		}
+	}
+}
