@@ -20,6 +20,7 @@ type subcommand struct {
 func subcommands() []subcommand {
 	return []subcommand{
 		{"speed", "time simil beside SIM, Dolos and Mash", runSpeed},
+		{"figures", "rank copied pictures beside a perceptual hash", runFigures},
 	}
 }
 

@@ -1,0 +1,207 @@
+package figures
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"simil/codecs"
+	"simil/ncd"
+)
+
+// Line is the lowest similarity at which two figures count as one. It was set
+// by measurement, with the aligned codec.
+const Line = 0.45
+
+// MatchOptions say how the figures of a class are compared.
+type MatchOptions struct {
+	// Measure holds the cache and the workers. A nil codec means Codec().
+	Measure ncd.Options
+	// Threshold, if Fixed, replaces the flag line that each pair would get.
+	Threshold float64
+	Fixed     bool
+	// Works says that the figures are the work itself and not its
+	// illustrations. Pairs that are not flagged are then returned too, and a
+	// submission's only figure is never taken for a logo.
+	Works bool
+	// All measures every pair, not only those that may be copies.
+	All bool
+}
+
+// A Place is a figure: Holders[Holder].Figures[Figure].
+type Place struct{ Holder, Figure int32 }
+
+// A Match is two figures of different owners. A's holder comes first.
+type Match struct {
+	A, B Place
+	// Sizes has A as x and B as y.
+	Sizes      ncd.Sizes
+	Similarity float64
+	Flagged    bool
+}
+
+// A Discount is a figure that counts against nobody.
+type Discount struct {
+	// Example is one of its copies.
+	Example Place
+	// Owners is how many owners in the class hold it.
+	Owners int
+	// Template is set if the template holds it.
+	Template bool
+}
+
+// A Result is what the figures of a class have in common.
+type Result struct {
+	Codec   string
+	Holders []Holder
+	// Matches are the most similar first.
+	Matches []Match
+	// Discounts are the most widely held first.
+	Discounts []Discount
+	// Judged is, for each holder, how many of its figures were compared: those
+	// that are neither plain nor discounted.
+	Judged []int
+	// Bits is, for each holder, the compressed size of those figures.
+	Bits []int64
+	// Usual holds the similarities of a fixed sample of pairs, with Works.
+	Usual []float64
+}
+
+// Figure returns the figure at p.
+func (r *Result) Figure(p Place) *Figure { return &r.Holders[p.Holder].Figures[p.Figure] }
+
+type matcher struct {
+	opts    MatchOptions
+	holders []Holder
+	looks   []*look
+	links   []link
+	// crowding is, for each look, how near the looks that are not its copies come.
+	crowding []float64
+}
+
+// Compare finds the figures that holders share, leaving out those that the
+// template or much of the class holds.
+func Compare(ctx context.Context, holders []Holder, template []Figure, opts MatchOptions) (*Result, error) {
+	if opts.Measure.Codec == nil {
+		opts.Measure.Codec = Codec()
+	}
+	m := &matcher{opts: opts, holders: holders, looks: gather(holders, template)}
+	singles, err := m.measure(ctx)
+	if err != nil {
+		return nil, err
+	}
+	m.measureCrowding()
+	r := &Result{
+		Codec: opts.Measure.Codec.Info().Name, Holders: holders,
+		Judged: make([]int, len(holders)), Bits: make([]int64, len(holders)),
+	}
+	var discounted []bool
+	discounted, r.Discounts = m.discount()
+	for i, l := range m.looks {
+		if discounted[i] {
+			continue
+		}
+		for _, p := range l.places {
+			r.Judged[p.Holder]++
+			r.Bits[p.Holder] += singles[i]
+		}
+		bits := singles[i]
+		same := link{Pair: ncd.Pair{X: int32(i), Y: int32(i)}, sizes: ncd.Sizes{X: bits, Y: bits, XY: bits, YX: bits}, similarity: 1}
+		r.Matches = m.appendMatches(r.Matches, same)
+	}
+	for _, l := range m.links {
+		if !discounted[l.X] && !discounted[l.Y] {
+			if r.Matches = m.appendMatches(r.Matches, l); l.sampled {
+				r.Usual = append(r.Usual, l.similarity)
+			}
+		}
+	}
+	slices.SortFunc(r.Matches, func(a, b Match) int {
+		if a.Similarity != b.Similarity {
+			return cmp.Compare(b.Similarity, a.Similarity)
+		}
+		return cmp.Or(cmp.Compare(a.A.Holder, b.A.Holder), cmp.Compare(a.B.Holder, b.B.Holder),
+			cmp.Compare(a.A.Figure, b.A.Figure), cmp.Compare(a.B.Figure, b.B.Figure))
+	})
+	return r, nil
+}
+
+// measure fills in the links and returns the size of each look alone.
+func (m *matcher) measure(ctx context.Context) (singles []int64, err error) {
+	if m.links, err = m.chooseLinks(ctx); err != nil {
+		return nil, err
+	}
+	items, pairs := make([]codecs.Sequence, len(m.looks)), make([]ncd.Pair, len(m.links))
+	for i, l := range m.looks {
+		items[i] = l.symbols
+	}
+	for i, l := range m.links {
+		pairs[i] = l.Pair
+	}
+	set := ncd.NewSet(items, m.opts.Measure)
+	sizes, err := set.Measure(ctx, pairs)
+	if err != nil {
+		return nil, err
+	}
+	for i, s := range sizes {
+		m.links[i].sizes, m.links[i].similarity = s, Similarity(s)
+	}
+	return set.Singles(ctx)
+}
+
+// comparable reports whether two figures may make a pair.
+func (m *matcher) comparable(a, b Place) bool {
+	x, y := &m.holders[a.Holder], &m.holders[b.Holder]
+	return x.owner() != y.owner() && !(x.Old && y.Old)
+}
+
+func (h *Holder) owner() string { return cmp.Or(h.Owner, h.Name) }
+
+// measureCrowding takes the mean of each look's three nearest misses.
+func (m *matcher) measureCrowding() {
+	nearest := make([][3]float64, len(m.looks))
+	for _, l := range m.links {
+		if l.candidate && l.similarity < Line {
+			for _, i := range [...]int32{l.X, l.Y} {
+				nearest[i][0] = max(nearest[i][0], l.similarity)
+				slices.Sort(nearest[i][:])
+			}
+		}
+	}
+	m.crowding = make([]float64, len(m.looks))
+	for i, n := range nearest {
+		m.crowding[i] = (n[0] + n[1] + n[2]) / 3
+	}
+}
+
+// standsOut reports whether a link is a copy and not chance. When a class
+// charts one experiment, many charts come near each other and a few cross Line
+// by luck. So the line rises with the crowding, to 0.87 at most.
+func (m *matcher) standsOut(l link) bool {
+	const unrelated, slope = 0.1, 1.2
+	crowding := (m.crowding[l.X] + m.crowding[l.Y]) / 2
+	return l.similarity >= Line+float64(slope*max(0, crowding-unrelated))
+}
+
+// appendMatches adds a match for each pair of figures that a link stands for.
+func (m *matcher) appendMatches(matches []Match, l link) []Match {
+	flagged := m.standsOut(l)
+	if m.opts.Fixed {
+		flagged = l.similarity >= m.opts.Threshold
+	}
+	if !flagged && !m.opts.Works {
+		return matches
+	}
+	for _, a := range m.looks[l.X].places {
+		for _, b := range m.looks[l.Y].places {
+			switch s := l.sizes; {
+			case !m.comparable(a, b):
+			case a.Holder < b.Holder:
+				matches = append(matches, Match{a, b, s, l.similarity, flagged})
+			case l.X != l.Y:
+				matches = append(matches, Match{b, a, ncd.Sizes{X: s.Y, Y: s.X, XY: s.YX, YX: s.XY}, l.similarity, flagged})
+			}
+		}
+	}
+	return matches
+}
