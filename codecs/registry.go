@@ -9,12 +9,14 @@ import (
 	"simil/codecs/aligned"
 	"simil/codecs/arith"
 	"simil/codecs/bwt"
+	"simil/codecs/dna"
 	"simil/codecs/gzip"
 	"simil/codecs/huffman"
 	"simil/codecs/huffman2"
 	"simil/codecs/lz78"
 	"simil/codecs/lzw"
 	"simil/codecs/ppm"
+	"simil/codecs/protein"
 	"simil/codecs/rle"
 	"simil/codecs/shannonfano"
 	"simil/codecs/zstd"
@@ -39,6 +41,8 @@ func All() []Codec {
 		aligned.New(),
 		gzip.New(),
 		zstd.New(),
+		dna.New(),
+		protein.New(),
 	}
 }
 
