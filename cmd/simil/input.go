@@ -1,6 +1,8 @@
 package main
 
 import (
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -43,6 +45,9 @@ func inputOptions(c *cli.Context) (intake.Options, extract.Options, error) {
 		return find, read, err
 	}
 	read.FileSize = find.Limits.FileSize
+	if folder, err := os.UserCacheDir(); err == nil && !c.Bool("no-cache") {
+		read.CacheDir = filepath.Join(folder, "simil", "pdf-reader")
+	}
 	if err := find.Check(); err != nil {
 		return find, read, usageError("", "%v", err)
 	}

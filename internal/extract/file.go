@@ -1,25 +1,35 @@
 package extract
 
 import (
+	"bytes"
 	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strings"
 	"unsafe"
+
+	"github.com/klauspost/compress/gzip"
 
 	"simil/internal/intake"
 	"simil/internal/intake/charset"
-	"simil/internal/intake/parallel"
 )
 
 // Options say how files are read. The zero value works everything out.
 type Options struct {
 	// Raw makes each file one Bytes document, unchanged.
 	Raw bool
-	// Language overrides the language of code and plain text; "text" is prose.
+	// Language overrides the language of code; "text" reads all text as prose.
 	Language string
 	// Encoding is that of every text file without a byte-order mark.
 	Encoding string
 	// FileSize bounds what a compressed document may unpack to; 0 is intake's
 	// default limit for a file.
 	FileSize intake.Size
+	// CacheDir, if set, keeps the compiled PDF reader between runs. Nothing
+	// of any input is written there.
+	CacheDir string
 	// Workers is how many submissions are read at once; 0 means one per core.
 	Workers int
 }
@@ -30,7 +40,7 @@ func (o Options) Check() error {
 	return err
 }
 
-// resolve returns the options with their names in standard form.
+// resolve returns the options with their defaults, and names in standard form.
 func (o Options) resolve() (Options, error) {
 	if word := o.Language; word != "" {
 		if o.Language = languageNamed(word); o.Language == "" {
@@ -51,59 +61,199 @@ func File(path string, data []byte, opts Options) ([]Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	return readFile(path, data, opts)
+	pieces, err := source{Options: opts, ctx: context.Background(), path: path}.read(data)
+	return documentsOf(pieces, opts.Language), err
 }
 
 // binaryEncoding is the Encoding of a file that is not text.
 const binaryEncoding = "binary"
 
-func readFile(path string, data []byte, opts Options) ([]Document, error) {
-	if opts.Raw {
-		return []Document{{Path: path, Encoding: "raw", Text: asString(data)}}, nil
-	}
-	text, encoding, ok := charset.Decode(data, charset.Hints{Named: opts.Encoding})
-	if !ok {
-		return []Document{{Path: path, Encoding: binaryEncoding, Text: asString(data)}}, nil
-	}
-	doc := Document{Path: path, Encoding: encoding, Text: text}
-	ext := extension(path)
-	switch language := languageOf(ext, text); {
-	case opts.Language == proseLanguage:
-		doc.Kind = Prose
-	case opts.Language != "":
-		doc.Kind, doc.Language = Code, opts.Language
-	case language != "":
-		doc.Kind, doc.Language = Code, language
-	case !isDataExtension(ext):
-		doc.Kind, doc.Language = sniff(text)
-	}
-	return []Document{doc}, nil
+// A source is a file that is being read.
+type source struct {
+	Options
+	ctx  context.Context
+	path string
+	ext  string
+	// onSite is set when it lies beside style sheets or scripts.
+	onSite bool
 }
 
-// Submissions reads the files of each submission, keeping their order. A file
-// that is left out gives a Skip, and so does a submission with nothing left.
-func Submissions(ctx context.Context, found []intake.Submission, opts Options) ([]Submission, []intake.Skip, error) {
-	opts, err := opts.resolve()
-	if err != nil {
-		return nil, nil, err
+func (s source) read(data []byte) ([]piece, error) {
+	if s.Raw {
+		return s.one(Bytes, "", "raw", asString(data), dataRole), nil
 	}
-	read := make([]Submission, len(found))
-	skips := make([][]intake.Skip, len(found))
-	err = parallel.Each(ctx, opts.Workers, len(found), func(i int) {
-		read[i].Identity = found[i].Identity
-		for _, f := range found[i].Files {
-			docs, err := readFile(f.Path, f.Data, opts)
-			if err != nil {
-				skips[i] = append(skips[i], intake.Skip{Path: f.Path, Reason: err.Error(), Submission: found[i].Name})
-			}
-			read[i].Documents = append(read[i].Documents, docs...)
+	s.ext = extension(s.path)
+	if s.ext == "gz" && bytes.HasPrefix(data, []byte("\x1f\x8b")) {
+		var err error
+		if data, err = s.gunzip(data); err != nil {
+			return nil, err
 		}
-	})
-	var skipped []intake.Skip
-	for _, s := range skips {
-		skipped = append(skipped, s...)
+		s.ext = extension(s.path[:len(s.path)-len(".gz")])
 	}
-	return read, skipped, err
+	format, text, err := s.readDocument(data)
+	if err != nil {
+		return nil, err
+	} else if format != "" {
+		return s.written(format, tidyDocument(text)), nil
+	}
+	hints := charset.Hints{Named: s.Encoding}
+	if s.ext == "py" || s.ext == "tex" || isHTMLExtension(s.ext) {
+		hints.Declared = declaredEncoding(asString(data))
+	}
+	text, encoding, ok := charset.Decode(data, hints)
+	if !ok && (languageOf(s.ext, "") != "" || s.ext == "ipynb") {
+		return nil, errors.New("it is named as code but is not text; if its encoding is a rare one, give it with --encoding")
+	} else if !ok {
+		return s.one(Bytes, "", binaryEncoding, asString(data), binaryRole), nil
+	}
+	return s.readText(text, encoding)
+}
+
+func (s source) one(kind Kind, language, encoding, text string, r role) []piece {
+	return []piece{{Document: Document{Path: s.path, Kind: kind, Language: language, Encoding: encoding, Text: text}, role: r}}
+}
+
+func (s source) gunzip(data []byte) ([]byte, error) {
+	z, err := gzip.NewReader(bytes.NewReader(data))
+	if err == nil {
+		data, err = io.ReadAll(io.LimitReader(z, int64(s.FileSize)+1))
+	}
+	if err != nil {
+		return nil, errors.New("the gzip file is damaged or cut short")
+	}
+	if len(data) > int(s.FileSize) {
+		return nil, s.unpacksTooLarge()
+	}
+	return data, nil
+}
+
+func (s source) unpacksTooLarge() error {
+	return fmt.Errorf("it unpacks to more than the limit of %v for a file (raise it with --max-file-size)", s.FileSize)
+}
+
+// readDocument returns the text of a file that is not itself text, or no
+// format if it is no such file. The content decides, since names are often wrong.
+func (s source) readDocument(data []byte) (format, text string, err error) {
+	head := asString(data[:min(len(data), 1024)])
+	starts := func(mark string) bool { return strings.HasPrefix(head, mark) }
+	named := s.ext == "docx" || s.ext == "odt" || s.ext == "pdf"
+	switch {
+	case starts("%PDF-"), s.ext == "pdf" && strings.Contains(head, "%PDF-"):
+		text, err = readPDF(s.ctx, data, s.CacheDir)
+		return "pdf", text, err
+	case starts(`{\rtf`):
+		return "rtf", readRTF(asString(data)), nil
+	case starts("\x89PNG\r\n"), starts("\xff\xd8\xff"), starts("GIF87a"), starts("GIF89a"):
+		return "", "", errPictureNotText
+	case starts("RIFF") && len(head) >= 12 && head[8:12] == "WAVE":
+		return "", "", errSoundNotText
+	case s.ext == "pages", s.ext == "pptx", s.ext == "ppt":
+		return "", "", fmt.Errorf("simil cannot read .%s files; save it as PDF", s.ext)
+	case starts("PK\x03\x04"):
+		if format, text, err = s.readOffice(data); format != "" || err != nil && named {
+			return format, text, err
+		}
+	case starts("\xd0\xcf\x11\xe0") && (named || s.ext == "doc"):
+		// Word keeps a docx that has a password in its old container.
+		if bytes.Contains(data, []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00")) {
+			return "", "", errDocumentLocked
+		}
+		return "", "", errors.New("simil cannot read Word's old .doc format; save it as docx or PDF")
+	}
+	if named {
+		if _, _, isText := charset.Decode(data, charset.Hints{}); !isText {
+			return "", "", errDocumentDamaged
+		}
+	}
+	return "", "", nil
+}
+
+var (
+	errPictureNotText  = errors.New("a picture, which is not compared as text")
+	errSoundNotText    = errors.New("a sound, which is not compared as text")
+	errDocumentLocked  = errors.New("the document is locked with a password")
+	errDocumentDamaged = errors.New("the document is damaged or cut short")
+)
+
+// written returns the text of a document, which may be a program pasted in.
+func (s source) written(encoding, text string) []piece {
+	if language := codeLanguage(text[:min(len(text), sniffLength)]); language != "" {
+		return s.one(Code, language, encoding, text, listingRole)
+	}
+	return s.one(Prose, "", encoding, text, s.proseRole(reportRole))
+}
+
+// proseRole returns the usual role, unless the name is that of a side note.
+func (s source) proseRole(usual role) role {
+	stem, _, _ := strings.Cut(strings.ToLower(path.Base(s.path)), ".")
+	switch stem {
+	case "readme", "read_me", "license", "licence", "copying", "changelog", "contributing", "notice", "authors":
+		return readmeRole
+	}
+	return usual
+}
+
+func (s source) readText(text, encoding string) ([]piece, error) {
+	if language := languageOf(s.ext, text); language != "" {
+		if language == "python" {
+			text = silenceExportedMagics(text)
+		}
+		return s.one(Code, language, encoding, text, codeRole), nil
+	}
+	switch {
+	case strings.TrimSpace(text) == "":
+		return s.one(Prose, "", encoding, text, emptyRole), nil
+	case s.ext == "ipynb" || (s.ext == "json" || s.ext == "txt") && looksLikeNotebook(text):
+		return s.readNotebook(text)
+	case s.ext == "rmd" || s.ext == "qmd":
+		return s.readChunks(text, encoding), nil
+	case s.ext == "md" || s.ext == "markdown":
+		return s.written(encoding, markdownText(text)), nil
+	case s.ext == "tex" || s.ext == "latex" || s.ext == "ltx":
+		return s.one(Prose, "", encoding, latexText(text), reportRole), nil
+	case isHTMLExtension(s.ext) || !isDataExtension(s.ext) && startsAsHTML(text):
+		if visible, essay := htmlText(text); s.Language == proseLanguage || essay && !s.onSite && s.Language != "html" {
+			return s.written(encoding, visible), nil
+		}
+		return s.one(Code, "html", encoding, text, codeRole), nil
+	case isDataExtension(s.ext) || isBuildFile(s.path):
+		return s.one(Bytes, "", encoding, text, dataRole), nil
+	}
+	switch kind, language := sniff(text); {
+	case kind == Code && s.ext == "txt":
+		return s.one(Code, language, encoding, text, listingRole), nil
+	case kind == Code:
+		return s.one(Code, language, encoding, text, codeRole), nil
+	case s.Language != "" && s.Language != proseLanguage && s.ext != "txt" && s.ext != "":
+		return s.one(Code, s.Language, encoding, text, codeRole), nil
+	case kind == Prose:
+		return s.one(Prose, "", encoding, text, s.proseRole(plainRole)), nil
+	}
+	return s.one(Bytes, "", encoding, text, dataRole), nil
+}
+
+// declaredEncoding returns the encoding that the start of a file names, in the
+// manner of HTML, Python or LaTeX.
+func declaredEncoding(text string) string {
+	text = text[:min(len(text), 1024)]
+	if before, _, ok := strings.Cut(text, "]{inputenc}"); ok {
+		return before[strings.LastIndexByte(before, '[')+1:]
+	}
+	for _, mark := range [...]string{"charset=", "coding:", "coding="} {
+		if _, after, ok := strings.Cut(text, mark); ok {
+			after = strings.TrimLeft(after, `"' `)
+			return after[:max(0, strings.IndexAny(after, "\"' ;/>\r\n"))]
+		}
+	}
+	return ""
+}
+
+// tidyDocument gives a document's text the normal form, and undoes the marks
+// of typesetting that would make one word look like another.
+func tidyDocument(text string) string {
+	text = strings.NewReplacer("\u00ad", "", "\u00a0", " ", "\u2011", "-", "\u2028", "\n", "\u2029", "\n",
+		"ﬀ", "ff", "ﬁ", "fi", "ﬂ", "fl", "ﬃ", "ffi", "ﬄ", "ffl", "ﬅ", "st", "ﬆ", "st").Replace(text)
+	return charset.Normalise(strings.ToValidUTF8(text, "\ufffd"))
 }
 
 // asString views bytes that nothing will change again as a string.

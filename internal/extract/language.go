@@ -186,3 +186,12 @@ func isDataExtension(ext string) bool {
 	}
 	return false
 }
+
+// isBuildFile reports whether a file tells a tool how to build a project.
+func isBuildFile(file string) bool {
+	switch strings.ToLower(path.Base(file)) {
+	case "makefile", "gnumakefile", "cmakelists.txt", "requirements.txt", "dockerfile", "gemfile", "pipfile", "procfile":
+		return true
+	}
+	return false
+}

@@ -1,0 +1,246 @@
+package extract
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"simil/internal/intake"
+	"simil/internal/intake/parallel"
+)
+
+// A role is the part that a document plays in a submission.
+type role uint8
+
+const (
+	codeRole      role = iota
+	listingRole        // code inside a document or a .txt file
+	generatedRole      // code that no student wrote
+	cellsRole          // the text cells of a notebook
+	reportRole         // prose in a document format
+	plainRole          // prose in a plain file, which beside code is likely its input
+	dataRole
+	readmeRole
+	binaryRole
+	emptyRole
+	roles
+)
+
+// A piece is a document, and what bears on whether it is compared.
+type piece struct {
+	Document
+	role role
+	file *intake.File
+}
+
+// The sizes of code, in bytes, at which the text beside it starts to count.
+const (
+	// stubCode is too little to judge anyone by.
+	stubCode = 200
+	// sideCode is a helper script, if the report is reportRatio times longer.
+	sideCode    = 1000
+	reportRatio = 10
+)
+
+// Submissions reads the files of each submission and chooses the documents that
+// are compared, keeping the submissions' order. Each file that is left out gives
+// a Skip. So does a submission with nothing left, which is not returned.
+func Submissions(ctx context.Context, found []intake.Submission, opts Options) ([]Submission, []intake.Skip, error) {
+	opts, err := opts.resolve()
+	if err != nil {
+		return nil, nil, err
+	}
+	works := make([]work, len(found))
+	if err := parallel.Each(ctx, opts.Workers, len(found), func(i int) { works[i].read(ctx, &found[i], opts) }); err != nil {
+		return nil, nil, err
+	}
+	habits := habitsOf(works)
+	read := make([]Submission, 0, len(found))
+	var skipped []intake.Skip
+	for i := range works {
+		w := &works[i]
+		if !opts.Raw && len(w.pieces) > 1 {
+			w.choose(habits)
+		}
+		if len(w.pieces) == 0 {
+			w.skips = intake.NothingRead(w.Identity, w.skips)
+		} else {
+			read = append(read, Submission{w.Identity, documentsOf(w.pieces, opts.Language)})
+		}
+		skipped = append(skipped, w.skips...)
+	}
+	intake.SortSkips(skipped)
+	return read, skipped, nil
+}
+
+// A work is a submission whose documents are being chosen.
+type work struct {
+	intake.Identity
+	pieces []piece
+	skips  []intake.Skip
+}
+
+func (w *work) skip(f *intake.File, reason string) {
+	w.skips = append(w.skips, intake.Skip{Path: f.Origin, Reason: reason, Submission: w.Name})
+}
+
+func (w *work) read(ctx context.Context, found *intake.Submission, opts Options) {
+	w.Identity = found.Identity
+	several := len(found.Files) > 1
+	onSite := several && slices.ContainsFunc(found.Files, func(f intake.File) bool {
+		// A page saved by a browser or by Word has its parts in "<name>_files".
+		ext := extension(f.Path)
+		return (ext == "css" || ext == "js" || ext == "php") && !strings.Contains(f.Path, "_files/")
+	})
+	for i := range found.Files {
+		f := &found.Files[i]
+		pieces, err := source{Options: opts, ctx: ctx, path: f.Path, onSite: onSite}.read(f.Data)
+		if err != nil {
+			w.skip(f, err.Error())
+		}
+		for j := range pieces {
+			p := &pieces[j]
+			if p.file = f; several && p.role == codeRole && isGenerated(p.Document) {
+				p.role = generatedRole
+			}
+		}
+		if w.pieces == nil {
+			w.pieces = pieces
+		} else {
+			w.pieces = append(w.pieces, pieces...)
+		}
+	}
+}
+
+// habits say what a class as a whole handed in. Deciding for the class keeps
+// like compared with like, and leaves no student a way to change the rule.
+type habits struct {
+	// handouts are the texts that most submissions hold beside other files.
+	handouts map[string]bool
+	// essays is set when most submissions are mainly prose, and cells when most
+	// have more in their notebooks' text cells than in code.
+	essays, cells bool
+}
+
+func habitsOf(works []work) habits {
+	h := habits{handouts: map[string]bool{}}
+	holders := map[string]int{}
+	for i := range works {
+		for _, p := range works[i].pieces {
+			if len(works[i].pieces) > 1 && (p.role == reportRole || p.role == plainRole) {
+				if holders[p.Text]++; holders[p.Text] > max(2, len(works)/2) {
+					h.handouts[p.Text] = true
+				}
+			}
+		}
+	}
+	essays, cells := 0, 0
+	for i := range works {
+		size := works[i].sizes(h)
+		code := size[codeRole] + size[listingRole]
+		if code == 0 && size[plainRole] > 0 || code < sideCode && size[reportRole] > reportRatio*code {
+			essays++
+		}
+		if size[cellsRole] > code {
+			cells++
+		}
+	}
+	h.essays, h.cells = 2*essays > len(works), 2*cells > len(works)
+	return h
+}
+
+// sizes returns how many bytes the work has in each role, less the handouts.
+func (w *work) sizes(h habits) (size [roles]int) {
+	for _, p := range w.pieces {
+		if p.Kind != Prose || !h.handouts[p.Text] {
+			size[p.role] += len(p.Text)
+		}
+	}
+	return size
+}
+
+// choose keeps the documents that are the work itself, so that nothing that
+// lies beside it can outweigh it.
+func (w *work) choose(h habits) {
+	size := w.sizes(h)
+	var keep [roles]bool
+	code, work := size[codeRole], "code"
+	keep[codeRole] = true
+	if code < stubCode {
+		keep[listingRole], code = true, code+size[listingRole]
+	}
+	if code == 0 {
+		keep[generatedRole], code = true, size[generatedRole]
+	}
+	keep[cellsRole] = h.cells || h.essays || code < stubCode
+	keep[reportRole] = h.essays || code < stubCode
+	keep[plainRole] = h.essays || !slices.ContainsFunc(w.pieces, func(p piece) bool { return p.Kind == Code })
+	kept := func(p piece) bool { return keep[p.role] && (p.Kind != Prose || !h.handouts[p.Text]) }
+	if code == 0 {
+		work = "prose"
+	}
+	for _, fallback := range []role{dataRole, readmeRole, binaryRole, emptyRole} {
+		if !slices.ContainsFunc(w.pieces, kept) {
+			keep[fallback], work = true, "other files"
+		}
+	}
+	if !slices.ContainsFunc(w.pieces, kept) {
+		h.handouts = nil // They are all there is.
+	}
+
+	first := map[string]string{}
+	w.pieces = slices.DeleteFunc(w.pieces, func(p piece) bool {
+		// "*.js" asks for text beside code, but only its name for a generated file.
+		asked := p.file.Glob != "" && (p.role != generatedRole || !strings.ContainsAny(p.file.Glob, "*?[{")) &&
+			(p.role != cellsRole || strings.HasSuffix(p.file.Glob, extension(p.Path)))
+		switch other, repeated := first[p.Text]; {
+		case !asked && !kept(p):
+			w.skip(p.file, reasonBeside(p, work, keep[p.role]))
+		case repeated && p.Text != "":
+			w.skip(p.file, "the same as another of its files: "+other)
+		default:
+			first[p.Text] = p.Path
+			return false
+		}
+		return true
+	})
+}
+
+func reasonBeside(p piece, work string, handout bool) string {
+	switch {
+	case handout:
+		return "a handout that most of the class has"
+	case p.role == generatedRole:
+		return "minified or generated"
+	case p.role == binaryRole:
+		return "a binary file"
+	case p.role == emptyRole:
+		return "an empty file"
+	case p.role == cellsRole:
+		return "text cells beside code (compare them with --include)"
+	case p.role == dataRole:
+		return "data or settings beside " + work + " (compare it with --include)"
+	}
+	return "text beside " + work + " (compare it with --include)"
+}
+
+// documentsOf applies the user's choice of language. Text that is not code is
+// taken for code only where there is no other.
+func documentsOf(pieces []piece, language string) []Document {
+	if len(pieces) == 0 {
+		return nil
+	}
+	hasCode := slices.ContainsFunc(pieces, func(p piece) bool { return p.Kind == Code })
+	docs := make([]Document, len(pieces))
+	for i, p := range pieces {
+		switch {
+		case language == "" || p.role == binaryRole:
+		case language == proseLanguage:
+			p.Kind, p.Language = Prose, ""
+		case p.Kind == Code || !hasCode:
+			p.Kind, p.Language = Code, language
+		}
+		docs[i] = p.Document
+	}
+	return docs
+}
