@@ -82,3 +82,15 @@ func inputLimits(c *cli.Context) (limits intake.Limits, err error) {
 	}
 	return limits, err
 }
+
+// understand reads a class. It also returns the files as they were found.
+func understand(c *cli.Context, paths []string, find intake.Options, read extract.Options) (understanding, *intake.Download, error) {
+	found, err := intake.Class(c.Context, paths, find)
+	if err != nil {
+		return understanding{}, nil, err
+	}
+	submissions, skipped, err := extract.Submissions(c.Context, found.Submissions, read)
+	skipped = append(skipped, found.Skipped...)
+	intake.SortSkips(skipped)
+	return understanding{found.Layout, found.Notes, submissions, skipped}, found, err
+}

@@ -35,6 +35,16 @@ type Document struct {
 	Text string
 }
 
+// The values of Document.Encoding for a file that was not decoded.
+const (
+	binaryEncoding = "binary"
+	rawEncoding    = "raw"
+)
+
+// IsText reports whether Text was decoded. Tables and other data in a text
+// file are, though their Kind is Bytes.
+func (d Document) IsText() bool { return d.Encoding != binaryEncoding && d.Encoding != rawEncoding }
+
 // A Submission is one unit of work, read into documents.
 type Submission struct {
 	intake.Identity

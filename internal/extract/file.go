@@ -65,9 +65,6 @@ func File(path string, data []byte, opts Options) ([]Document, error) {
 	return documentsOf(pieces, opts.Language), err
 }
 
-// binaryEncoding is the Encoding of a file that is not text.
-const binaryEncoding = "binary"
-
 // A source is a file that is being read.
 type source struct {
 	Options
@@ -80,7 +77,7 @@ type source struct {
 
 func (s source) read(data []byte) ([]piece, error) {
 	if s.Raw {
-		return s.one(Bytes, "", "raw", asString(data), dataRole), nil
+		return s.one(Bytes, "", rawEncoding, asString(data), dataRole), nil
 	}
 	s.ext = extension(s.path)
 	if s.ext == "gz" && bytes.HasPrefix(data, []byte("\x1f\x8b")) {

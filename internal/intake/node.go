@@ -161,7 +161,7 @@ func (n *node) read(limit Size) ([]byte, error) {
 }
 
 func fileTooLarge(size int64, limit Size) error {
-	return fmt.Errorf("at %v it is over the limit of %v for a file (raise it with --max-file-size)", Size(size), limit)
+	return fmt.Errorf("over the limit of %v for a file, at %v (raise it with --max-file-size)", limit, Size(size))
 }
 
 // An allowance is what may still be taken out of archives.

@@ -47,6 +47,14 @@ type Skip struct {
 	Whole bool
 }
 
+// Cause returns the reason without its details and advice, for counting.
+func (s Skip) Cause() string {
+	if end := strings.IndexAny(s.Reason, ":;,("); end > 0 {
+		return strings.TrimSpace(s.Reason[:end])
+	}
+	return s.Reason
+}
+
 // A Download is a class as it was found.
 type Download struct {
 	// Submissions are in order of name. Each has at least one file.
