@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,16 +33,15 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 			if flag == nil {
 				return nil, unknownFlag(names, known, spelling)
 			}
-			if !joined && takesValue(flag) {
-				if i++; i == len(args) {
-					return nil, usageError(helpHint(names), "%s needs a value", spelling)
-				}
-				value = args[i]
-			} else if !joined {
+			if !joined && !takesValue(flag) {
 				value = "true"
+			} else if !joined && i+1 < len(args) {
+				i++
+				value = args[i]
 			}
-			if want := wantedValue(flag, value); want != "" {
-				return nil, usageError(helpHint(names), "%s takes %s, not %q", spelling, want, value)
+			value, err := checkValue(flag, value)
+			if err != nil {
+				return nil, usageError(helpHint(names), "%s %v", spelling, err)
 			}
 			flags = append(flags, "--"+flag.Names()[0]+"="+value)
 		case len(subcommands) > 0 && len(flags) == 0:
@@ -76,25 +77,30 @@ func findFlag(flags []cli.Flag, name string) cli.Flag {
 
 func takesValue(flag cli.Flag) bool { return flag.(cli.DocGenerationFlag).TakesValue() }
 
-// wantedValue says what kind of value flag takes, if value is not of that kind.
-func wantedValue(flag cli.Flag, value string) string {
-	var err error
-	var want string
+// checkValue returns value as the parser should see it, which would read 010 as
+// octal, or else says what kind of value flag takes.
+func checkValue(flag cli.Flag, value string) (string, error) {
+	// An empty value most often comes from a shell variable that is not set.
+	if value == "" && takesValue(flag) {
+		return "", errors.New("needs a value")
+	}
 	switch flag.(type) {
 	case *cli.BoolFlag:
-		_, err = strconv.ParseBool(value)
-		want = "no value"
+		if _, err := strconv.ParseBool(value); err != nil {
+			return "", fmt.Errorf("takes no value, not %q", value)
+		}
 	case *cli.IntFlag, *cli.Int64Flag:
-		_, err = strconv.ParseInt(value, 10, 64)
-		want = "a whole number"
+		number, err := strconv.ParseInt(value, 10, 64)
+		if err != nil {
+			return "", fmt.Errorf("takes a whole number, not %q", value)
+		}
+		return strconv.FormatInt(number, 10), nil
 	case *cli.Float64Flag:
-		_, err = strconv.ParseFloat(value, 64)
-		want = "a number"
+		if number, err := strconv.ParseFloat(value, 64); err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
+			return "", fmt.Errorf("takes a number, not %q", value)
+		}
 	}
-	if err == nil {
-		return ""
-	}
-	return want
+	return value, nil
 }
 
 func unknownFlag(names []string, known []cli.Flag, spelling string) error {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/intake"
 	"simil/store"
 )
 
@@ -18,7 +19,7 @@ func cacheCommand() *cli.Command {
 		Name:  "cache",
 		Usage: "look after the sizes that are kept between runs",
 		Description: describe(`The cache holds digests and compressed sizes, and no student's text or name.
-It never changes a result. It stays within 1 GiB, or $SIMIL_CACHE_LIMIT, by
+It never changes a result. It stays within 1 GB, or $SIMIL_CACHE_LIMIT, by
 dropping what was used longest ago.`,
 			"simil cache info"),
 		Subcommands: []*cli.Command{
@@ -133,15 +134,7 @@ func cacheInfo(c *cli.Context) error {
 		state = "not made yet"
 	}
 	return printText(c, fmt.Sprintf("file          %s (%s)\nsize          %s of at most %s\nsets of input %s\nsingle sizes  %s\npair sizes    %s\n",
-		harmless(path), state, binarySize(info.Bytes), binarySize(limit), grouped(info.Lists), grouped(info.Singles), grouped(info.Joints)))
-}
-
-func binarySize(bytes int64) string {
-	size, unit := float64(bytes)/1024, 0
-	for ; size >= 1024 && unit < 3; unit++ {
-		size /= 1024
-	}
-	return fmt.Sprintf("%.4g %ciB", size, "KMGT"[unit])
+		harmless(path), state, intake.Size(info.Bytes), intake.Size(limit), grouped(info.Lists), grouped(info.Singles), grouped(info.Joints)))
 }
 
 func cachePrune(c *cli.Context) error {
@@ -169,7 +162,7 @@ func cachePrune(c *cli.Context) error {
 	})
 	if err == nil {
 		left := after.Singles + after.Joints
-		note(c, "dropped %s from %s; %s left, in %s", counted(max(before.Singles+before.Joints-left, 0), "size"), path, grouped(left), binarySize(after.Bytes))
+		note(c, "dropped %s from %s; %s left, in %s", counted(max(before.Singles+before.Joints-left, 0), "size"), path, grouped(left), intake.Size(after.Bytes))
 	}
 	return err
 }

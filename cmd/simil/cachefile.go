@@ -6,12 +6,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strconv"
-	"strings"
 	"syscall"
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/intake"
 	"simil/ncd"
 	"simil/store"
 )
@@ -62,19 +61,10 @@ func cacheLimit() (int64, error) {
 	return store.DefaultLimit, nil
 }
 
-// parseCacheSize reads a size such as 500M or 2GB, in powers of 1024.
 func parseCacheSize(source, text string) (int64, error) {
-	number := strings.TrimRight(strings.ToUpper(text), "KMGTIB ")
-	unit := strings.TrimSpace(strings.ToUpper(text)[len(number):])
-	size, err := strconv.ParseFloat(number, 64)
-	known := unit == "" || unit == "B"
-	for i, letter := range []string{"K", "M", "G", "T"} {
-		if unit == letter || unit == letter+"B" || unit == letter+"IB" {
-			size, known = size*float64(int64(1)<<(10*(i+1))), true
-		}
-	}
-	if err != nil || !known || !(size >= 1 && size < 1<<62) {
-		return 0, usageError("write a size such as 500M or 2G", "%s is not a size: %q", source, text)
+	size, err := intake.ParseSize(text)
+	if err != nil {
+		return 0, usageError("", "%s: %v", source, err)
 	}
 	return int64(size), nil
 }

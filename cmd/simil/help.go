@@ -34,7 +34,11 @@ func helpCommand() *cli.Command {
 		Usage:       "explain a command and its flags",
 		ArgsUsage:   "[COMMAND]",
 		Description: describe("Every command also takes -h and --help.", "simil help scan"),
+		Flags:       []cli.Flag{&cli.BoolFlag{Name: "man", Usage: "print the help of every command as a man page"}},
 		Action: func(c *cli.Context) error {
+			if c.Bool("man") {
+				return printText(c, manualPage(c.App))
+			}
 			return writeOutput(c, "", nil, func(w io.Writer) error {
 				return printHelp(w, c.App, c.Args().Slice())
 			})

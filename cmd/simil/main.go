@@ -25,6 +25,7 @@ func commands() []*cli.Command {
 
 		// Upkeep.
 		cacheCommand(),
+		completionCommand(),
 		helpCommand(),
 	}
 }
@@ -33,11 +34,10 @@ func main() {
 	// A write to a closed pipe then returns an error instead of killing the
 	// program before it has tidied up.
 	signal.Ignore(syscall.SIGPIPE)
-	os.Exit(reportError(os.Stderr, run(interruptible(), os.Args[1:])))
+	os.Exit(reportError(os.Stderr, run(interruptible(), newApp(commands()), os.Args[1:])))
 }
 
-func run(ctx context.Context, args []string) error {
-	app := newApp()
+func run(ctx context.Context, app *cli.App, args []string) error {
 	args, err := arrange(app, args)
 	if err != nil {
 		return err
@@ -45,7 +45,7 @@ func run(ctx context.Context, args []string) error {
 	return app.RunContext(ctx, append([]string{app.Name}, args...))
 }
 
-func newApp() *cli.App {
+func newApp(commands []*cli.Command) *cli.App {
 	app := &cli.App{
 		Name:  "simil",
 		Usage: "find the submissions in a class that are worth reading side by side",
@@ -53,7 +53,7 @@ func newApp() *cli.App {
 share. It reads code, essays and course-platform downloads, and nothing leaves
 this machine. A score is a reason to look, never a verdict.`,
 			"simil scan fixtures/class"),
-		Commands: commands(),
+		Commands: commands,
 		Flags:    []cli.Flag{&cli.BoolFlag{Name: "version", Usage: "say which build this is"}},
 		Action: func(c *cli.Context) error {
 			if c.Bool("version") {

@@ -26,7 +26,7 @@ func TestScripts(t *testing.T) {
 		Dir: filepath.Join("testdata", "script"),
 		Setup: func(env *testscript.Env) error {
 			root := repositoryRoot(t)
-			env.Values[skipper{}] = env.T().Skip
+			env.Values[testKey{}] = env.T()
 			env.Setenv("FIXTURES", filepath.Join(root, "fixtures"))
 			env.Setenv("TESTDATA", filepath.Join(root, "cmd", "simil", "testdata"))
 			env.Setenv("SIMIL_CORPORA", os.Getenv("SIMIL_CORPORA"))
@@ -72,15 +72,22 @@ func scriptStatus(ts *testscript.TestScript, negated bool, args []string) {
 }
 
 func scriptNeed(ts *testscript.TestScript, _ bool, programs []string) {
+	needPrograms(ts.Value(testKey{}).(testscript.T), programs...)
+}
+
+// testKey is the key under which a script keeps its test.
+type testKey struct{}
+
+// needPrograms skips a test that lacks an outside program, or in CI fails it.
+func needPrograms(t interface {
+	Skip(...any)
+	Fatal(...any)
+}, programs ...string) {
 	for _, program := range programs {
-		if _, err := exec.LookPath(program); err != nil {
-			if os.Getenv("CI") != "" {
-				ts.Fatalf("%v", err)
-			}
-			ts.Value(skipper{}).(func(...any))(err)
+		if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") != "" {
+			t.Fatal(err)
+		} else if err != nil {
+			t.Skip(err)
 		}
 	}
 }
-
-// skipper is the key under which a script keeps the function that skips it.
-type skipper struct{}
