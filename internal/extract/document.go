@@ -31,6 +31,8 @@ type Document struct {
 	Language string
 	// Encoding names the character encoding or the format that was decoded.
 	Encoding string
+	// Record is the header line of a record of a FASTA file.
+	Record string
 	// Text is UTF-8 in NFC with LF line ends, unless Kind is Bytes.
 	Text string
 }

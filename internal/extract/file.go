@@ -191,6 +191,9 @@ func (s source) proseRole(usual role) role {
 }
 
 func (s source) readText(text, encoding string) ([]piece, error) {
+	if records, err := s.readFASTA(text); records != nil || err != nil {
+		return records, err
+	}
 	if language := languageOf(s.ext, text); language != "" {
 		if language == "python" {
 			text = silenceExportedMagics(text)

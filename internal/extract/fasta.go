@@ -1,0 +1,140 @@
+package extract
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// The molecules that a record can hold, as its document's Language.
+const (
+	DNA     = "dna"
+	RNA     = "rna"
+	Protein = "protein"
+)
+
+// fastaEncoding is the Encoding of a record of a FASTA file.
+const fastaEncoding = "fasta"
+
+// Molecule returns DNA, RNA or Protein for a record of a FASTA file, and ""
+// for any other document. A record's Text is its residues in capitals, with T
+// for RNA's U, and without gaps.
+func (d Document) Molecule() string {
+	if d.Kind != Bytes || d.Encoding != fastaEncoding {
+		return ""
+	}
+	return d.Language
+}
+
+// minResidues is the fewest residues from which a sequence is recognised, and
+// its molecule told, by its letters alone.
+const minResidues = 30
+
+func isFASTAExtension(ext string) bool {
+	switch ext {
+	case "fasta", "fa", "fas", "fna", "faa", "ffn", "frn", "fsa", "fst", "mfa", "afa", "mpfa", "pep", "seq":
+		return true
+	}
+	return false
+}
+
+// readFASTA returns a piece for each record of a text with LF line ends, or
+// none if the text is not FASTA. A file that is named as FASTA may have blanks
+// and numbers among its residues, and any other character there is an error.
+// Bases without a header line count as one record.
+func (s source) readFASTA(text string) ([]piece, error) {
+	if s.Language != "" {
+		return nil, nil
+	}
+	named := isFASTAExtension(s.ext)
+	var headers []string
+	// ends are where each record's residues end.
+	var ends []int
+	var residues []byte
+	headed, number := true, 0
+	for line := range strings.Lines(text) {
+		number++
+		line = strings.TrimSpace(line)
+		switch {
+		case line == "" || line[0] == ';':
+			continue
+		case line[0] == '>':
+			headers, ends = append(headers, strings.TrimSpace(line[1:])), append(ends, len(residues))
+			continue
+		case len(headers) == 0:
+			headers, ends, headed = append(headers, ""), append(ends, 0), false
+		}
+		for i := range len(line) {
+			switch c := line[i]; {
+			case 'a' <= c|0x20 && c|0x20 <= 'z':
+				residues = append(residues, c&^0x20)
+			case c == '?' && named:
+				residues = append(residues, 'X')
+			case c == '-' || c == '*' || named && strings.IndexByte(" \t.~0123456789", c) >= 0:
+			case named && headed:
+				r, _ := utf8.DecodeRuneInString(line[i:])
+				return nil, fmt.Errorf("line %d of the FASTA file holds %q, which is no residue; a header must start a line with >", number, r)
+			default:
+				return nil, nil
+			}
+		}
+		ends[len(ends)-1] = len(residues)
+	}
+	whole := moleculeOf(residues)
+	switch {
+	case len(headers) == 0, !named && len(residues) < minResidues, !headed && (!named && whole == Protein || len(residues) == 0):
+		return nil, nil
+	case s.ext == "faa" || s.ext == "pep":
+		whole = Protein
+	}
+	records, start := make([]piece, len(ends)), 0
+	for i, end := range ends {
+		record, molecule := residues[start:end], whole
+		if len(record) >= minResidues {
+			molecule = moleculeOf(record)
+		}
+		if molecule != Protein {
+			asDNA(record)
+		}
+		records[i] = s.one(Bytes, molecule, fastaEncoding, asString(record), dataRole)[0]
+		records[i].Record = headers[i]
+		start = end
+	}
+	return records, nil
+}
+
+// moleculeOf tells a molecule by its capital letters. N and X stand for
+// anything, so they count for neither kind.
+func moleculeOf(residues []byte) string {
+	var counts [256]int
+	for _, c := range residues {
+		counts[c]++
+	}
+	count := func(letters string) (n int) {
+		for i := range len(letters) {
+			n += counts[letters[i]]
+		}
+		return n
+	}
+	// A third of a protein's residues have letters that no ambiguity code has.
+	known, bases, onlyProtein := len(residues)-count("NX"), count("ACGTU"), count("EFIJLOPQZ")
+	switch {
+	case 10*bases < 9*known && (onlyProtein > 0 || 2*bases < known):
+		return Protein
+	case count("U") > count("T"):
+		return RNA
+	}
+	return DNA
+}
+
+// asDNA writes bases as DNA is written.
+func asDNA(bases []byte) {
+	for i, c := range bases {
+		switch c {
+		case 'U':
+			bases[i] = 'T'
+		case 'X':
+			bases[i] = 'N'
+		}
+	}
+}
