@@ -18,6 +18,8 @@ func commands() []*cli.Command {
 		// The main job.
 
 		// Distances and trees.
+		matrixCommand(),
+		treeCommand(),
 
 		// Compression.
 		compressCommand(),

@@ -1,0 +1,99 @@
+// Package phylo turns compressed sizes into the distances that trees are built
+// from, and resamples them to see how firm a tree is.
+package phylo
+
+import (
+	"math"
+	"slices"
+
+	"simil/ncd"
+)
+
+// A Measure turns the sizes of a pair into a distance from 0 to 1.
+type Measure uint8
+
+// The measures. NCD levels off as items diverge, which draws long branches
+// together, and it counts a difference in length as a difference in kind. The
+// corrected ones undo both. They start from the shared bits as a share of the
+// geometric mean of the two sizes, so that what one item alone has lengthens
+// only its own branch.
+const (
+	NCD Measure = iota
+	// Logarithmic takes the share to decay exponentially with time.
+	Logarithmic
+	// Nucleotide finds the substitutions per site that would leave that share
+	// under Jukes and Cantor's model.
+	Nucleotide
+)
+
+// String returns the measure's name as output shows it.
+func (m Measure) String() string {
+	if m == NCD {
+		return "ncd"
+	}
+	return "corrected"
+}
+
+// floor is the share that strangers are taken to have. Without it the few bits
+// by which an alignment is found or missed would move distant pairs without
+// bound. On simulated evolution, values from 0.05 to 0.1 did equally well; this
+// one puts Nucleotide's strangers at 1.
+const floor = 0.07
+
+// Decimals is the precision of distances, in memory as in files, so that a tree
+// built from a written matrix is the tree built from the items.
+const Decimals = 6
+
+// Distance returns the distance between the two items of a pair.
+func (m Measure) Distance(s ncd.Sizes) float64 {
+	d := s.NCD()
+	if m != NCD && d > 0 {
+		share := floor + (1-floor)*s.Shared()/math.Sqrt(float64(max(s.X, 1))*float64(max(s.Y, 1)))
+		if d = math.Log(share) / math.Log(floor); m == Nucleotide {
+			d = substitutions(share)
+		}
+	}
+	scale := math.Pow10(Decimals)
+	return math.Round(min(max(d, 0), 1)*scale) / scale
+}
+
+// substitutions inverts the share of a base's two bits that its relative tells.
+func substitutions(share float64) float64 {
+	lo, hi := 0.0, 0.75
+	for range 30 {
+		differing := (lo + hi) / 2
+		entropy := -differing*math.Log2(differing/3) - (1-differing)*math.Log2(1-differing)
+		if 1-entropy/2 > share {
+			lo = differing
+		} else {
+			hi = differing
+		}
+	}
+	return -0.75 * math.Log(1-lo/0.75)
+}
+
+// Matrix returns the distances among named items, given the sizes of each pair.
+func (m Measure) Matrix(names []string, sizes func(i, j int) ncd.Sizes) *ncd.Matrix {
+	matrix := ncd.NewMatrix(names)
+	for i := range names {
+		for j := range i {
+			d := m.Distance(sizes(i, j))
+			matrix.Distances[i][j], matrix.Distances[j][i] = d, d
+		}
+	}
+	return matrix
+}
+
+// Strangers returns the names of the items that share next to nothing with any
+// other, whose place in a tree therefore means nothing.
+func Strangers(m *ncd.Matrix) []string {
+	const unrelated = 0.99
+	var names []string
+	for i, row := range m.Distances {
+		near := func(d float64) bool { return d < unrelated }
+		if !slices.ContainsFunc(row[:i], near) && !slices.ContainsFunc(row[i+1:], near) {
+			names = append(names, m.Names[i])
+		}
+	}
+	return names
+}

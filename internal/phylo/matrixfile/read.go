@@ -1,0 +1,271 @@
+package matrixfile
+
+import (
+	"cmp"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"simil/internal/report/safetext"
+	"simil/ncd"
+)
+
+// maxDistance keeps sums over all quartets far from overflow.
+const maxDistance = 1e100
+
+// A line is a line of a file that is not blank.
+type line struct {
+	number int
+	text   string
+}
+
+func splitLines(text string) []line {
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
+	var lines []line
+	number := 0
+	for text := range strings.Lines(strings.TrimPrefix(text, "\ufeff")) {
+		if number++; strings.TrimSpace(text) != "" {
+			lines = append(lines, line{number, strings.TrimRight(text, "\r\n")})
+		}
+	}
+	return lines
+}
+
+// A row is a name and its distances as a file gives them.
+type row struct {
+	line      int
+	name      string
+	distances []float64
+}
+
+// Read reads a matrix in PHYLIP of any shape, in CSV or TSV, or as Mash writes
+// it. An error names the place but not the file. The remarks say what had to be
+// mended to make the matrix symmetric with a zero diagonal.
+func Read(text string) (m *ncd.Matrix, remarks []string, err error) {
+	lines := splitLines(text)
+	if len(lines) == 0 {
+		return nil, nil, errors.New("it is empty")
+	}
+	var rows []row
+	first := lines[0]
+	switch count, notCount := strconv.Atoi(strings.TrimSpace(first.text)); {
+	case notCount == nil:
+		rows, err = readPHYLIP(count, lines)
+	case isMashPair(first.text):
+		rows, err = readPairs(lines)
+	case strings.ContainsAny(first.text, "\t,;") && !strings.ContainsAny(first.text[:1], ">({"):
+		rows, err = readTable(lines)
+	default:
+		err = fmt.Errorf("line %d: %.30q is neither the count that starts a PHYLIP matrix nor the head of a table", first.number, first.text)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return assemble(rows)
+}
+
+// assemble checks square rows and makes them a matrix.
+func assemble(rows []row) (m *ncd.Matrix, remarks []string, err error) {
+	m = &ncd.Matrix{}
+	lineOf := map[string]int{}
+	for _, r := range rows {
+		if r.name == "" {
+			return nil, nil, fmt.Errorf("line %d: the row has no name", r.line)
+		} else if earlier, taken := lineOf[r.name]; taken {
+			return nil, nil, fmt.Errorf("line %d: the name %q is also on line %d", r.line, r.name, earlier)
+		}
+		lineOf[r.name] = r.line
+		m.Names, m.Distances = append(m.Names, r.name), append(m.Distances, r.distances)
+		for j, d := range r.distances {
+			if !(d >= 0 && d <= maxDistance) {
+				return nil, nil, fmt.Errorf("line %d: the distance from %q to %q is %g, not a number from 0 up", r.line, r.name, rows[j].name, d)
+			}
+		}
+	}
+	var lopsided, diagonal string
+	selfLargest := len(rows) > 1
+	for i, r := range rows {
+		selfLargest = selfLargest && r.distances[i] > 0 && r.distances[i] == slices.Max(r.distances)
+	}
+	if selfLargest {
+		return nil, nil, fmt.Errorf("line %d: each item is farthest from itself, so these are similarities, not distances", rows[0].line)
+	}
+	for i, r := range rows {
+		if self := r.distances[i]; self != 0 && diagonal == "" {
+			diagonal = fmt.Sprintf("line %d: %q is at %g from itself; the diagonal is taken to be 0", r.line, r.name, self)
+		}
+		r.distances[i] = 0
+		for j, d := range r.distances[:i] {
+			back := rows[j].distances[i]
+			if math.Abs(d-back) > 1e-5*max(d, back, 1) && lopsided == "" {
+				lopsided = fmt.Sprintf("line %d: %q is at %g from %q, but at %g the other way; each pair is given its mean", r.line, r.name, d, rows[j].name, back)
+			}
+			r.distances[j], rows[j].distances[i] = (d+back)/2, (d+back)/2
+		}
+	}
+	return m, slices.DeleteFunc([]string{lopsided, diagonal}, func(remark string) bool { return remark == "" }), nil
+}
+
+// parseDistance reads a number. A missing one is NaN, which assemble refuses
+// once it can name both items.
+func parseDistance(field string) (float64, bool) {
+	d, err := strconv.ParseFloat(field, 64)
+	if err == nil || errors.Is(err, strconv.ErrRange) {
+		return d, true
+	}
+	switch strings.ToLower(field) {
+	case "", "na", "n/a", "?", "-nan":
+		return math.NaN(), true
+	}
+	return 0, false
+}
+
+func notNumber(line int, name, field string) error {
+	return fmt.Errorf("line %d: the row of %q holds %.30q, which is not a number", line, name, field)
+}
+
+// readTable reads a square table with names along the top and down the side.
+func readTable(lines []line) ([]row, error) {
+	separator := ';'
+	if strings.Contains(lines[0].text, "\t") {
+		separator = '\t'
+	} else if strings.Contains(lines[0].text, ",") {
+		separator = ','
+	}
+	split := func(l line) ([]string, error) {
+		reader := csv.NewReader(strings.NewReader(l.text))
+		reader.Comma, reader.LazyQuotes = separator, true
+		fields, err := reader.Read()
+		if err != nil && err != io.EOF {
+			return nil, fmt.Errorf("line %d: %w", l.number, cmp.Or(errors.Unwrap(err), err))
+		}
+		return fields, nil
+	}
+	head, err := split(lines[0])
+	if err != nil {
+		return nil, err
+	}
+	// R leaves out the corner.
+	if len(head) != len(lines)-1 || len(lines) > 1 && !strings.HasPrefix(strings.TrimLeft(lines[1].text, `"`), head[0]) || head[0] == "" {
+		head = head[1:]
+	}
+	if len(head) == 0 {
+		return nil, fmt.Errorf("line %d: the head of the table names no items", lines[0].number)
+	}
+	var rows []row
+	for i, l := range lines[1:] {
+		fields, err := split(l)
+		if err != nil {
+			return nil, err
+		}
+		r := row{line: l.number, name: unguard(fields[0])}
+		switch {
+		case i >= len(head):
+			return nil, fmt.Errorf("line %d: there are more rows than the %d columns", l.number, len(head))
+		case len(fields)-1 != len(head):
+			return nil, fmt.Errorf("line %d: the row of %q has %d distances, not %d", l.number, r.name, len(fields)-1, len(head))
+		case fields[0] != head[i]:
+			return nil, fmt.Errorf("line %d: row %d is %q, but column %d is %q", l.number, i+1, fields[0], i+1, head[i])
+		}
+		for _, field := range fields[1:] {
+			if separator == ';' {
+				field = strings.Replace(field, ",", ".", 1)
+			}
+			d, ok := parseDistance(strings.TrimSpace(field))
+			if !ok {
+				return nil, notNumber(l.number, r.name, field)
+			}
+			r.distances = append(r.distances, d)
+		}
+		rows = append(rows, r)
+	}
+	if len(rows) < len(head) {
+		return nil, fmt.Errorf("line %d: the table ends without a row for %q", lines[len(lines)-1].number, head[len(rows)])
+	}
+	return rows, nil
+}
+
+// unguard removes the apostrophe that keeps a name from being a formula.
+func unguard(cell string) string {
+	if name, ok := strings.CutPrefix(cell, "'"); ok && safetext.Inert(name) == cell {
+		return name
+	}
+	return cell
+}
+
+// isMashPair reports whether a line is one of "mash dist": two names, a
+// distance, a P value and the hashes shared, as in 12/1000.
+func isMashPair(text string) bool {
+	fields := strings.SplitN(text, "\t", 6)
+	if len(fields) != 5 {
+		return false
+	}
+	_, err := strconv.ParseUint(strings.Replace(fields[4], "/", "", 1), 10, 64)
+	return err == nil && strings.Contains(fields[4], "/")
+}
+
+// readPairs reads a line for each pair, in one direction or both.
+func readPairs(lines []line) ([]row, error) {
+	var rows []row
+	place := map[string]int{}
+	find := func(name string, line int) int {
+		if _, known := place[name]; !known {
+			place[name] = len(rows)
+			rows = append(rows, row{line: line, name: name})
+		}
+		return place[name]
+	}
+	given := map[[2]int]float64{}
+	for _, l := range lines {
+		if !isMashPair(l.text) {
+			return nil, fmt.Errorf("line %d: it lacks the five columns of Mash's other lines", l.number)
+		}
+		fields := strings.Split(l.text, "\t")
+		d, ok := parseDistance(fields[2])
+		if !ok || !(d >= 0) {
+			return nil, notNumber(l.number, fields[0], fields[2])
+		}
+		given[[2]int{find(fields[0], l.number), find(fields[1], l.number)}] = d
+	}
+	for i := range rows {
+		for j := range rows {
+			d, ok := given[[2]int{i, j}]
+			if !ok {
+				d, ok = given[[2]int{j, i}]
+			}
+			if !ok && i != j {
+				return nil, fmt.Errorf("no line gives the distance from %q to %q", rows[i].name, rows[j].name)
+			}
+			rows[i].distances = append(rows[i].distances, d)
+		}
+	}
+	return rows, nil
+}
+
+// Rename gives a matrix the names that a map from WriteNameMap has for it.
+func Rename(m *ncd.Matrix, nameMap string) error {
+	names := map[string]string{}
+	for _, l := range splitLines(nameMap) {
+		label, name, _ := strings.Cut(l.text, "\t")
+		if name == "" {
+			return fmt.Errorf("line %d: it is not a label, a tab and a name", l.number)
+		}
+		names[label] = name
+	}
+	taken := map[string]bool{}
+	for i, label := range m.Names {
+		name := cmp.Or(names[label], label)
+		if taken[name] {
+			return fmt.Errorf("it would name two items %q", name)
+		}
+		m.Names[i], taken[name] = name, true
+	}
+	return nil
+}

@@ -1,0 +1,169 @@
+// Package matrixfile writes distance matrices in the formats that phylogenetic
+// programs and spreadsheets read, and reads them back.
+package matrixfile
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"simil/internal/phylo"
+	"simil/internal/report/safetext"
+	"simil/ncd"
+)
+
+// appendRow appends distances, each after a separator.
+func appendRow(line []byte, distances []float64, separator string) []byte {
+	for _, d := range distances {
+		line = strconv.AppendFloat(append(line, separator...), d, 'f', phylo.Decimals, 64)
+	}
+	return line
+}
+
+// writeRows writes a head, then each row of a square matrix after its label.
+func writeRows(w io.Writer, m *ncd.Matrix, head string, labels []string, separator string) error {
+	out := bufio.NewWriter(w)
+	out.WriteString(head + "\n")
+	var line []byte
+	for i, row := range m.Distances {
+		line = append(appendRow(append(line[:0], labels[i]...), row, separator), '\n')
+		out.Write(line)
+	}
+	return out.Flush()
+}
+
+// WritePHYLIP writes a square matrix under the given labels, which come from
+// RelaxedLabels or StrictLabels.
+func WritePHYLIP(w io.Writer, m *ncd.Matrix, labels []string) error {
+	width := strictWidth
+	for _, label := range labels {
+		width = max(width, safetext.Width(label))
+	}
+	padded := make([]string, len(labels))
+	for i, label := range labels {
+		padded[i] = safetext.Pad(label, width)
+	}
+	return writeRows(w, m, strconv.Itoa(len(labels)), padded, " ")
+}
+
+// WriteCSV writes a square table with names along the top and down the side.
+func WriteCSV(w io.Writer, m *ncd.Matrix) error { return writeTable(w, m, ",", safetext.Cell) }
+
+// WriteTSV is WriteCSV with tabs.
+func WriteTSV(w io.Writer, m *ncd.Matrix) error {
+	return writeTable(w, m, "\t", func(name string) string {
+		if strings.Contains(name, `"`) {
+			return safetext.Cell(name)
+		}
+		return safetext.Inert(name)
+	})
+}
+
+func writeTable(w io.Writer, m *ncd.Matrix, separator string, cell func(string) string) error {
+	labels := make([]string, len(m.Names))
+	for i, name := range m.Names {
+		labels[i] = cell(name)
+	}
+	return writeRows(w, m, "name"+separator+strings.Join(labels, separator), labels, separator)
+}
+
+// WriteNEXUS writes a TAXA block and a DISTANCES block.
+func WriteNEXUS(w io.Writer, m *ncd.Matrix) error {
+	out := bufio.NewWriter(w)
+	labels, width := make([]string, len(m.Names)), 0
+	fmt.Fprintf(out, "#NEXUS\n\nBEGIN TAXA;\n  DIMENSIONS NTAX=%d;\n  TAXLABELS\n", len(labels))
+	for i, name := range m.Names {
+		labels[i] = phylo.Quote(name)
+		width = max(width, safetext.Width(labels[i]))
+		fmt.Fprintf(out, "    %s\n", labels[i])
+	}
+	out.WriteString("  ;\nEND;\n\nBEGIN DISTANCES;\n  FORMAT TRIANGLE=LOWER DIAGONAL LABELS;\n  MATRIX\n")
+	for i, row := range m.Distances {
+		fmt.Fprintf(out, "    %s%s\n", safetext.Pad(labels[i], width), appendRow(nil, row[:i+1], " "))
+	}
+	out.WriteString("  ;\nEND;\n")
+	return out.Flush()
+}
+
+// jsonVersion rises when a field of the JSON changes its meaning.
+const jsonVersion = 1
+
+// WriteJSON writes the matrix with the codec and the measure that made it.
+func WriteJSON(w io.Writer, m *ncd.Matrix, codec string, measure phylo.Measure) error {
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "{\n  \"version\": %d,\n  \"codec\": %q,\n  \"distance\": %q,\n  \"names\": [", jsonVersion, codec, measure)
+	for i, name := range m.Names {
+		if i > 0 {
+			out.WriteString(", ")
+		}
+		out.Write(safetext.AppendJSON(nil, name))
+	}
+	out.WriteString("],\n  \"matrix\": [")
+	for i, row := range m.Distances {
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		fmt.Fprintf(out, "\n    [%s]", appendRow(nil, row, ", ")[len(", "):])
+	}
+	out.WriteString("\n  ]\n}\n")
+	return out.Flush()
+}
+
+// strictWidth is the length of a name in strict PHYLIP.
+const strictWidth = 10
+
+// RelaxedLabels returns distinct labels for names, without white space.
+func RelaxedLabels(names []string) []string {
+	return relabel(names, 0, unicode.IsSpace)
+}
+
+// StrictLabels returns distinct labels for names, of at most ten ASCII
+// characters, none of which is special in a tree file.
+func StrictLabels(names []string) []string {
+	return relabel(names, strictWidth, func(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune(`():;,[]'"`, r) })
+}
+
+// relabel keeps each name that is fit to be a label. In the others it replaces
+// banned characters, cuts to a width unless that is 0, and numbers any clash.
+func relabel(names []string, width int, banned func(rune) bool) []string {
+	cut := func(label, suffix string) string {
+		if width > 0 {
+			label = label[:min(len(label), width-len(suffix))]
+		}
+		return label + suffix
+	}
+	labels, uses := make([]string, len(names)), map[string]int{}
+	for i, name := range names {
+		labels[i] = cut(strings.Map(func(r rune) rune {
+			if banned(r) || safetext.Hidden(r) {
+				return '_'
+			}
+			return r
+		}, name), "")
+		uses[labels[i]]++
+	}
+	number := 0
+	for i, label := range labels {
+		if uses[label] == 1 || label == names[i] {
+			continue
+		}
+		for uses[labels[i]] > 0 {
+			number++
+			labels[i] = cut(label, "_"+strconv.Itoa(number))
+		}
+		uses[labels[i]]++
+	}
+	return labels
+}
+
+// WriteNameMap writes a line for each label: it, a tab and its name.
+func WriteNameMap(w io.Writer, labels, names []string) error {
+	out := bufio.NewWriter(w)
+	for i, label := range labels {
+		fmt.Fprintf(out, "%s\t%s\n", label, safetext.Line(names[i]))
+	}
+	return out.Flush()
+}
