@@ -77,11 +77,15 @@ func DecodePicture(data []byte) (*Picture, error) {
 	if stored.Bounds().Empty() {
 		return nil, damagedPicture(fmt.Errorf("it has no pixels"))
 	}
+	return newPicture(stored, turn), nil
+}
+
+func newPicture(stored image.Image, turn orientation) *Picture {
 	p := &Picture{Width: stored.Bounds().Dx(), Height: stored.Bounds().Dy(), stored: stored, orientation: turn}
 	if turn.transpose {
 		p.Width, p.Height = p.Height, p.Width
 	}
-	return p, nil
+	return p
 }
 
 func damagedPicture(cause error) error {

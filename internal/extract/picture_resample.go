@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"slices"
 )
 
 // Grey returns the picture stretched to side × side samples, row by row, from
@@ -135,4 +136,30 @@ func overlaps(n, m int, visit func(sample, cell int, weight int64)) {
 			cell++
 		}
 	}
+}
+
+// Trimmed returns the picture without its plain border, or nil if it has none.
+func (p *Picture) Trimmed() *Picture {
+	const ink = 48 // further from the background than JPEG's ripples go
+	bounds, read := p.stored.Bounds(), p.greyRows()
+	background := int(read(0)[0])
+	isInk := func(v uint8) bool { return max(int(v)-background, background-int(v)) > ink }
+	var content image.Rectangle
+	for y := range bounds.Dy() {
+		row := read(y)
+		if left := slices.IndexFunc(row, isInk); left >= 0 {
+			right := len(row)
+			for !isInk(row[right-1]) {
+				right--
+			}
+			content = content.Union(image.Rect(left, y, right, y+1))
+		}
+	}
+	whole, ok := p.stored.(interface {
+		SubImage(image.Rectangle) image.Image
+	})
+	if !ok || content.Empty() || content.Size() == bounds.Size() {
+		return nil
+	}
+	return newPicture(whole.SubImage(content.Add(bounds.Min)), p.orientation)
 }

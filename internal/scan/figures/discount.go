@@ -14,7 +14,7 @@ const (
 
 // discount finds the looks that the template holds, or most of the class, or
 // very many in it. Their copies are discounted with them.
-func (m *matcher) discount() (discounted []bool, list []Discount) {
+func (m *matcher) discount() (list []Discount) {
 	near, copies := make([][]int32, len(m.looks)), make([][]int32, len(m.looks))
 	for i := range m.looks {
 		near[i], copies[i] = []int32{int32(i)}, []int32{int32(i)}
@@ -51,18 +51,21 @@ func (m *matcher) discount() (discounted []bool, list []Discount) {
 		}
 	}
 	slices.SortStableFunc(sources, func(a, b source) int { return cmp.Compare(b.rank, a.rank) })
-	discounted = make([]bool, len(m.looks))
+	m.discounted = map[Place]bool{}
 	for _, s := range sources {
-		listed := discounted[s.look]
+		var places []Place
 		for _, i := range s.group {
-			discounted[i] = true
-			if places := m.looks[i].places; !listed && len(places) > 0 {
-				listed, list = true, append(list, Discount{places[0], s.owners, m.looks[s.look].template})
-			}
+			places = append(places, m.looks[i].places...)
+		}
+		if len(places) > 0 && !slices.ContainsFunc(places, func(p Place) bool { return m.discounted[p] }) {
+			list = append(list, Discount{places[0], s.owners, m.looks[s.look].template})
+		}
+		for _, p := range places {
+			m.discounted[p] = true
 		}
 	}
 	slices.SortStableFunc(list, func(a, b Discount) int { return cmp.Compare(b.Owners, a.Owners) })
-	return discounted, list
+	return list
 }
 
 // owners counts those in the class who hold any of the looks.

@@ -40,6 +40,9 @@ type Figure struct {
 	Data    []byte
 	Symbols codecs.Sequence
 
+	// trimmed are the symbols of a picture without its plain border, if it has
+	// one. A screenshot of a figure differs from it only in that border.
+	trimmed codecs.Sequence
 	// icon marks a picture so small that it is a bullet or a button.
 	icon bool
 }
@@ -106,6 +109,9 @@ func Read(name string, data []byte, opts Options) (Figure, error) {
 		f.Format = fmt.Sprintf("%s, %d × %d", extract.PictureFormat(data), picture.Width, picture.Height)
 		f.Symbols = wavelet.Picture(picture.Grey(wavelet.Side), f.Wavelet)
 		f.icon = min(picture.Width, picture.Height) < minSide
+		if t := picture.Trimmed(); t != nil && min(t.Width, t.Height) >= minSide {
+			f.trimmed = wavelet.Picture(t.Grey(wavelet.Side), f.Wavelet)
+		}
 	case Sound:
 		sound, err := extract.DecodeSound(data)
 		if err != nil {
@@ -136,12 +142,25 @@ const (
 
 // Plain reports whether a figure holds too little to be judged: it is an icon,
 // nearly blank, or a handful of numbers.
-func (f *Figure) Plain() bool {
+func (f *Figure) Plain() bool { return f.icon || sparse(f.Symbols) }
+
+// views returns the ways in which a figure is compared: none if it is plain.
+func (f *Figure) views() []codecs.Sequence {
+	switch {
+	case f.Plain():
+		return nil
+	case sparse(f.trimmed) || slices.Equal(f.trimmed.Symbols, f.Symbols.Symbols):
+		return []codecs.Sequence{f.Symbols}
+	}
+	return []codecs.Sequence{f.Symbols, f.trimmed}
+}
+
+func sparse(symbols codecs.Sequence) bool {
 	features := 0
-	for _, s := range f.Symbols.Symbols {
+	for _, s := range symbols.Symbols {
 		if s != 0 {
 			features++
 		}
 	}
-	return f.icon || features < minFeatures
+	return features < minFeatures
 }

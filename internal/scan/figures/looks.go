@@ -10,14 +10,16 @@ import (
 	"simil/ncd"
 )
 
-// A look is what all the figures with the same symbols have in common. Each is
-// measured once, however many submissions hold it.
+// A look is what figures with the same symbols have in common. Each is measured
+// once, however many submissions hold it. A picture with a border has two.
 type look struct {
 	kind    Kind
 	symbols codecs.Sequence
 	// places are the figures with this look, but for the template's.
 	places   []Place
 	template bool
+	// whole is set if it is some figure's look before any trimming.
+	whole bool
 	// strongest are the places in symbols of the largest coefficients.
 	strongest []uint16
 }
@@ -26,29 +28,30 @@ type look struct {
 func gather(holders []Holder, template []Figure) []*look {
 	var looks []*look
 	known := map[string]*look{}
-	lookOf := func(f *Figure) *look {
-		key := []byte(f.Kind)
-		for _, s := range f.Symbols.Symbols {
+	lookOf := func(kind Kind, view codecs.Sequence) *look {
+		key := []byte(kind)
+		for _, s := range view.Symbols {
 			key = append(key, byte(s))
 		}
 		l := known[string(key)]
 		if l == nil {
-			l = &look{kind: f.Kind, symbols: f.Symbols, strongest: strongest(f.Symbols.Symbols)}
+			l = &look{kind: kind, symbols: view, strongest: strongest(view.Symbols)}
 			known[string(key)], looks = l, append(looks, l)
 		}
 		return l
 	}
 	for i := range holders {
-		for j := range holders[i].Figures {
-			if f := &holders[i].Figures[j]; !f.Plain() {
-				l := lookOf(f)
+		for j, f := range holders[i].Figures {
+			for v, view := range f.views() {
+				l := lookOf(f.Kind, view)
+				l.whole = l.whole || v == 0
 				l.places = append(l.places, Place{int32(i), int32(j)})
 			}
 		}
 	}
-	for i := range template {
-		if f := &template[i]; !f.Plain() {
-			lookOf(f).template = true
+	for _, f := range template {
+		for _, view := range f.views() {
+			lookOf(f.Kind, view).template = true
 		}
 	}
 	return looks
@@ -106,9 +109,9 @@ func (m *matcher) chooseLinks(ctx context.Context) ([]link, error) {
 			l := link{
 				Pair:      ncd.Pair{X: int32(j), Y: int32(i)},
 				candidate: x.echoes(y) || y.echoes(x),
-				sampled:   m.opts.Works && (i-j-1)%stride == 0,
+				sampled:   m.opts.Works && x.whole && y.whole && (i-j-1)%stride == 0,
 			}
-			if (l.candidate || l.sampled || m.opts.All) && x.kind == y.kind && m.wanted(x, y) {
+			if (l.candidate || l.sampled || m.opts.All && x.whole && y.whole) && x.kind == y.kind && m.wanted(x, y) {
 				rows[i] = append(rows[i], l)
 			}
 		}

@@ -40,6 +40,14 @@ type Match struct {
 	Flagged    bool
 }
 
+// Outranks reports whether m is the better evidence of the two.
+func (m Match) Outranks(other Match) bool {
+	if m.Flagged != other.Flagged {
+		return m.Flagged
+	}
+	return m.Similarity > other.Similarity
+}
+
 // A Discount is a figure that counts against nobody.
 type Discount struct {
 	// Example is one of its copies.
@@ -52,7 +60,9 @@ type Discount struct {
 
 // A Result is what the figures of a class have in common.
 type Result struct {
-	Codec   string
+	Codec string
+	// Works is as in MatchOptions.
+	Works   bool
 	Holders []Holder
 	// Matches are the most similar first.
 	Matches []Match
@@ -76,7 +86,8 @@ type matcher struct {
 	looks   []*look
 	links   []link
 	// crowding is, for each look, how near the looks that are not its copies come.
-	crowding []float64
+	crowding   []float64
+	discounted map[Place]bool
 }
 
 // Compare finds the figures that holders share, leaving out those that the
@@ -92,38 +103,53 @@ func Compare(ctx context.Context, holders []Holder, template []Figure, opts Matc
 	}
 	m.measureCrowding()
 	r := &Result{
-		Codec: opts.Measure.Codec.Info().Name, Holders: holders,
+		Codec: opts.Measure.Codec.Info().Name, Works: opts.Works, Holders: holders,
 		Judged: make([]int, len(holders)), Bits: make([]int64, len(holders)),
 	}
-	var discounted []bool
-	discounted, r.Discounts = m.discount()
+	r.Discounts = m.discount()
 	for i, l := range m.looks {
-		if discounted[i] {
-			continue
-		}
-		for _, p := range l.places {
-			r.Judged[p.Holder]++
-			r.Bits[p.Holder] += singles[i]
-		}
 		bits := singles[i]
+		for _, p := range l.places {
+			if !m.discounted[p] && slices.Equal(l.symbols.Symbols, r.Figure(p).Symbols.Symbols) {
+				r.Judged[p.Holder]++
+				r.Bits[p.Holder] += bits
+			}
+		}
 		same := link{Pair: ncd.Pair{X: int32(i), Y: int32(i)}, sizes: ncd.Sizes{X: bits, Y: bits, XY: bits, YX: bits}, similarity: 1}
 		r.Matches = m.appendMatches(r.Matches, same)
 	}
 	for _, l := range m.links {
-		if !discounted[l.X] && !discounted[l.Y] {
-			if r.Matches = m.appendMatches(r.Matches, l); l.sampled {
-				r.Usual = append(r.Usual, l.similarity)
-			}
+		before := len(r.Matches)
+		if r.Matches = m.appendMatches(r.Matches, l); l.sampled && len(r.Matches) > before {
+			r.Usual = append(r.Usual, l.similarity)
 		}
 	}
-	slices.SortFunc(r.Matches, func(a, b Match) int {
+	r.Matches = bestViews(r.Matches)
+	return r, nil
+}
+
+// bestViews keeps one match for each pair of figures, and sorts them.
+func bestViews(matches []Match) []Match {
+	byPlace := func(a, b Match) int {
+		return cmp.Or(cmp.Compare(a.A.Holder, b.A.Holder), cmp.Compare(a.B.Holder, b.B.Holder),
+			cmp.Compare(a.A.Figure, b.A.Figure), cmp.Compare(a.B.Figure, b.B.Figure))
+	}
+	slices.SortStableFunc(matches, byPlace)
+	best := matches[:0]
+	for _, m := range matches {
+		if len(best) == 0 || byPlace(best[len(best)-1], m) != 0 {
+			best = append(best, m)
+		} else if last := &best[len(best)-1]; m.Outranks(*last) {
+			*last = m
+		}
+	}
+	slices.SortFunc(best, func(a, b Match) int {
 		if a.Similarity != b.Similarity {
 			return cmp.Compare(b.Similarity, a.Similarity)
 		}
-		return cmp.Or(cmp.Compare(a.A.Holder, b.A.Holder), cmp.Compare(a.B.Holder, b.B.Holder),
-			cmp.Compare(a.A.Figure, b.A.Figure), cmp.Compare(a.B.Figure, b.B.Figure))
+		return byPlace(a, b)
 	})
-	return r, nil
+	return best
 }
 
 // measure fills in the links and returns the size of each look alone.
@@ -193,9 +219,12 @@ func (m *matcher) appendMatches(matches []Match, l link) []Match {
 		return matches
 	}
 	for _, a := range m.looks[l.X].places {
+		if m.discounted[a] {
+			continue
+		}
 		for _, b := range m.looks[l.Y].places {
 			switch s := l.sizes; {
-			case !m.comparable(a, b):
+			case m.discounted[b] || !m.comparable(a, b):
 			case a.Holder < b.Holder:
 				matches = append(matches, Match{a, b, s, l.similarity, flagged})
 			case l.X != l.Y:
