@@ -40,9 +40,10 @@ type Figure struct {
 	Data    []byte
 	Symbols codecs.Sequence
 
-	// trimmed are the symbols of a picture without its plain border, if it has
-	// one. A screenshot of a figure differs from it only in that border.
-	trimmed codecs.Sequence
+	interior wavelet.Interior
+	// trimmed is a picture without its plain border, if it has one. A
+	// screenshot of a figure differs from it only in that border.
+	trimmed view
 	// icon marks a picture so small that it is a bullet or a button.
 	icon bool
 }
@@ -107,10 +108,11 @@ func Read(name string, data []byte, opts Options) (Figure, error) {
 			return f, err
 		}
 		f.Format = fmt.Sprintf("%s, %d × %d", extract.PictureFormat(data), picture.Width, picture.Height)
-		f.Symbols = wavelet.Picture(picture.Grey(wavelet.Side), f.Wavelet)
+		whole := pictureView(picture, f.Wavelet)
+		f.Symbols, f.interior = whole.symbols, whole.interior
 		f.icon = min(picture.Width, picture.Height) < minSide
 		if t := picture.Trimmed(); t != nil && min(t.Width, t.Height) >= minSide {
-			f.trimmed = wavelet.Picture(t.Grey(wavelet.Side), f.Wavelet)
+			f.trimmed = pictureView(t, f.Wavelet)
 		}
 	case Sound:
 		sound, err := extract.DecodeSound(data)
@@ -144,15 +146,28 @@ const (
 // nearly blank, or a handful of numbers.
 func (f *Figure) Plain() bool { return f.icon || sparse(f.Symbols) }
 
-// views returns the ways in which a figure is compared: none if it is plain.
-func (f *Figure) views() []codecs.Sequence {
+// A view is one way in which a figure is compared.
+type view struct {
+	symbols codecs.Sequence
+	// interior is empty for a signal.
+	interior wavelet.Interior
+}
+
+func pictureView(p *extract.Picture, w wavelet.Wavelet) view {
+	grey := p.Grey(wavelet.Side)
+	return view{wavelet.Picture(grey, w), wavelet.NewInterior(grey)}
+}
+
+// views returns the whole figure, then any other view; or none if it is plain.
+func (f *Figure) views() []view {
+	whole := view{f.Symbols, f.interior}
 	switch {
 	case f.Plain():
 		return nil
-	case sparse(f.trimmed) || slices.Equal(f.trimmed.Symbols, f.Symbols.Symbols):
-		return []codecs.Sequence{f.Symbols}
+	case sparse(f.trimmed.symbols) || slices.Equal(f.trimmed.symbols.Symbols, f.Symbols.Symbols):
+		return []view{whole}
 	}
-	return []codecs.Sequence{f.Symbols, f.trimmed}
+	return []view{whole, f.trimmed}
 }
 
 func sparse(symbols codecs.Sequence) bool {

@@ -13,8 +13,8 @@ import (
 // A look is what figures with the same symbols have in common. Each is measured
 // once, however many submissions hold it. A picture with a border has two.
 type look struct {
-	kind    Kind
-	symbols codecs.Sequence
+	kind Kind
+	view
 	// places are the figures with this look, but for the template's.
 	places   []Place
 	template bool
@@ -28,30 +28,30 @@ type look struct {
 func gather(holders []Holder, template []Figure) []*look {
 	var looks []*look
 	known := map[string]*look{}
-	lookOf := func(kind Kind, view codecs.Sequence) *look {
+	lookOf := func(kind Kind, v view) *look {
 		key := []byte(kind)
-		for _, s := range view.Symbols {
+		for _, s := range v.symbols.Symbols {
 			key = append(key, byte(s))
 		}
 		l := known[string(key)]
 		if l == nil {
-			l = &look{kind: kind, symbols: view, strongest: strongest(view.Symbols)}
+			l = &look{kind: kind, view: v, strongest: strongest(v.symbols.Symbols)}
 			known[string(key)], looks = l, append(looks, l)
 		}
 		return l
 	}
 	for i := range holders {
 		for j, f := range holders[i].Figures {
-			for v, view := range f.views() {
-				l := lookOf(f.Kind, view)
-				l.whole = l.whole || v == 0
+			for k, v := range f.views() {
+				l := lookOf(f.Kind, v)
+				l.whole = l.whole || k == 0
 				l.places = append(l.places, Place{int32(i), int32(j)})
 			}
 		}
 	}
 	for _, f := range template {
-		for _, view := range f.views() {
-			lookOf(f.Kind, view).template = true
+		for _, v := range f.views() {
+			lookOf(f.Kind, v).template = true
 		}
 	}
 	return looks
@@ -91,8 +91,10 @@ type link struct {
 	// candidate is set if one echoes the other, and sampled if the link is one
 	// of those that show what is usual.
 	candidate, sampled bool
-	sizes              ncd.Sizes
-	similarity         float64
+	// contradicted is set if each has marks that the other lacks.
+	contradicted bool
+	sizes        ncd.Sizes
+	similarity   float64
 }
 
 // sampleSize is about how many links show what is usual.
@@ -112,7 +114,9 @@ func (m *matcher) chooseLinks(ctx context.Context) ([]link, error) {
 				sampled:   m.opts.Works && x.whole && y.whole && (i-j-1)%stride == 0,
 			}
 			if (l.candidate || l.sampled || m.opts.All && x.whole && y.whole) && x.kind == y.kind && m.wanted(x, y) {
-				rows[i] = append(rows[i], l)
+				if l.contradicted = x.interior.Contradicts(y.interior); !l.contradicted || m.opts.Works || m.opts.All {
+					rows[i] = append(rows[i], l)
+				}
 			}
 		}
 	})

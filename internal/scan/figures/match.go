@@ -11,7 +11,7 @@ import (
 
 // Line is the lowest similarity at which two figures count as one. It was set
 // by measurement, with the aligned codec.
-const Line = 0.45
+const Line = 0.4
 
 // MatchOptions say how the figures of a class are compared.
 type MatchOptions struct {
@@ -187,7 +187,7 @@ func (h *Holder) owner() string { return cmp.Or(h.Owner, h.Name) }
 func (m *matcher) measureCrowding() {
 	nearest := make([][3]float64, len(m.looks))
 	for _, l := range m.links {
-		if l.candidate && l.similarity < Line {
+		if l.candidate && l.similarity < Line && !l.contradicted {
 			for _, i := range [...]int32{l.X, l.Y} {
 				nearest[i][0] = max(nearest[i][0], l.similarity)
 				slices.Sort(nearest[i][:])
@@ -202,11 +202,11 @@ func (m *matcher) measureCrowding() {
 
 // standsOut reports whether a link is a copy and not chance. When a class
 // charts one experiment, many charts come near each other and a few cross Line
-// by luck. So the line rises with the crowding, to 0.87 at most.
+// by luck. So the line rises with the crowding, to 0.85 at most.
 func (m *matcher) standsOut(l link) bool {
-	const unrelated, slope = 0.1, 1.2
+	const unrelated, slope = 0.1, 1.5
 	crowding := (m.crowding[l.X] + m.crowding[l.Y]) / 2
-	return l.similarity >= Line+float64(slope*max(0, crowding-unrelated))
+	return l.similarity >= Line+float64(slope*max(0, crowding-unrelated)) && !l.contradicted
 }
 
 // appendMatches adds a match for each pair of figures that a link stands for.

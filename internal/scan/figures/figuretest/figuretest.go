@@ -18,9 +18,9 @@ import (
 	"golang.org/x/image/math/fixed"
 )
 
-// ChartKinds are the kinds that Chart draws. In decay and fit, every seed is
+// ChartKinds are the kinds that Chart draws. In the last three, every seed is
 // another run of one experiment, so the charts differ only in their scatter.
-var ChartKinds = []string{"line", "thin", "scatter", "bar", "decay", "fit"}
+var ChartKinds = []string{"line", "thin", "scatter", "bar", "decay", "fit", "steep"}
 
 // Chart draws a chart of the seed's data. All charts have the same title,
 // axes, grid and legend.
@@ -34,6 +34,8 @@ func Chart(kind string, seed uint64) image.Image {
 		c.curve(40, radius, blue, func(float64) float64 { y = min(9, max(1, y+0.5*r.NormFloat64())); return y })
 	case "decay":
 		c.curve(40, 1.2, blue, func(x float64) float64 { return 1 + 8*math.Exp(-x/3) + 0.2*r.NormFloat64() })
+	case "steep":
+		c.curve(40, 1.2, blue, func(x float64) float64 { return 9*math.Exp(-1.4*x) + 0.2*math.Abs(r.NormFloat64()) })
 	case "scatter":
 		for range 30 {
 			c.dot(10*r.Float64(), 10*r.Float64(), 4, blue)
