@@ -1,0 +1,175 @@
+package token
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// literal scans the string, character or regular expression at i and returns
+// its end, or 0 if none starts there.
+func (s *scanner) literal(i int) int {
+	end := 0
+	switch c := s.text[i]; {
+	case c == '\'' && s.has(primes) && i > 0 && (s.inName[s.text[i-1]] || strings.IndexByte(")]}.'", s.text[i-1]) >= 0):
+	case c == '\'' && s.has(charQuote):
+		end = s.character(i)
+	case c == '/' && s.has(regexLiterals):
+		end = s.regex(i)
+	case c == '<' && s.has(hereDocuments):
+		end = s.hereDocument(i)
+	case c == '@' && s.has(rawStrings) && strings.HasPrefix(s.text[i:], `@"`):
+		end = s.after(`"`, i+2)
+	default:
+		end = s.quoted(i)
+	}
+	return s.emitString(i, end)
+}
+
+func (s *scanner) emitString(start, end int) int {
+	if end == 0 {
+		return 0
+	}
+	if s.has(docStrings) && s.flags&firstOnLine != 0 && s.standsAlone(start, end) {
+		return s.emit(start, end, Comment, 0, plain)
+	}
+	return s.emit(start, end, String, 0, plain)
+}
+
+// standsAlone reports whether a string that begins its line is a statement.
+func (s *scanner) standsAlone(start, end int) bool {
+	rest := strings.TrimLeft(s.text[end:], " \t")
+	if rest != "" && rest[0] != '\n' && rest[0] != '#' {
+		return false
+	}
+	if strings.HasSuffix(s.text[start:end], `"""`) || strings.HasSuffix(s.text[start:end], `'''`) {
+		last := s.previous()
+		return last == nil || !last.is('(') && !last.is(',') && !last.is('=')
+	}
+	return false
+}
+
+// previous returns the latest atom, or nil if there is none or it is a comment.
+func (s *scanner) previous() *atom {
+	if n := len(s.atoms); n > s.first && s.atoms[n-1].class != Comment {
+		return &s.atoms[n-1]
+	}
+	return nil
+}
+
+// quoted returns the end of the string that a quote at i opens, or 0.
+func (s *scanner) quoted(i int) int {
+	text, quote := s.text, s.text[i]
+	long := strings.IndexByte(s.longQuotes, quote) >= 0
+	if !long && strings.IndexByte(s.quotes, quote) < 0 {
+		return 0
+	}
+	if s.has(tripleQuotes) && i+2 < len(text) && text[i+1] == quote && text[i+2] == quote {
+		if end := s.after(text[i:i+3], i+3); end > 0 {
+			return end
+		}
+		return s.lineEnd(i)
+	}
+	escapes := !s.has(noEscapes) && quote != '`'
+	for j := i + 1; j < len(text); j++ {
+		switch c := text[j]; {
+		case c == quote:
+			return j + 1
+		case c == '\\' && escapes:
+			j++
+		case c == '\n' && !long:
+			return j
+		}
+	}
+	// Every later quote of this kind is escaped, so none could close a string.
+	s.longQuotesSpent(quote)
+	return s.lineEnd(i)
+}
+
+// longQuotesSpent makes quote end with its line for the rest of the text.
+func (s *scanner) longQuotesSpent(quote byte) {
+	t := *s.scanTable
+	t.longQuotes = strings.ReplaceAll(t.longQuotes, string(quote), "")
+	t.quotes += string(quote)
+	s.scanTable = &t
+}
+
+// character returns the end of a literal such as 'a' or '\n' at i, or 0.
+func (s *scanner) character(i int) int {
+	const longestEscape = len(`\u{10FFFF}'`)
+	rest := s.text[i+1:]
+	if len(rest) > 2 && rest[0] == '\\' {
+		if at := strings.IndexByte(rest[2:min(len(rest), longestEscape)], '\''); at >= 0 {
+			return i + at + 4
+		}
+		return 0
+	}
+	if _, size := utf8.DecodeRuneInString(rest); size < len(rest) && rest[size] == '\'' {
+		return i + size + 2
+	}
+	return 0
+}
+
+// regex returns the end of a regular expression at i, or 0 if the slash divides.
+func (s *scanner) regex(i int) int {
+	last := s.previous()
+	afterValue := last != nil && last.class != Keyword &&
+		(last.class != Operator || last.is(')') || last.is(']') || last.is('}') || last.is('<') ||
+			last.is(increment) || last.is(decrement))
+	if afterValue || i < s.noRegexBefore || strings.HasPrefix(s.text[i:], "/>") {
+		return 0
+	}
+	inClass, j := false, i+1
+	for ; j < len(s.text) && s.text[j] != '\n'; j++ {
+		switch c := s.text[j]; {
+		case c == '\\':
+			j++
+		case c == '[' || c == ']':
+			inClass = c == '['
+		case c == '/' && !inClass:
+			return j + 1
+		}
+	}
+	s.noRegexBefore = j
+	return 0
+}
+
+// hereDocument returns the end of <<TAG … TAG at i, or 0.
+func (s *scanner) hereDocument(i int) int {
+	if !strings.HasPrefix(s.text[i:], "<<") {
+		return 0
+	}
+	from := i + 2
+	for from < min(len(s.text), i+4) && strings.IndexByte(`<~-"'`, s.text[from]) >= 0 {
+		from++
+	}
+	to := from
+	for to < len(s.text) && (s.text[to]-'A' < 26 || s.text[to] == '_') {
+		to++
+	}
+	if to-from < 2 {
+		return 0
+	}
+	return s.after(s.text[from:to], to)
+}
+
+// prefixedString scans a string whose prefix, such as r or f, lies from start
+// up to i. It returns the string's end, or 0 if there is none.
+func (s *scanner) prefixedString(start, i int) int {
+	// C++ allows a raw string's delimiter 16 characters.
+	const longestDelimiter = 16
+	prefix, head := s.text[start:i], s.text[i:min(len(s.text), i+longestDelimiter+2)]
+	end := 0
+	switch {
+	case s.has(stringPrefixes) && strings.Trim(prefix, "rbfuRBFU") == "":
+		end = s.quoted(i)
+	case s.has(rawStrings) && prefix == "R" && head[0] == '"':
+		if at := strings.IndexByte(head, '('); at > 0 {
+			end = s.after(")"+head[1:at]+`"`, i+at+1)
+		}
+	case s.has(rawStrings) && (prefix == "r" || prefix == "br"):
+		if n := len(head) - len(strings.TrimLeft(head, "#")); n < len(head) && head[n] == '"' {
+			end = s.after(`"`+head[:n], i+n+1)
+		}
+	}
+	return s.emitString(start, end)
+}

@@ -1,0 +1,246 @@
+package token
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// An atom is a lexeme with what the later stages need to know of it.
+type atom struct {
+	start, end int32
+	// hash identifies the spelling. For an operator it is the spelling: one
+	// character, or two as first<<8 | second.
+	hash  uint32
+	class Class
+	role  role
+	flags flag
+}
+
+type flag uint8
+
+const (
+	firstOnLine flag = 1 << iota
+	beginsStatement
+	declares // a name where it is defined, which is not a use of it
+
+)
+
+func (a *atom) is(operator uint32) bool { return a.hash == operator && a.class == Operator }
+
+// A scanner splits code into atoms. It cannot fail: a comment or a long string
+// that is never closed ends with its line, so the rest of the file still counts.
+type scanner struct {
+	*scanTable
+	text  string
+	atoms []atom
+	// first is where this document's atoms begin.
+	first int
+	flags flag
+	// unclosed lists the closers that the rest of the text is known to lack,
+	// and noRegexBefore the end of a line that closes no regular expression.
+	// They keep hopeless searches from being repeated.
+	unclosed      []string
+	noRegexBefore int
+}
+
+// scan appends the atoms of text.
+func (t *scanTable) scan(atoms []atom, text string) []atom {
+	s := scanner{scanTable: t, text: text, atoms: atoms, first: len(atoms), flags: firstOnLine}
+	for i := 0; i < len(text); {
+		switch t.starts[text[i]] {
+		case startsSpace:
+			i++
+		case startsLine:
+			s.flags = firstOnLine
+			i++
+		case startsName:
+			i = s.name(i)
+		case startsNumber:
+			i = s.number(i)
+		case startsOperator:
+			i = s.operator(i)
+		default:
+			i = s.other(i)
+		}
+	}
+	return s.atoms
+}
+
+func (s *scanner) emit(start, end int, class Class, hash uint32, r role) int {
+	s.atoms = append(s.atoms, atom{int32(start), int32(end), hash, class, r, s.flags})
+	if class != Comment {
+		s.flags = 0
+	}
+	return end
+}
+
+func (s *scanner) name(start int) int {
+	text, h, i := s.text, hashBasis, start
+	for i < len(text) {
+		c := text[i]
+		if s.inName[c] || c == '\'' && s.has(equations) {
+			h = (h ^ uint32(c)) * hashPrime
+			i++
+			continue
+		}
+		if c < utf8.RuneSelf {
+			break
+		}
+		r, size := utf8.DecodeRuneInString(text[i:])
+		if !invisible(r) {
+			if !unicode.IsLetter(r) && !unicode.IsNumber(r) {
+				break
+			}
+			h = (h ^ uint32(r)) * hashPrime
+		}
+		i += size
+	}
+	if i < len(text) && i-start <= 2 && (text[i] == '"' || text[i] == '\'' || text[i] == '#') {
+		if end := s.prefixedString(start, i); end > 0 {
+			return end
+		}
+	}
+	if s.has(foldCase) {
+		h = hashOf(strings.ToLower(text[start:i]))
+	}
+	if word := s.reserved[s.slot(h)]; word.hash == h {
+		return s.emit(start, i, Keyword, h, word.role)
+	}
+	return s.emit(start, i, Name, h, plain)
+}
+
+func (s *scanner) number(start int) int {
+	text, h, i := s.text, hashBasis, start
+	for ; i < len(text); i++ {
+		c := text[i]
+		fraction := c == '.' && i+1 < len(text) && s.starts[text[i+1]] == startsNumber
+		if !s.inName[c] && !fraction {
+			break
+		}
+		h = (h ^ uint32(c|0x20)) * hashPrime
+	}
+	return s.emit(start, i, Number, h, plain)
+}
+
+// Operators of two characters that the later stages look for.
+const (
+	arrow      = '-'<<8 | '>'
+	fatArrow   = '='<<8 | '>'
+	scope      = ':'<<8 | ':'
+	assignLeft = '<'<<8 | '-'
+	declare    = ':'<<8 | '='
+	increment  = '+'<<8 | '+'
+	decrement  = '-'<<8 | '-'
+)
+
+func (s *scanner) operator(i int) int {
+	c := s.text[i]
+	if i+1 < len(s.text) {
+		pair := false
+		switch d := s.text[i+1]; d {
+		case '=':
+			pair = strings.IndexByte("=!<>+-*/%&|^:", c) >= 0
+		case '>':
+			pair = c == '-' || c == '='
+		case '-':
+			pair = c == '-' || c == '<' && s.has(leftArrow)
+		case '+', '&', '|', ':', '<':
+			pair = c == d
+		}
+		if pair {
+			return s.emit(i, i+2, Operator, uint32(c)<<8|uint32(s.text[i+1]), plain)
+		}
+	}
+	return s.emit(i, i+1, Operator, uint32(c), plain)
+}
+
+// other scans from a byte whose meaning depends on what surrounds it.
+func (s *scanner) other(i int) int {
+	if s.text[i] >= utf8.RuneSelf {
+		r, size := utf8.DecodeRuneInString(s.text[i:])
+		switch {
+		case unicode.IsLetter(r):
+			return s.name(i)
+		case unicode.IsSpace(r) || invisible(r):
+			return i + size
+		}
+		return s.emit(i, i+size, Operator, uint32(r)<<8|0xff, plain)
+	}
+	if end := s.comment(i); end > 0 {
+		return s.emit(i, end, Comment, 0, plain)
+	}
+	if end := s.literal(i); end > 0 {
+		return end
+	}
+	if s.text[i] == '#' && s.flags&firstOnLine != 0 && s.has(preprocessor) {
+		directive := strings.TrimLeft(s.text[i+1:], " \t")
+		for _, word := range [...]string{"include", "pragma", "region", "endregion"} {
+			if strings.HasPrefix(directive, word) {
+				return s.emit(i, s.lineEnd(i), Keyword, 0, modifier)
+			}
+		}
+	}
+	return s.operator(i)
+}
+
+// comment returns the end of the comment at i, or 0 if none starts there.
+func (s *scanner) comment(i int) int {
+	rest := s.text[i:]
+	for k := 0; k < len(s.blockComments); k += 2 {
+		opener, closer := s.blockComments[k], s.blockComments[k+1]
+		if !strings.HasPrefix(rest, opener) {
+			continue
+		}
+		from := i + len(opener)
+		end := s.after(closer, from)
+		if end == 0 {
+			return s.lineEnd(i)
+		}
+		for s.has(nestedComments) {
+			inner := strings.Index(s.text[from:end], opener)
+			if inner < 0 {
+				break
+			}
+			further := s.after(closer, end)
+			if further == 0 {
+				break
+			}
+			from, end = from+inner+len(opener), further
+		}
+		return end
+	}
+	for _, opener := range s.lineComments {
+		if strings.HasPrefix(rest, opener) {
+			return s.lineEnd(i)
+		}
+	}
+	return 0
+}
+
+// after returns the end of the first closer at or past from, or 0.
+func (s *scanner) after(closer string, from int) int {
+	// Closers are chosen by the text, so only a few may be sought in vain.
+	const maxUnclosed = 16
+	if len(s.unclosed) == maxUnclosed {
+		return 0
+	}
+	for _, missing := range s.unclosed {
+		if missing == closer {
+			return 0
+		}
+	}
+	at := strings.Index(s.text[from:], closer)
+	if at < 0 {
+		s.unclosed = append(s.unclosed, closer)
+		return 0
+	}
+	return from + at + len(closer)
+}
+
+func (s *scanner) lineEnd(i int) int {
+	if at := strings.IndexByte(s.text[i:], '\n'); at >= 0 {
+		return i + at
+	}
+	return len(s.text)
+}

@@ -1,0 +1,139 @@
+package token
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+
+	"simil/codecs"
+	"simil/internal/extract"
+)
+
+// Version rises whenever the same documents give other symbols. Cached sizes
+// are keyed by the symbols themselves, so they can never go stale.
+const Version = 1
+
+// The alphabet is the same for every text, so that a text's symbols depend on
+// nothing else: 256 bytes, the name symbols, and then hashed spellings.
+const (
+	firstNameSymbol = 256
+	firstHashed     = 272
+)
+
+// A Place is the bytes from Start up to End of one document.
+type Place struct {
+	Document   int32
+	Start, End int32
+}
+
+// A Stream is the symbols of one submission. Their order does not depend on
+// file names: each function follows the statement that first uses it.
+type Stream struct {
+	Symbols []codecs.Symbol
+	// Places[i] is where Symbols[i] came from.
+	Places []Place
+	// Symbols[Used:] is the code that nothing uses.
+	Used int
+	// Functions identifies the names of all its functions, and Idle the names
+	// of those that nothing uses.
+	Functions, Idle []NameID
+}
+
+// A NameID identifies the spelling of a name.
+type NameID uint32
+
+// Sequence returns all the symbols as a codec's input.
+func (s *Stream) Sequence() codecs.Sequence {
+	return codecs.Sequence{Symbols: s.Symbols, Alphabet: codecs.MaxAlphabet}
+}
+
+// IsName reports whether a symbol stands for a name that the author chose.
+func IsName(s codecs.Symbol) bool { return s >= firstNameSymbol && s < firstHashed }
+
+// Read returns the symbols of a submission's documents.
+func Read(docs []extract.Document) *Stream { return ReadRequiring(docs, nil) }
+
+// ReadRequiring is Read, but counts the required functions as used, since an
+// assignment often asks for functions that only the teacher's tests call.
+func ReadRequiring(docs []extract.Document, required map[NameID]bool) *Stream {
+	r := readers.Get().(*reader)
+	defer readers.Put(r)
+	r.reset()
+
+	var texts []int
+	for i, doc := range docs {
+		if doc.Kind == extract.Code {
+			r.add(i, doc)
+		} else {
+			texts = append(texts, i)
+		}
+	}
+	slices.SortStableFunc(texts, func(a, b int) int {
+		return cmp.Or(len(docs[b].Text)-len(docs[a].Text), strings.Compare(docs[a].Text, docs[b].Text))
+	})
+	for _, i := range texts {
+		r.emitText(int32(i), docs[i])
+	}
+	s := &Stream{}
+	r.indexNames()
+	r.findUsed(required)
+	s.Functions, s.Idle = r.functionNames()
+	s.Used = r.emitProgram()
+	s.Symbols, s.Places = slices.Clone(r.symbols), slices.Clone(r.places)
+	return s
+}
+
+// A reader is the working memory of Read.
+type reader struct {
+	program
+	nameTable
+	// live marks the definitions that are used, and emitted those that have
+	// been turned into symbols.
+	live, emitted []bool
+	// waiting holds definitions that are yet to be visited or emitted.
+	waiting []int32
+
+	symbols []codecs.Symbol
+	places  []Place
+}
+
+var readers = sync.Pool{New: func() any { return new(reader) }}
+
+func (r *reader) reset() {
+	clear(r.files)
+	r.atoms, r.partner, r.files, r.defs = r.atoms[:0], r.partner[:0], r.files[:0], r.defs[:0]
+	r.symbols, r.places = r.symbols[:0], r.places[:0]
+}
+
+func (r *reader) put(s codecs.Symbol, document, start, end int32) {
+	r.symbols = append(r.symbols, s)
+	r.places = append(r.places, Place{document, start, end})
+}
+
+// emitText emits the words of prose, or the bytes of anything else.
+func (r *reader) emitText(document int32, doc extract.Document) {
+	if doc.Kind == extract.Prose {
+		scanWords(doc.Text, func(start, end int, hash uint32) {
+			r.put(hashed(hash), document, int32(start), int32(end))
+		})
+		return
+	}
+	for i := range int32(len(doc.Text)) {
+		r.put(codecs.Symbol(doc.Text[i]), document, i, i+1)
+	}
+}
+
+// hashed returns the symbol of a spelling. Two spellings share one once in
+// 65,000 times, which is far too seldom to make a passage.
+func hashed(hash uint32) codecs.Symbol {
+	const golden = 0x9e3779b1
+	return codecs.Symbol(firstHashed + uint64(hash*golden)*(codecs.MaxAlphabet-firstHashed)>>32)
+}
+
+// zeroed returns n zero values, in the memory of s if they fit.
+func zeroed[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}

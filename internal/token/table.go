@@ -1,0 +1,99 @@
+package token
+
+import "strings"
+
+// A role is what a lexeme does in the outline of a program.
+type role uint8
+
+const (
+	plain     role = iota
+	modifier       // dropped
+	importer       // dropped with its statement
+	definer        // begins a function
+	container      // begins a class
+)
+
+// A start is what a byte may begin.
+type start uint8
+
+const (
+	startsOperator start = iota
+	startsSpace
+	startsLine
+	startsName
+	startsNumber
+	startsOther // a comment, a string, or a character outside ASCII
+)
+
+// A scanTable is a language in the form that the scanner reads.
+type scanTable struct {
+	language
+	starts [256]start
+	inName [256]bool
+	// reserved is an open-addressed table of the reserved words by hash.
+	reserved [512]struct {
+		hash uint32
+		role role
+	}
+}
+
+func newScanTable(l language) *scanTable {
+	t := &scanTable{language: l}
+	for c := range 256 {
+		switch {
+		case c == '\n':
+			t.starts[c] = startsLine
+		case c <= ' ' || c == '\\' || c == 0x7f:
+			t.starts[c] = startsSpace
+		case c >= '0' && c <= '9':
+			t.starts[c], t.inName[c] = startsNumber, true
+		case isLetter(byte(c)) || c == '_' || strings.IndexByte(l.nameMarks, byte(c)) >= 0:
+			t.starts[c], t.inName[c] = startsName, true
+		case c >= 0x80 || strings.IndexByte(l.quotes+l.longQuotes+`'/<@#`, byte(c)) >= 0:
+			t.starts[c] = startsOther
+		}
+	}
+	for _, opener := range l.lineComments {
+		t.starts[opener[0]] = startsOther
+	}
+	for i := 0; i < len(l.blockComments); i += 2 {
+		t.starts[l.blockComments[i][0]] = startsOther
+	}
+	for r, words := range [...]string{
+		plain: l.keywords, modifier: l.modifiers, importer: l.imports, definer: l.definers, container: l.containers,
+	} {
+		for word := range strings.FieldsSeq(words) {
+			h := hashOf(word)
+			slot := &t.reserved[t.slot(h)]
+			slot.hash, slot.role = h, role(r)
+		}
+	}
+	return t
+}
+
+// slot returns where the word with hash h is, or would be, in t.reserved.
+func (t *scanTable) slot(h uint32) uint32 {
+	i := h >> 23
+	for t.reserved[i].hash != h && t.reserved[i].hash != 0 {
+		i = (i + 1) % uint32(len(t.reserved))
+	}
+	return i
+}
+
+func (l *language) has(t trait) bool { return l.traits&t != 0 }
+
+func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
+
+// The hash of a spelling is 32-bit FNV-1a.
+const (
+	hashBasis uint32 = 2166136261
+	hashPrime uint32 = 16777619
+)
+
+func hashOf(s string) uint32 {
+	h := hashBasis
+	for i := range len(s) {
+		h = (h ^ uint32(s[i])) * hashPrime
+	}
+	return h
+}
