@@ -24,7 +24,7 @@ func itemFlags() []cli.Flag {
 	return slices.Concat([]cli.Flag{
 		choiceFlag("items", "make an item of each `UNIT`; auto takes the records of a lone FASTA file", "auto", "files", "records"),
 		choiceFlag("distance", "measure the distance `KIND`; auto corrects that of DNA and proteins", "auto", "ncd", "corrected"),
-	}, measureFlags("by the kind of data"), []cli.Flag{shardFlag()}, inputFlags())
+	}, measureFlags("by the kind of data"), []cli.Flag{shardFlag()}, inputFlags(), figureFlags())
 }
 
 // A measuredSet is the items of a command and the distances among them.
@@ -90,6 +90,26 @@ func readItems(c *cli.Context, find intake.Options, read extract.Options) (*item
 	if err != nil {
 		return nil, err
 	}
+	var items *item.Set
+	if figuresAreTheWork(c, download.Submissions) {
+		items, err = figureItems(c, download)
+	} else {
+		items, err = documentItems(c, download, read)
+	}
+	if err != nil {
+		return nil, err
+	}
+	switch n := int64(len(items.Names)); {
+	case n < 2:
+		return nil, withHint(fmt.Errorf("found %s, and a distance needs two", counted(n, "item")),
+			"name two or more files, a folder of them, or a FASTA file of several records")
+	case n > maxItems:
+		return nil, withHint(fmt.Errorf("found %s, which is over the limit of %s", counted(n, "item"), grouped(maxItems)), "name fewer at a time")
+	}
+	return items, nil
+}
+
+func documentItems(c *cli.Context, download *intake.Download, read extract.Options) (*item.Set, error) {
 	submissions, skipped, err := item.Read(c.Context, download.Submissions, read)
 	if err != nil {
 		return nil, err
@@ -108,13 +128,6 @@ func readItems(c *cli.Context, find intake.Options, read extract.Options) (*item
 	}
 	for _, why := range items.LeftOut {
 		warn("left out %s", why)
-	}
-	switch n := int64(len(items.Names)); {
-	case n < 2:
-		return nil, withHint(fmt.Errorf("found %s, and a distance needs two", counted(n, "item")),
-			"name two or more files, a folder of them, or a FASTA file of several records")
-	case n > maxItems:
-		return nil, withHint(fmt.Errorf("found %s, which is over the limit of %s", counted(n, "item"), grouped(maxItems)), "name fewer at a time")
 	}
 	return items, nil
 }

@@ -130,7 +130,7 @@ func checkTreeFlags(c *cli.Context) error {
 	case c.NArg() > 0:
 		return usageError("leave out one or the other", "--matrix takes the place of paths")
 	}
-	for _, name := range []string{"support", "items", "distance", "codec", "shard", "raw", "language"} {
+	for _, name := range []string{"support", "items", "distance", "codec", "shard", "raw", "language", "signals", "wavelet"} {
 		if c.IsSet(name) {
 			return usageError("name the files instead of --matrix", "--%s needs the items themselves, and a matrix has only their distances", name)
 		}

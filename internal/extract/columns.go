@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	textwidth "golang.org/x/text/width"
+
 	"simil/internal/intake/charset"
 )
 
@@ -209,6 +211,9 @@ func countDigits(s string) (n int) {
 // a currency or per cent sign, in brackets if negative, in groups of thousands.
 func parseNumber(cell string, mark byte) (float64, bool) {
 	const padding = " \t\u00a0\u202f\u200b\"'=%$€£¥"
+	if strings.IndexByte(cell, 0xef) >= 0 { // as every full-width digit starts
+		cell = textwidth.Narrow.String(cell)
+	}
 	cell, sign := strings.Trim(cell, padding), 1.0
 	if cell == "" || len(cell) > 64 {
 		return 0, false

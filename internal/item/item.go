@@ -17,6 +17,7 @@ import (
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/intake/parallel"
+	"simil/internal/scan/figures"
 )
 
 // Kind is a kind of data, each of which has its codec.
@@ -29,6 +30,8 @@ const (
 	Prose
 	Nucleotides
 	Protein
+	// Figures is pictures and signals.
+	Figures
 )
 
 // Codec returns the codec that suits a kind of data.
@@ -38,6 +41,8 @@ func (k Kind) Codec() codecs.Codec {
 		return dna.New()
 	case Protein:
 		return protein.New()
+	case Figures:
+		return figures.Codec()
 	}
 	c, _ := codecs.Lookup("zstd")
 	return c

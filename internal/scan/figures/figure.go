@@ -31,6 +31,8 @@ const (
 type Figure struct {
 	// Path leads from the submission to the file, and on into a document.
 	Path string
+	// Origin is where the file was found.
+	Origin string
 	Kind Kind
 	// Format describes the file, as in "png, 640 × 480".
 	Format string
@@ -77,7 +79,7 @@ func Similarity(s ncd.Sizes) float64 {
 func (o Options) KindOf(name string, data []byte) Kind {
 	ext := strings.ToLower(path.Ext(name))
 	switch {
-	case extract.PictureFormat(data) != "" || slices.Contains([]string{".png", ".jpg", ".jpeg", ".gif"}, ext):
+	case extract.PictureFormat(data) != "" || slices.Contains([]string{".png", ".jpg", ".jpeg", ".gif", ".bmp", ".heic", ".tif", ".tiff", ".webp"}, ext):
 		return Picture
 	case !o.Signals:
 		return ""

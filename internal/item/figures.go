@@ -1,0 +1,24 @@
+package item
+
+import (
+	"simil/internal/extract"
+	"simil/internal/scan/figures"
+)
+
+// OfFigures returns an item for each figure. One that is alone in its
+// submission takes the submission's name.
+func OfFigures(holders []figures.Holder) *Set {
+	set := &Set{Kind: Figures}
+	var drafts []draft
+	for _, h := range holders {
+		for _, f := range h.Figures {
+			s := extract.Submission{Identity: h.Identity, Documents: []extract.Document{{Path: f.Path}}}
+			if len(h.Figures) > 1 {
+				s.Name += "/" + f.Path
+			}
+			drafts, set.Sequences = append(drafts, draft{names: fileNames(s)}), append(set.Sequences, f.Symbols)
+		}
+	}
+	set.Names = chooseNames(drafts)
+	return set
+}
