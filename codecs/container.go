@@ -38,7 +38,7 @@ const (
 
 var (
 	// ErrTooLarge is wrapped by the error for data above MaxSize.
-	ErrTooLarge = errors.New("data is larger than the limit of 256 MiB")
+	ErrTooLarge = errors.New("data is larger than the limit of 256 MB")
 	// ErrNotContainer is the error for input that Compress did not write.
 	ErrNotContainer = errors.New("not a file that simil compressed")
 	// ErrUnsupported is wrapped by the error for a container that needs a

@@ -20,7 +20,7 @@ func compressCommand() *cli.Command {
 		Usage:     "compress a file with one of the codecs",
 		ArgsUsage: "FILE",
 		Description: describe(`Writes FILE in a container that names the codec and holds checksums; "simil
-decompress" gives it back. FILE may be - for standard input, and up to 256 MiB
+decompress" gives it back. FILE may be - for standard input, and up to 256 MB
 long. It is left as it is, and an existing output is kept unless you add --force.`,
 			"simil compress README.md --codec ppm -o README.simil --force"),
 		Flags:  []cli.Flag{codecFlag(defaultFileCodec), outputFlag(), forceFlag(), quietFlag()},

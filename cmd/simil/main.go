@@ -24,6 +24,7 @@ func commands() []*cli.Command {
 		// Compression.
 		compressCommand(),
 		decompressCommand(),
+		inspectCommand(),
 
 		// Upkeep.
 		cacheCommand(),

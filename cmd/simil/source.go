@@ -9,6 +9,8 @@ import (
 	"os"
 
 	"github.com/urfave/cli/v2"
+
+	"simil/internal/intake"
 )
 
 var errOverLimit = errors.New("it is larger than the limit")
@@ -44,7 +46,7 @@ func openSource(c *cli.Context) (*source, error) {
 	return &source{File: file, name: path, size: info.Size()}, nil
 }
 
-// readAll returns the contents, unless they are over limit, a whole number of MiB.
+// readAll returns the contents, unless they are over limit.
 func (s *source) readAll(limit int64) ([]byte, error) {
 	if s.size <= limit {
 		data := bytes.NewBuffer(make([]byte, 0, s.size+bytes.MinRead))
@@ -56,7 +58,7 @@ func (s *source) readAll(limit int64) ([]byte, error) {
 			return data.Bytes(), nil
 		}
 	}
-	return nil, fmt.Errorf("cannot read %s: %w of %d MiB", s.name, errOverLimit, limit>>20)
+	return nil, fmt.Errorf("cannot read %s: %w of %v", s.name, errOverLimit, intake.Size(limit))
 }
 
 func unreadableSource(name string, err error) error {

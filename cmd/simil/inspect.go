@@ -1,0 +1,75 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"simil/codecs"
+	"simil/internal/inspect"
+	"simil/internal/intake"
+)
+
+func inspectCommand() *cli.Command {
+	// The other input flags are about folders and archives.
+	reading := slices.DeleteFunc(inputFlags(), func(flag cli.Flag) bool {
+		return !slices.Contains([]string{"language", "encoding", "raw", "max-file-size"}, flag.Names()[0])
+	})
+	return &cli.Command{
+		Name:      "inspect",
+		Usage:     "show how a file is read, and what each codec makes of it",
+		ArgsUsage: "FILE",
+		Description: describe(`Shows the file's kind, encoding and language, its symbols and their entropy, and
+each codec's size, ratio and distance from the file to itself. FILE may be - for
+standard input.`,
+			"simil inspect fixtures/essays/maya.txt", "simil inspect --raw --huffman LICENSE"),
+		Flags: slices.Concat([]cli.Flag{
+			&cli.BoolFlag{Name: "huffman", Usage: "also print the Huffman code table"},
+			formatFlag("table", "json"), outputFlag(), codecFlag("all of them"), jobsFlag(), quietFlag(),
+		}, reading),
+		Action: inspectFile,
+	}
+}
+
+func inspectFile(c *cli.Context) error {
+	_, read, err := inputOptions(c)
+	if err != nil {
+		return err
+	}
+	options := inspect.Options{Read: read, Codecs: codecs.All(), Huffman: c.Bool("huffman")}
+	if codec, err := chosenCodec(c); err != nil {
+		return err
+	} else if codec != nil {
+		options.Codecs = []codecs.Codec{codec}
+	}
+	in, err := openSource(c)
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	if err := checkOutput(c.String("output"), c.Args().Slice()); err != nil {
+		return err
+	}
+	data, err := in.readAll(int64(intake.Limits{FileSize: read.FileSize}.WithDefaults().FileSize))
+	if errors.Is(err, errOverLimit) {
+		return withHint(err, "raise the limit with --max-file-size")
+	} else if err != nil {
+		return err
+	}
+	// At this size all the codecs together take some seconds.
+	const slow = 1 << 20
+	if len(data) > slow && len(options.Codecs) > 1 {
+		note(c, "trying %d codecs; name one with --codec to save time", len(options.Codecs))
+	}
+	report, err := inspect.File(c.Context, in.name, data, options)
+	if err != nil {
+		return fmt.Errorf("cannot inspect %s: %w", in.name, err)
+	}
+	write := report.WriteTable
+	if c.String("format") == "json" {
+		write = report.WriteJSON
+	}
+	return writeOutput(c, c.String("output"), c.Args().Slice(), write)
+}

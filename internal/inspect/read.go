@@ -1,0 +1,93 @@
+package inspect
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"simil/codecs"
+	"simil/internal/extract"
+	"simil/internal/scan/figures"
+	"simil/internal/token"
+)
+
+// The units that a symbol can stand for.
+const (
+	byteUnit        = "byte"
+	tokenUnit       = "token"
+	coefficientUnit = "coefficient"
+)
+
+// A reading is a file turned into symbols.
+type reading struct {
+	documents []Document
+	unit      string
+	sequence  codecs.Sequence
+	// spell returns what the i-th symbol stands for.
+	spell func(i int) string
+}
+
+func read(path string, data []byte, options extract.Options) (*reading, error) {
+	if format := extract.PictureFormat(data); format != "" && !options.Raw {
+		return readPicture(path, format, data)
+	}
+	docs, err := extract.File(path, data, options)
+	if err != nil {
+		return nil, err
+	}
+	read := readBytes
+	if slices.ContainsFunc(docs, func(d extract.Document) bool { return d.Kind != extract.Bytes }) {
+		read = readTokens
+	}
+	r := read(docs)
+	r.documents = make([]Document, len(docs))
+	for i, d := range docs {
+		r.documents[i] = Document{d.Kind.String(), text(d.Language), text(d.Encoding)}
+	}
+	return r, nil
+}
+
+func readBytes(docs []extract.Document) *reading {
+	var data []byte
+	for _, d := range docs {
+		data = append(data, d.Text...)
+	}
+	return &reading{unit: byteUnit, sequence: codecs.Bytes(data), spell: func(i int) string {
+		switch b := data[i]; {
+		case b == ' ':
+			return "space"
+		case b < ' ' || b > '~':
+			return strings.Trim(strconv.Quote(string(data[i:i+1])), `"`)
+		}
+		return string(data[i : i+1])
+	}}
+}
+
+func readTokens(docs []extract.Document) *reading {
+	stream := token.Read(docs)
+	return &reading{unit: tokenUnit, sequence: stream.Sequence(), spell: func(i int) string {
+		place := stream.Places[i]
+		source := docs[place.Document].Text[place.Start:place.End]
+		if token.IsName(stream.Symbols[i]) {
+			return "(a name) " + source
+		}
+		return source
+	}}
+}
+
+func readPicture(path, format string, data []byte) (*reading, error) {
+	figure, err := figures.Read(path, data, figures.Options{})
+	if err != nil {
+		return nil, err
+	}
+	return &reading{
+		documents: []Document{{Kind: string(figure.Kind), Encoding: text(format)}},
+		unit:      coefficientUnit,
+		sequence:  figure.Symbols,
+		spell: func(i int) string {
+			// The symbols 0, 1, 2, 3… stand for the steps 0, 1, −1, 2…
+			symbol := int(figure.Symbols.Symbols[i])
+			return strconv.Itoa((symbol + 1) / 2 * (2*(symbol%2) - 1))
+		},
+	}, nil
+}
