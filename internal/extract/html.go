@@ -56,6 +56,12 @@ func htmlText(page string) (text string, essay bool) {
 			switch name {
 			case "meta", "html":
 				exported = exported || namesWordProcessor(strings.ToLower(raw))
+			case "div": // LibreOffice's form of a page's header and footer.
+				if kind == html.EndTagToken && hiddenIn == name {
+					hiddenIn = ""
+				} else if exported && (raw == `<div title="header">` || raw == `<div title="footer">`) {
+					hiddenIn = name
+				}
 			case "script", "style", "title", "template", "noscript":
 				if kind == html.EndTagToken && name == hiddenIn {
 					hiddenIn = ""

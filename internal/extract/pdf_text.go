@@ -14,6 +14,8 @@ const lineEndHyphen = "\ufffe"
 func joinPages(pages []string) string {
 	lines := make([][]string, len(pages))
 	for i, page := range pages {
+		// The line after a hyphen may be the footer.
+		page = strings.ReplaceAll(page, lineEndHyphen, lineEndHyphen+"\n")
 		lines[i] = slices.DeleteFunc(strings.Split(tidyDocument(page), "\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
 	}
 	dropRunningHeads(lines)
@@ -29,7 +31,7 @@ func joinPages(pages []string) string {
 			b.WriteString(text + "\n")
 		}
 	}
-	return mendHyphens(b.String())
+	return mendHyphens(strings.ReplaceAll(b.String(), lineEndHyphen+"\n", lineEndHyphen))
 }
 
 // dropRunningHeads removes, from the top and bottom of each page, bare page
@@ -71,8 +73,6 @@ func dropRunningHeads(pages [][]string) {
 	}
 }
 
-func notLetter(r rune) bool { return !unicode.IsLetter(r) }
-
 func lastWord(text string) string { return text[len(strings.TrimRightFunc(text, unicode.IsLetter)):] }
 
 func firstWord(text string) string {
@@ -95,7 +95,7 @@ func mendHyphens(text string) string {
 		if i < len(runs)-1 {
 			run = run[:len(run)-len(lastWord(run))]
 		}
-		for compound := range strings.FieldsFuncSeq(strings.ToLower(run), func(r rune) bool { return r != '-' && notLetter(r) }) {
+		for compound := range strings.FieldsFuncSeq(strings.ToLower(run), func(r rune) bool { return r != '-' && !unicode.IsLetter(r) }) {
 			known[compound] = true
 			for word := range strings.SplitSeq(compound, "-") {
 				known[word] = true
@@ -115,8 +115,9 @@ func mendHyphens(text string) string {
 	for i := 1; i < len(runs); i++ {
 		left, right := halves(i)
 		isWord := func(half string) bool { return len(half) > 3 && known[half] }
-		if left == "" || right == "" || !known[left+right] &&
-			(known[left+"-"+right] || isWord(left) && isWord(right) || !hyphenated && (isWord(left) || isWord(right))) {
+		inCompound := strings.HasSuffix(strings.TrimRightFunc(runs[i-1], unicode.IsLetter), "-")
+		likely := known[left+"-"+right] || inCompound || isWord(left) && isWord(right) || !hyphenated && (isWord(left) || isWord(right))
+		if left == "" || right == "" || likely && !known[left+right] {
 			b.WriteByte('-')
 		}
 		// The line ends after the mended word instead.

@@ -179,13 +179,13 @@ func (w *work) choose(h habits) {
 	if code == 0 {
 		work = "prose"
 	}
-	for _, fallback := range []role{dataRole, readmeRole, binaryRole, emptyRole} {
-		if !slices.ContainsFunc(w.pieces, kept) {
-			keep[fallback], work = true, "other files"
+	for _, fallback := range []role{dataRole, readmeRole, reportRole, binaryRole, emptyRole} {
+		if slices.ContainsFunc(w.pieces, kept) {
+			break
 		}
-	}
-	if !slices.ContainsFunc(w.pieces, kept) {
-		h.handouts = nil // They are all there is.
+		if keep[fallback], work = true, "other files"; fallback == reportRole {
+			h.handouts = nil // They are all there is.
+		}
 	}
 
 	first := map[string]string{}

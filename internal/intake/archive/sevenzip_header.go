@@ -171,7 +171,7 @@ func (h *headerWalker) streams() {
 	folders := 0
 	id := h.optional(h.byte(), idPackInfo, func() {
 		h.packedAt = h.atMost(1<<60, ErrDamaged)
-		packs := h.count()
+		packs := int(h.atMost(4*int64(h.limits.Entries), ErrTooMany)) // The BCJ2 filter has four.
 		id := h.optional(h.byte(), idSize, func() { h.skipNumbers(packs) })
 		h.expect(h.optional(id, idCRC, func() { h.skipChecksums(packs) }) == idEnd, ErrDamaged)
 	})

@@ -14,7 +14,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 )
@@ -167,30 +166,33 @@ func markedEncoding(data []byte) string {
 // wideEncoding recognises UTF-16 that has no mark: its spaces, line ends and
 // Latin letters put their zeros all in the even bytes or all in the odd ones.
 func wideEncoding(data []byte) string {
-	data = bytes.TrimRight(data[:min(len(data), sniffLength)], "\x00")
-	var zeros [2]int
-	for i, b := range data {
-		if b == 0 {
-			zeros[i&1]++
+	data = data[:min(len(data), sniffLength)&^1]
+	for bytes.HasSuffix(data, []byte{0, 0}) {
+		data = data[:len(data)-2]
+	}
+	zeros := bytes.Count(data, []byte{0})
+	if zeros == 0 || 50*zeros < len(data) && utf8.Valid(data) {
+		return ""
+	}
+	for high, name := range [...]string{"utf-16be", "utf-16le"} {
+		// Other scripts have few zeros. They are told from noise by their spaces
+		// and line ends, and by having next to no units that text does not use.
+		var latin, breaks, unused int
+		for i := 0; i < len(data); i += 2 {
+			switch u := uint16(data[i+high])<<8 | uint16(data[i+1-high]); {
+			case u == ' ' || u == '\n' || u == '\r' || u == '\t':
+				breaks++
+			case u < ' ' || u >= 0xe000 && u < 0xf900 || u >= 0xfffe:
+				unused++
+			case u < 0x100:
+				latin++
+			}
+		}
+		if 4*(latin+breaks) >= len(data) && latin > 0 && len(data) >= 4 || breaks >= 2 && 10*unused <= breaks && 1000*breaks >= len(data) {
+			return name
 		}
 	}
-	name, order, most, least := "utf-16le", unicode.LittleEndian, zeros[1], zeros[0]
-	if least > most {
-		name, order, most, least = "utf-16be", unicode.BigEndian, least, most
-	}
-	if most == 0 || 200*most < len(data) || most < 2*least {
-		return ""
-	}
-	if 4*most >= len(data) {
-		return name
-	}
-	// With so few zeros it is a script other than Latin, or not UTF-16 at all.
-	text, err := unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder().Bytes(data)
-	breaks := bytes.Count(text, []byte(" ")) + bytes.Count(text, []byte("\n"))
-	if err != nil || breaks < 2 || bytes.Count(text, []byte("\ufffd")) > 1 {
-		return ""
-	}
-	return name
+	return ""
 }
 
 // isBinary reports whether control characters are too many for text. A stray

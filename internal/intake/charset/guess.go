@@ -25,7 +25,7 @@ const (
 )
 
 func western() []string {
-	return []string{"éèàçêùâîôûëïœ", "äöüß", "áéíóúñü", "ãõçáéíóúâêôà", "àèéìòù", "åäöé", "æøåé", "áéíóúýþðæö", "àèéíòóúçï"}
+	return []string{"éèàçêùâîôûëïœ", "äöüß", "áéíóúñü", "ãõçáéíóúâêôà", "àèéìòù", "åäöé", "æøåé", "áéíóúýþðæö", "àèéíòóúçï", "ñùêéü"}
 }
 
 func central() []string {
@@ -136,8 +136,8 @@ func plausibility(text []rune, letters string) int {
 			score -= 10
 		case r >= 0xff61 && r <= 0xff9f: // Half-width kana: any byte can pass for one.
 			score--
-		case r >= 0x3000 && touchesASCII && !isForeign(before) && !isForeign(after):
-			score -= 2
+		case r >= 0x3000 && before < utf8.RuneSelf && after < utf8.RuneSelf:
+			// Alone, it is likelier to be an accent and the letter after it.
 		case r >= 0x3000 && known:
 			score += 12
 		case r >= 0x3000:
