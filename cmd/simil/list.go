@@ -31,14 +31,21 @@ func listFlag() cli.Flag {
 // summarise tells on standard error what was found and what was left out. A
 // submission that is missing from the result is a warning, even under --quiet.
 func (u understanding) summarise(c *cli.Context) {
-	const mostNamed, mostReasons = 10, 4
 	note(c, "found %s (%s layout)", counted(int64(len(u.submissions)), "submission"), u.layout)
 	for _, text := range u.notes {
 		warn("%s", text)
 	}
+	// With --anonymize, writeReport tells of the skips once it has hidden the names.
+	if !c.Bool("anonymize") {
+		summariseSkips(c, u.skipped)
+	}
+}
+
+func summariseSkips(c *cli.Context, skipped []intake.Skip) {
+	const mostNamed, mostReasons = 10, 4
 	var lost []intake.Skip
 	reasons, others := map[string]int64{}, int64(0)
-	for _, skip := range u.skipped {
+	for _, skip := range skipped {
 		if skip.Whole {
 			lost = append(lost, skip)
 		} else {

@@ -116,7 +116,7 @@ func isEarlierResult(path string) bool {
 	defer file.Close()
 	start, _ := io.ReadAll(io.LimitReader(file, 2048))
 	head := string(start)
-	return strings.HasPrefix(head, "a,b,similarity,ncd,") ||
+	return strings.HasPrefix(head, "a,b,similarity,ncd,") || strings.HasPrefix(head, "pseudonym,name,path\n") ||
 		strings.Contains(head, `<meta name="generator" content="simil`) ||
 		strings.HasPrefix(head, "{") && strings.Contains(head, `"version":`) && strings.Contains(head, `"codec":`)
 }

@@ -29,12 +29,11 @@ const (
 	pipeWidth     = 130
 )
 
-// CompareTable writes a comparison for a person to read.
-func CompareTable(w io.Writer, r *scan.Result, t Terminal) error {
+func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 	s := newScreen(w, t)
 	p := r.Pairs[0]
 	a, b := &r.Submissions[p.A], &r.Submissions[p.B]
-	e := evidence(r, p)
+	e := r.findings.evidence(p)
 	s.paragraph(bold, "A  ", a.Name)
 	s.paragraph(bold, "B  ", b.Name)
 	s.gap()
@@ -68,15 +67,18 @@ func CompareTable(w io.Writer, r *scan.Result, t Terminal) error {
 	return s.Flush()
 }
 
-// reading says in plain words what a comparison's figures mean. The bands only
+// reading says in plain words what a pair's figures mean. The bands only
 // choose the words: they flag nothing.
-func reading(r *scan.Result, p scan.Pair) string {
+func reading(r *Report, p scan.Pair) string {
 	const (
 		most   = scan.One * 3 / 4
 		much   = scan.One * 2 / 5
 		little = scan.One * 3 / 20
-		alone  = "Two files cannot show what is usual for the assignment; a scan of the class can."
 	)
+	alone := ""
+	if r.comparison {
+		alone = "Two submissions cannot show what is usual for the assignment; a scan of the class can."
+	}
 	shortA, shortB := r.Submissions[p.A].TooShort, r.Submissions[p.B].TooShort
 	switch {
 	case shortA && shortB:

@@ -14,7 +14,7 @@ import (
 func newWriter(w io.Writer) *bufio.Writer { return bufio.NewWriterSize(w, 64<<10) }
 
 // CSV writes a row for each listed pair of a scan.
-func CSV(w io.Writer, r *scan.Result) error {
+func (r *Report) CSV(w io.Writer) error {
 	out := newWriter(w)
 	out.WriteString("a,b,similarity,ncd,a_in_b,b_in_a,flagged,cluster\n")
 	names := perSubmission(r, safetext.Cell)

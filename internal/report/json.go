@@ -17,8 +17,11 @@ const (
 	maxJSONEvidence = 1000
 )
 
-// JSON writes a scan as one JSON object.
-func JSON(w io.Writer, r *scan.Result) error {
+// JSON writes the report as one JSON object.
+func (r *Report) JSON(w io.Writer) error {
+	if r.comparison {
+		return comparisonJSON(w, r)
+	}
 	d := jsonDocument{out: newWriter(w)}
 	names := perSubmission(r, func(name string) string { return string(text(name)) })
 	d.field("version", integer(jsonVersion))
@@ -43,7 +46,7 @@ func JSON(w io.Writer, r *scan.Result) error {
 		row = append(append(row, `,"cluster":`...), clusterJSON(r.ClusterOf(p))...)
 		if p.Flagged && explained < maxJSONEvidence {
 			explained++
-			passages := array(evidence(r, p).Passages, func(m scan.Passage) value { return passageJSON(r, p, m) })
+			passages := array(r.findings.evidence(p).Passages, func(m scan.Passage) value { return passageJSON(r, p, m) })
 			row = append(append(row, `,"passages":`...), passages...)
 		}
 		row = append(row, '}')
@@ -59,10 +62,9 @@ func JSON(w io.Writer, r *scan.Result) error {
 	return d.close()
 }
 
-// CompareJSON writes a comparison as one JSON object.
-func CompareJSON(w io.Writer, r *scan.Result) error {
+func comparisonJSON(w io.Writer, r *Report) error {
 	p := r.Pairs[0]
-	e := evidence(r, p)
+	e := r.findings.evidence(p)
 	d := jsonDocument{out: newWriter(w)}
 	d.field("version", integer(jsonVersion))
 	d.field("a", text(r.Submissions[p.A].Name))
@@ -102,7 +104,7 @@ func settingsJSON(s scan.Settings) value {
 		field{"threshold_fixed", boolean(s.Fixed)})
 }
 
-func submissionJSON(r *scan.Result, i int) value {
+func submissionJSON(r *Report, i int) value {
 	s := &r.Submissions[i]
 	closest := null
 	if p := s.Closest; p.A >= 0 {
@@ -131,7 +133,7 @@ func submissionJSON(r *scan.Result, i int) value {
 // partner returns the member of p that is not submission i.
 func partner(p scan.Pair, i int) int { return int(p.A+p.B) - i }
 
-func skippedJSON(d *jsonDocument, r *scan.Result) {
+func skippedJSON(d *jsonDocument, r *Report) {
 	d.list("skipped", len(r.Skipped), func(i int) value {
 		s := r.Skipped[i]
 		return object(
@@ -149,7 +151,7 @@ func clusterJSON(cluster int) value {
 	return integer(cluster)
 }
 
-func passageJSON(r *scan.Result, p scan.Pair, m scan.Passage) value {
+func passageJSON(r *Report, p scan.Pair, m scan.Passage) value {
 	side := func(submission int32, s scan.Span) value {
 		return object(
 			field{"file", text(r.Submissions[submission].Documents[s.Document].Path)},

@@ -45,6 +45,8 @@ func array[T any](items []T, f func(T) value) value {
 	return append(v, ']')
 }
 
+func list(items ...value) value { return array(items, func(v value) value { return v }) }
+
 // A field is a member of an object. Its name needs no escaping.
 type field struct {
 	name  string

@@ -5,6 +5,7 @@ package report
 import (
 	"strconv"
 	"strings"
+	"sync"
 
 	"simil/internal/scan"
 )
@@ -12,12 +13,53 @@ import (
 // caution goes with every result that a person reads.
 const caution = "A score is a reason to look, not a verdict: read the shared passages before you decide anything."
 
-// evidence returns what lies behind p, if the result can tell.
-func evidence(r *scan.Result, p scan.Pair) scan.Evidence {
-	if source, ok := any(r).(interface{ Evidence(scan.Pair) scan.Evidence }); ok {
-		return source.Evidence(p)
+// A Report is a result that is ready to be written in any format.
+type Report struct {
+	*scan.Result
+	comparison bool
+	anonymous  bool
+	findings   findings
+}
+
+// findings is what a report asks of a scan beyond its figures. Anonymising
+// moves submissions and changes their text, so it has to translate these.
+type findings interface {
+	evidence(scan.Pair) scan.Evidence
+	discounted(submission int) (template, unused []scan.Span)
+	traces(scan.Pair) []scan.Trace
+}
+
+// OfScan returns the report of a class.
+func OfScan(r *scan.Result) *Report {
+	return &Report{Result: r, findings: scanFindings{r, sync.OnceValue(r.Traces)}}
+}
+
+// OfComparison returns the report of a result that has exactly one pair.
+func OfComparison(r *scan.Result) *Report {
+	report := OfScan(r)
+	report.comparison = true
+	return report
+}
+
+type scanFindings struct {
+	r     *scan.Result
+	index func() *scan.Traces
+}
+
+func (f scanFindings) evidence(p scan.Pair) scan.Evidence {
+	if r, ok := any(f.r).(interface{ Evidence(scan.Pair) scan.Evidence }); ok {
+		return r.Evidence(p)
 	}
 	return scan.Evidence{}
+}
+
+func (f scanFindings) traces(p scan.Pair) []scan.Trace { return f.index().Of(p) }
+
+func (f scanFindings) discounted(submission int) (template, unused []scan.Span) {
+	if r, ok := any(f.r).(interface{ Discounted(int) (_, _ []scan.Span) }); ok {
+		return r.Discounted(submission)
+	}
+	return nil, nil
 }
 
 // appendScore appends s with four decimals.
@@ -48,7 +90,7 @@ func count[N int | int64](n N, noun string) string {
 	return number(n) + " " + noun
 }
 
-func flaggedPairs(r *scan.Result) int {
+func flaggedPairs(r *Report) int {
 	n := 0
 	for _, p := range r.Pairs {
 		if p.Flagged {
@@ -60,7 +102,7 @@ func flaggedPairs(r *scan.Result) int {
 
 // perSubmission returns f of every submission's name, so that a name is
 // escaped once however many rows it stands in.
-func perSubmission(r *scan.Result, f func(name string) string) []string {
+func perSubmission(r *Report, f func(name string) string) []string {
 	out := make([]string, len(r.Submissions))
 	for i := range r.Submissions {
 		out[i] = f(r.Submissions[i].Name)

@@ -13,12 +13,15 @@ import (
 // maxNames is how many names the table gives in one list.
 const maxNames = 40
 
-// Table writes a scan for a person to read.
-func Table(w io.Writer, r *scan.Result, t Terminal) error {
+// Table writes the report for a person to read in a terminal.
+func (r *Report) Table(w io.Writer, t Terminal) error {
+	if r.comparison {
+		return comparisonTable(w, r, t)
+	}
 	s := newScreen(w, t)
 	flagged := flaggedPairs(r)
 	s.paragraph(bold, "", headline(r, flagged))
-	s.paragraph(plain, "", sentences(extent(r), flagLine(r.Settings)))
+	s.paragraph(plain, "", extent(r)+" Flag line "+flagLine(r.Settings)+".")
 
 	columns := newPairColumns(s, r)
 	if flagged > 0 {
@@ -46,7 +49,7 @@ func Table(w io.Writer, r *scan.Result, t Terminal) error {
 	return s.Flush()
 }
 
-func headline(r *scan.Result, flagged int) string {
+func headline(r *Report, flagged int) string {
 	switch {
 	case flagged == 0:
 		return "No pair stands out."
@@ -59,7 +62,7 @@ func headline(r *scan.Result, flagged int) string {
 }
 
 // extent says how much was compared.
-func extent(r *scan.Result) string {
+func extent(r *Report) string {
 	old := 0
 	for i := range r.Submissions {
 		if r.Submissions[i].Old {
@@ -76,9 +79,9 @@ func extent(r *scan.Result) string {
 
 func flagLine(s scan.Settings) string {
 	if s.Fixed {
-		return "Flag line " + score(s.Threshold) + ", as you set it."
+		return score(s.Threshold) + ", set by --threshold"
 	}
-	return "Flag line " + score(s.Threshold) + ", set from this class."
+	return score(s.Threshold) + ", set from this class"
 }
 
 // label is a submission's name, marked if it is not from the class.
@@ -98,7 +101,7 @@ func nameList(names []string) string {
 }
 
 // setAside names the students whom the scan says nothing about.
-func setAside(s *screen, r *scan.Result) {
+func setAside(s *screen, r *Report) {
 	var short, unread []string
 	for i := range r.Submissions {
 		if r.Submissions[i].TooShort {
@@ -131,7 +134,7 @@ func setAside(s *screen, r *scan.Result) {
 // shares and the group, then the middle of long names.
 type pairColumns struct {
 	*screen
-	r         *scan.Result
+	r         *Report
 	nameWidth int
 	details   bool
 	names     []string // escaped and padded
@@ -144,7 +147,7 @@ const (
 	usefulName = 16
 )
 
-func newPairColumns(s *screen, r *scan.Result) *pairColumns {
+func newPairColumns(s *screen, r *Report) *pairColumns {
 	c := &pairColumns{screen: s, r: r, nameWidth: 1, names: make([]string, len(r.Submissions))}
 	for _, p := range r.Pairs {
 		for _, i := range [...]int32{p.A, p.B} {

@@ -1,0 +1,182 @@
+// The report's data, and what every view is built with. The scripts of this
+// folder are joined in order of name into one, so they share a scope and this
+// one comes first. Students' text enters the page only as text nodes.
+"use strict";
+
+/**
+ * Scores are in ten-thousandths, and offsets in UTF-16 units of a file's text.
+ *
+ * @typedef {object} Submission
+ * @property {string} name
+ * @property {boolean} old
+ * @property {boolean} short too short to judge
+ * @property {number} cluster its group, from 1, or 0
+ * @property {number} closest the other of its best pair, or -1
+ * @property {number} best the similarity of that pair
+ *
+ * @typedef {object} Pair
+ * @property {number} a
+ * @property {number} b
+ * @property {number} similarity
+ * @property {number} ncd
+ * @property {number} aInB
+ * @property {number} bInA
+ * @property {boolean} flagged
+ * @property {number} rank its place among the listed pairs, from 1, or 0
+ * @property {Detail} [detail]
+ *
+ * @typedef {[file: number, start: number, end: number, firstLine: number, lastLine: number]} Span
+ * @typedef {{a: Span, b: Span, bits: number}} Passage
+ * @typedef {{kind: string, text: string, a: Span, b: Span, others: number}} Trace
+ *
+ * @typedef {object} Detail
+ * @property {{a: number, b: number, together: number, shared: number}} bits
+ * @property {string} reading
+ * @property {Passage[]} passages
+ * @property {number} omitted how many more passages there are
+ * @property {Trace[]} traces
+ *
+ * @typedef {object} SourceFile
+ * @property {string} path
+ * @property {boolean} prose
+ * @property {string} absent why some or all of the text is not here
+ * @property {string} [text]
+ * @property {number[]} [syntax] for each coloured lexeme, the gap before it and length * 4 + colour
+ * @property {[number, number][]} [template]
+ * @property {[number, number][]} [unused]
+ *
+ * @typedef {object} ReportData
+ * @property {boolean} comparison
+ * @property {string} subject
+ * @property {string} headline
+ * @property {string} caution
+ * @property {string[]} notes
+ * @property {[string, string][]} settings
+ * @property {number} threshold
+ * @property {number} measured
+ * @property {number} listed
+ * @property {number[]} flaggedBins flagged pairs in equal steps of similarity
+ * @property {number[]} baseline ascending
+ * @property {boolean} sampled whether the baseline leaves pairs out
+ * @property {string} matrix base64 of a byte for each pair: 0, or 1 + similarity in percent
+ * @property {Submission[]} submissions
+ * @property {{members: number[], similarity: number}[]} clusters
+ * @property {{path: string, reason: string, whole: boolean}[]} skipped
+ * @property {Pair[]} pairs
+ * @property {Record<number, SourceFile[]>} sources
+ *
+ * @typedef {Node | string | false | null | undefined} Child
+ * @typedef {Record<string, string | number | boolean | undefined>} Attributes
+ */
+
+/** @param {string} id */
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @type {ReportData} */
+const report = JSON.parse(byId("data").textContent ?? "");
+
+const ONE = 10000;
+
+/** @param {number} a @param {number} b */
+const pairId = (a, b) => `pair-${Math.min(a, b) + 1}-${Math.max(a, b) + 1}`;
+
+const pairsById = new Map(report.pairs.map((p) => [pairId(p.a, p.b), p]));
+
+/** @param {Pair} p */
+const pairHref = (p) => "#" + pairId(p.a, p.b);
+
+/** @param {Pair} p @returns {number} the group that holds both, or 0 */
+function clusterOf(p) {
+  const cluster = report.submissions[p.a].cluster;
+  return cluster === report.submissions[p.b].cluster ? cluster : 0;
+}
+
+/** @param {number} i */
+function nameOf(i) {
+  const s = report.submissions[i];
+  return s.old ? s.name + " (old)" : s.name;
+}
+
+/** Scores and shares round down, so that only the whole reads as the whole. @param {number} score */
+const decimal = (score) => (Math.floor(score / 100) / 100).toFixed(2);
+
+/** @param {number} score */
+const percent = (score) => Math.floor(score / 100) + "%";
+
+/** @param {number} n */
+const grouped = (n) => String(n).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** @param {number} n @param {string} noun */
+const counted = (n, noun) => `${grouped(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+/** @param {number[]} numbers */
+const sum = (numbers) => numbers.reduce((total, n) => total + n, 0);
+
+/**
+ * @template {Element} E
+ * @param {E} element
+ * @param {Attributes} attributes false and undefined leave one out
+ * @param {(Child | Child[])[]} children
+ */
+function fill(element, attributes, children) {
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== false && value !== undefined) element.setAttribute(key, value === true ? "" : String(value));
+  }
+  for (const child of children.flat()) if (child) element.append(child);
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} [attributes]
+ * @param {...(Child | Child[])} children
+ */
+const el = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
+
+/**
+ * @template {keyof SVGElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} [attributes]
+ * @param {...(Child | Child[])} children
+ */
+const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+/** @param {Child} label @param {() => void} action @param {Attributes} [attributes] */
+function button(label, action, attributes = {}) {
+  const element = el("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** A bar filled to a score. @param {number} score @param {boolean} flagged */
+function meter(score, flagged) {
+  const element = el("span", { class: flagged ? "meter flagged" : "meter" });
+  element.style.setProperty("--fill", score / 100 + "%");
+  return element;
+}
+
+/** @param {string} id @param {string} title @param {string} intro @param {...(Child | Child[])} children */
+const section = (id, title, intro, ...children) =>
+  el("section", { id }, el("h2", {}, title), intro && el("p", { class: "intro" }, intro), ...children);
+
+/** @param {string} text @param {number} length */
+function shorten(text, length) {
+  const letters = [...text];
+  if (letters.length <= length) return text;
+  const head = Math.floor(length / 2);
+  return letters.slice(0, head).join("") + "…" + letters.slice(head + 1 - length).join("");
+}
+
+/** Calls draw now and whenever the element's width changes. @param {HTMLElement} element @param {(width: number) => void} draw */
+function onWidth(element, draw) {
+  let last = 0;
+  const check = () => {
+    const width = element.clientWidth;
+    if (width > 0 && width !== last) draw((last = width));
+  };
+  // Drawing changes the height, which an observer may not do in its own frame.
+  new ResizeObserver(() => requestAnimationFrame(check)).observe(element);
+  queueMicrotask(check);
+}

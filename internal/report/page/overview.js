@@ -1,0 +1,131 @@
+// The overview of a scan: one page, from the headline to the settings.
+
+const listedPairs = report.pairs.filter((p) => p.rank > 0);
+
+/** The pairs as the ranked table now shows them, which is what next and previous follow. */
+let pairSequence = listedPairs;
+
+/** @returns {[title: string, section: HTMLElement][]} */
+function overviewSections() {
+  /** @type {[string, HTMLElement | false][]} */
+  const all = [
+    ["Summary", summarySection()],
+    ["Pairs", listedPairs.length > 0 && pairsSection()],
+    ["Groups", report.clusters.length > 0 && groupsSection()],
+    ["Heat map", report.submissions.length > 2 && heatMapSection()],
+    ["Students", studentsSection()],
+    ["Set aside", setAsideSection()],
+    ["Settings", settingsSection()],
+  ];
+  return all.flatMap(([title, element]) => (element ? [[title, element]] : []));
+}
+
+function summarySection() {
+  const old = report.submissions.filter((s) => s.old).length;
+  const short = report.submissions.filter((s) => s.short).length;
+  const unread = report.skipped.filter((s) => s.whole).length;
+  const flagged = sum(report.flaggedBins);
+  const involved = sum(report.clusters.map((c) => c.members.length));
+
+  /** @param {string} target @param {number} n @param {string} title @param {string} more */
+  const tile = (target, n, title, more) =>
+    el("a", { class: "card tile", href: target },
+      el("strong", {}, grouped(n)), el("span", {}, title), el("span", { class: "quiet" }, more));
+
+  return el("section", { id: "summary" },
+    el("p", { class: "eyebrow" }, "Scan of " + report.subject),
+    el("h1", {}, report.headline),
+    el("p", { class: "intro" }, report.caution),
+    report.notes.map((note) => el("p", { class: "note" }, note)),
+    el("div", { class: "glance" },
+      el("div", { class: "tiles" },
+        tile("#students", report.submissions.length - old, "Submissions", old ? `and ${counted(old, "old one")}` : "in this class"),
+        tile("#pairs", flagged, "Flagged pairs", `of ${grouped(report.measured)} measured`),
+        tile("#groups", report.clusters.length, "Groups", `holding ${counted(involved, "submission")}`),
+        tile("#set-aside", short + unread, "Not judged", `${grouped(short)} too short, ${grouped(unread)} unread`)),
+      histogram()));
+}
+
+/** @param {number} score @param {boolean} flagged */
+const scoreCell = (score, flagged) => el("span", { class: "score" }, decimal(score), meter(score, flagged));
+
+/** @param {boolean} flagged */
+const flagTag = (flagged) => flagged && el("span", { class: "tag flagged" }, "flagged");
+
+function pairsSection() {
+  const cut = report.listed > listedPairs.length ? ` The report holds ${grouped(listedPairs.length)} of the scan’s ${grouped(report.listed)} rows.` : "";
+  return section("pairs", "Pairs", "The most similar first. Open a pair to read both side by side." + cut,
+    dataTable({
+      rows: listedPairs,
+      noun: "pair",
+      names: (p) => nameOf(p.a) + " " + nameOf(p.b),
+      href: pairHref,
+      onChange: (rows) => (pairSequence = rows),
+      columns: [
+        { title: "#", class: "figure quiet wide", key: (p) => p.rank, cell: (p) => grouped(p.rank) },
+        { title: "A", class: "name", key: (p) => nameOf(p.a), cell: (p) => el("a", { href: pairHref(p) }, nameOf(p.a)) },
+        { title: "B", class: "name", key: (p) => nameOf(p.b), cell: (p) => el("a", { href: pairHref(p), tabindex: -1 }, nameOf(p.b)) },
+        { title: "Similarity", descending: true, key: (p) => p.similarity, cell: (p) => [scoreCell(p.similarity, p.flagged), flagTag(p.flagged)] },
+        { title: "A in B", hint: "How much of A is also in B", class: "figure wide", descending: true, key: (p) => p.aInB, cell: (p) => percent(p.aInB) },
+        { title: "B in A", hint: "How much of B is also in A", class: "figure wide", descending: true, key: (p) => p.bInA, cell: (p) => percent(p.bInA) },
+        { title: "Group", class: "figure wide", key: (p) => clusterOf(p) || ONE * ONE, cell: (p) => String(clusterOf(p) || "") },
+      ],
+    }));
+}
+
+function studentsSection() {
+  const rows = report.submissions
+    .map((s, i) => ({ ...s, i, pair: pairsById.get(pairId(i, s.closest)) }))
+    .filter((s) => !s.old);
+  /** @param {(typeof rows)[number]} s */
+  function match(s) {
+    if (s.short) return el("span", { class: "quiet" }, "too short to judge");
+    if (s.closest < 0) return el("span", { class: "quiet" }, "nothing close enough to measure");
+    return s.pair ? el("a", { href: pairHref(s.pair) }, nameOf(s.closest)) : nameOf(s.closest);
+  }
+  /** @param {(typeof rows)[number]} s */
+  const judged = (s) => !s.short && s.closest >= 0;
+  return section("students", "Each student’s closest match", "Everyone has a closest match, so having one means nothing by itself.",
+    dataTable({
+      rows,
+      noun: "submission",
+      names: (s) => s.name,
+      href: (s) => s.pair && pairHref(s.pair),
+      columns: [
+        { title: "Submission", class: "name", key: (s) => s.name, cell: (s) => s.name },
+        { title: "Closest match", class: "name", key: (s) => (judged(s) ? nameOf(s.closest) : ""), cell: match },
+        {
+          title: "Similarity",
+          descending: true,
+          key: (s) => (judged(s) ? s.best : -1),
+          cell: (s) => judged(s) && [scoreCell(s.best, !!s.pair?.flagged), flagTag(!!s.pair?.flagged)],
+        },
+        { title: "Group", class: "figure wide", key: (s) => s.cluster || ONE * ONE, cell: (s) => String(s.cluster || "") },
+      ],
+    }));
+}
+
+function setAsideSection() {
+  /** @param {boolean} whole @param {string} what */
+  const skips = (whole, what) => report.skipped.filter((s) => s.whole === whole).map((s) => ({ ...s, what }));
+  const short = report.submissions.flatMap((s, i) =>
+    s.short ? [{ path: nameOf(i), what: "Too short", reason: "too little work of its own to judge" }] : []);
+  const rows = [...skips(true, "Not compared"), ...short, ...skips(false, "File skipped")];
+  if (rows.length === 0) return section("set-aside", "Set aside", "Nothing was skipped, and every submission was long enough to judge.");
+  return section("set-aside", "Set aside", "The scan says nothing about these, for or against.",
+    dataTable({
+      rows,
+      noun: "item",
+      names: (row) => row.path,
+      columns: [
+        { title: "Name", class: "name", key: (row) => row.path, cell: (row) => row.path },
+        { title: "Status", key: (row) => row.what, cell: (row) => el("span", { class: "tag" }, row.what) },
+        { title: "Reason", class: "name", key: (row) => row.reason, cell: (row) => row.reason },
+      ],
+    }));
+}
+
+function settingsSection() {
+  return section("settings", "Settings", "",
+    el("dl", { class: "card facts" }, report.settings.flatMap(([term, value]) => [el("dt", {}, term), el("dd", {}, value)])));
+}

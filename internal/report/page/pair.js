@@ -1,0 +1,150 @@
+// The page of one pair: the figures in plain words, then the evidence.
+
+/**
+ * @typedef {object} PairPage
+ * @property {Child[]} content
+ * @property {(by: number) => void} [stepPassage]
+ * @property {() => void} [preparePrint]
+ */
+
+/** Whether the reader last chose aligned passages over whole files. */
+let preferAligned = false;
+
+/** @param {Pair} pair @returns {PairPage} */
+function pairPage(pair) {
+  const { detail } = pair;
+  const evidence = detail && evidenceCard(pair, detail);
+  return {
+    stepPassage: evidence?.step,
+    preparePrint: evidence?.prepare,
+    content: [
+      pairHeading(pair),
+      el("div", { class: "findings" }, measuresCard(pair), detail && evidence && tracesCard(detail, evidence.reveal)),
+      evidence?.element ??
+        el("p", { class: "note" }, "To keep its size down, the report holds the text of a limited number of pairs, and this is not one of them. Run simil compare --html on the two to see their passages."),
+      pairFooter(pair),
+    ],
+  };
+}
+
+/** @param {Pair} pair */
+function pairHeading(pair) {
+  const cluster = clusterOf(pair);
+  const context = report.comparison ? "Comparison" : "Scan of " + report.subject + (cluster ? ` · group ${cluster}` : "");
+  return el("div", { class: "pair-heading" },
+    el("p", { class: "eyebrow" }, context),
+    el("h1", {}, el("bdi", {}, nameOf(pair.a)), el("span", { class: "quiet" }, " and "), el("bdi", {}, nameOf(pair.b)), " ",
+      !report.comparison && (flagTag(pair.flagged) || el("span", { class: "tag" }, "not flagged"))));
+}
+
+/** @param {Pair} pair */
+function measuresCard(pair) {
+  /** @param {string} figure @param {number} score @param {string} meaning */
+  const measure = (figure, score, meaning) =>
+    el("div", { class: "measure" }, el("strong", {}, figure), meter(score, pair.flagged && !report.comparison), el("span", { class: "quiet" }, meaning));
+  return el("div", { class: "card padded" },
+    el("div", { class: "measures" },
+      measure(decimal(pair.similarity), pair.similarity, "similarity, from 0 to 1"),
+      measure(percent(pair.aInB), pair.aInB, `of ${nameOf(pair.a)} is in ${nameOf(pair.b)}`),
+      measure(percent(pair.bInA), pair.bInA, `of ${nameOf(pair.b)} is in ${nameOf(pair.a)}`)),
+    el("p", {}, [pair.detail?.reading, howUnusual(pair)].filter(Boolean).join(" ")),
+    el("p", { class: "quiet" }, report.caution));
+}
+
+/** Sets a pair against the class, claiming no more than the baseline shows. @param {Pair} pair */
+function howUnusual(pair) {
+  const { baseline, sampled } = report;
+  if (report.comparison || report.submissions[pair.a].short || report.submissions[pair.b].short) return "";
+  if (baseline.length < 3) return "The class is too small to show what is usual.";
+  const typical = `A typical pair in this class scores ${decimal(baseline[baseline.length >> 1])}`;
+  const reach = baseline.filter((score) => score >= pair.similarity).length;
+  const pool = sampled ? `a sample of ${counted(baseline.length, "pair")}` : `its ${counted(baseline.length, "pair")}`;
+  const how = reach === 0 ? "none" : reach * 20 < baseline.length ? "only " + grouped(reach) : grouped(reach);
+  const contained = pair.flagged && pair.similarity < report.threshold ? " It is flagged because one lies almost wholly in the other." : "";
+  return `${typical}, and ${how} of ${pool} ${reach > 1 ? "score" : "scores"} this high.${contained}`;
+}
+
+/** @type {[kind: string, title: string][]} */
+const TRACE_KINDS = [["misspelling", "Odd spellings"], ["comment", "Comments"], ["string", "Strings"], ["name", "Names"], ["word", "Words"]];
+
+/** @param {Detail} detail @param {(trace: Trace) => void} reveal */
+function tracesCard({ traces }, reveal) {
+  const rows = TRACE_KINDS.flatMap(([kind, title]) => {
+    const chips = traces.filter((t) => t.kind === kind).map((t) =>
+      button(visible(t.text), () => reveal(t), {
+        class: "trace",
+        "data-others": t.others > 0 && "+" + t.others,
+        title: `A ${lineRange(t.a)}, B ${lineRange(t.b)}`,
+      }));
+    return chips.length > 0 ? [el("dt", {}, title), el("dd", {}, chips)] : [];
+  });
+  const alone = report.submissions.length <= 2;
+  const remarks = [
+    traces.length === 0 && "No rare name, comment or spelling is shared.",
+    traces.length > 0 && alone && "With no class to go by, some of these may be ordinary.",
+    traces.some((t) => t.others > 0) && "A number counts others of their group who have it too.",
+  ];
+  return el("div", { class: "card padded traces" },
+    el("h2", {}, alone ? "Wording that both use" : "Wording found nowhere else in the class"),
+    rows.length > 0 && el("dl", {}, rows),
+    remarks.map((remark) => remark && el("p", { class: "quiet" }, remark)));
+}
+
+/** @param {Pair} pair @param {Detail} detail */
+function evidenceCard(pair, detail) {
+  const panes = wholeFiles(pair, detail);
+  const aligned = el("div", { class: "aligned" });
+  const prepare = () => void (aligned.firstChild || aligned.append(alignedPassages(pair, detail)));
+  const choices = [button("Whole files", () => view(false)), button("Passages only", () => view(true))];
+
+  /** @param {boolean} isAligned */
+  function view(isAligned) {
+    preferAligned = isAligned;
+    if (isAligned) prepare();
+    element.classList.toggle("is-aligned", isAligned);
+    choices.forEach((choice, i) => choice.setAttribute("aria-pressed", String(isAligned === (i === 1))));
+  }
+  /** @param {number} by */
+  function step(by) {
+    view(false);
+    panes.step(by);
+  }
+
+  const files = SIDES.flatMap((side) => filesOf(pair, side));
+  const n = detail.passages.length;
+  const element = el("div", { class: "card evidence" },
+    el("div", { class: "tools" },
+      el("span", { class: "legend" },
+        el("strong", {}, counted(n, "matched passage")),
+        detail.omitted > 0 && `and ${grouped(detail.omitted)} more not shown`,
+        files.some((f) => f.template?.length) && el("span", { class: "template" }, "template, not counted"),
+        files.some((f) => f.unused?.length) && el("span", { class: "unused" }, "unused code, not counted")),
+      el("span", { class: "controls" },
+        n > 0 && el("span", { class: "joined" },
+          button("↑", () => step(-1), { title: "Previous passage (P)", "aria-label": "Previous passage" }),
+          button("↓", () => step(1), { title: "Next passage (N)", "aria-label": "Next passage" })),
+        el("span", { class: "joined" }, choices))),
+    panes.element, aligned);
+  view(preferAligned);
+
+  /** @param {Trace} trace */
+  function reveal(trace) {
+    view(false);
+    panes.reveal(trace);
+  }
+  return { element, step, prepare, reveal };
+}
+
+/** What a committee needs to check the figures. @param {Pair} pair */
+function pairFooter(pair) {
+  const bits = pair.detail?.bits;
+  const sizes = bits && `Compressed, A takes ${counted(bits.a, "bit")}, B ${grouped(bits.b)} and the two together ${grouped(bits.together)}, so they share ${grouped(bits.shared)}. `;
+  return el("footer", {},
+    el("p", {}, sizes, `Their normalized compression distance is ${(pair.ncd / ONE).toFixed(4)}, and their similarity ${(pair.similarity / ONE).toFixed(4)}.`),
+    report.notes.map((note) => el("p", {}, note)),
+    report.comparison && report.skipped.map((skip) => el("p", {}, `Skipped ${skip.path}: ${skip.reason}`)),
+    el("p", { class: !report.comparison && "print-only" }, report.settings.map(([term, value]) => `${term}: ${value}`).join(" · ")),
+    el("p", { class: "screen-only" }, "Keys: ",
+      !report.comparison && [el("kbd", {}, "←"), el("kbd", {}, "→"), " pair, ", el("kbd", {}, "Esc"), " overview, "],
+      el("kbd", {}, "N"), el("kbd", {}, "P"), " passage."));
+}

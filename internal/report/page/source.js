@@ -1,0 +1,114 @@
+// A file's text with line numbers, syntax colours and marked passages.
+
+const SYNTAX_CLASSES = ["", "keyword", "number", "string", "comment"];
+const DISCOUNT_CLASSES = ["", "template", "unused"];
+const PASSAGE_COLOURS = 6;
+
+/** Characters that act on the display or hide in it. They are shown by number. */
+const HIDDEN = /[\0-\x08\x0b\x0e-\x1f\x7f-\x9f\u200b\u2028-\u202e\u2060\u2066-\u2069\ufeff]/g;
+
+/** @param {string} text */
+const visible = (text) =>
+  text.replace(/[\r\f]/g, "").replace(HIDDEN, (c) => `‹U+${c.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}›`);
+
+/** @param {number} number a passage's, from 1 */
+const passageColour = (number) => "c" + ((number - 1) % PASSAGE_COLOURS);
+
+/** @type {WeakMap<SourceFile, Uint8Array>} */
+const looks = new WeakMap();
+
+/** For each character, its syntax class plus 8 times its discount class. @param {SourceFile} file */
+function looksOf(file) {
+  let look = looks.get(file);
+  if (look) return look;
+  look = new Uint8Array(file.text?.length ?? 0);
+  const syntax = file.syntax ?? [];
+  for (let i = 0, at = 0; i < syntax.length; i += 2) {
+    const start = at + syntax[i];
+    at = start + (syntax[i + 1] >> 2);
+    look.fill(1 + (syntax[i + 1] & 3), start, at);
+  }
+  for (const [start, end] of file.unused ?? []) look.fill(16, start, end);
+  for (const [start, end] of file.template ?? []) look.fill(8, start, end);
+  looks.set(file, look);
+  return look;
+}
+
+/**
+ * Whether a line of prose was broken only to fit a page, and so runs on.
+ * @param {string} line
+ * @param {string | undefined} next
+ */
+const runsOn = (line, next) => !!next && /^\S/.test(next) && line.length >= 40 && line.length <= 130 && !/[.!?:]["”']?\s*$/.test(line);
+
+/**
+ * @typedef {{number: number, start: number, end: number}} Mark
+ *
+ * @param {SourceFile} file
+ * @param {Mark[]} marks the passages in it
+ * @param {{start: number, end: number, line: number}} [part] the stretch to show, if not all
+ */
+function sourceText(file, marks, part) {
+  const text = file.text ?? "";
+  const { start: from, end: to, line: firstLine } = part ?? { start: 0, end: text.length, line: 1 };
+  const look = looksOf(file);
+
+  // Where passages overlap, the shorter shows. Each keeps its own badge.
+  const owner = new Uint16Array(to - from);
+  /** @type {Map<number, number[]>} */
+  const badges = new Map();
+  for (const { number, start, end } of [...marks].sort((x, y) => y.end - y.start - (x.end - x.start))) {
+    owner.fill(number, start - from, end - from);
+    if (!part) badges.set(start, [...(badges.get(start) ?? []), number]);
+  }
+
+  /** @param {HTMLElement} into @param {number} start @param {number} end */
+  function write(into, start, end) {
+    let holder = into;
+    for (let at = start, held = 0; at < end; ) {
+      const [number, kind] = [owner[at - from], look[at]];
+      let next = at + 1;
+      while (next < end && owner[next - from] === number && look[next] === kind && !badges.has(next)) next++;
+      if (number !== held) {
+        holder = number ? into.appendChild(el("mark", { class: passageColour(number), "data-passage": number })) : into;
+        held = number;
+      }
+      for (const badge of badges.get(at) ?? []) {
+        holder.append(el("button", { type: "button", class: "badge " + passageColour(badge), "data-passage": badge, "aria-label": `Passage ${badge}` }));
+      }
+      const run = visible(text.slice(at, next)).replace(/\n/g, " ");
+      holder.append(kind ? el("span", { class: SYNTAX_CLASSES[kind & 7] || DISCOUNT_CLASSES[kind >> 3] }, run) : run);
+      at = next;
+    }
+  }
+
+  const box = el("div", { class: file.prose ? "text prose" : "text code" });
+  const lines = text.slice(from, to).replace(/\n$/, "").split("\n");
+  box.style.setProperty("--digits", String(String(firstLine + lines.length).length));
+  for (let i = 0, at = from; i < lines.length; i++) {
+    const [number, start] = [firstLine + i, at];
+    while (file.prose && runsOn(lines[i], lines[i + 1])) at += lines[i++].length + 1;
+    const end = at + lines[i].length;
+    at = end + 1;
+    if (file.prose && lines[i].trim() === "") continue;
+    // Indentation stays unmarked, so that the shape of the code still shows.
+    const indent = /^[ \t]*/.exec(text.slice(start, end))?.[0] ?? "";
+    const content = el("span", { dir: file.prose && "auto" }, !file.prose && indent);
+    write(content, start + indent.length, end);
+    box.append(el("div", { class: "line", "data-line": number }, content));
+  }
+  return box;
+}
+
+/** One side of a passage, in whole lines if it is code. @param {SourceFile} file @param {Span} span @param {number} number */
+function sourceExcerpt(file, [, start, end, line], number) {
+  const text = file.text ?? "";
+  const part = { start, end, line };
+  if (!file.prose) {
+    const context = 200;
+    const lineEnd = text.indexOf("\n", end - 1);
+    part.start = Math.max(start - context, start && text.lastIndexOf("\n", start - 1) + 1);
+    part.end = Math.max(end, Math.min(end + context, lineEnd < 0 ? text.length : lineEnd));
+  }
+  return sourceText(file, [{ number, start, end }], part);
+}

@@ -1,0 +1,298 @@
+package report
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"simil/internal/extract"
+	"simil/internal/intake"
+	"simil/internal/report/safetext"
+	"simil/internal/scan"
+	"simil/ncd"
+)
+
+func written(t testing.TB, write func(io.Writer) error) string {
+	t.Helper()
+	var out strings.Builder
+	if err := write(&out); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func table(r *Report, terminal Terminal) func(io.Writer) error {
+	return func(w io.Writer) error { return r.Table(w, terminal) }
+}
+
+// formats returns every way to write r.
+func formats(r *Report) map[string]func(io.Writer) error {
+	return map[string]func(io.Writer) error{"table": table(r, Terminal{}), "csv": r.CSV, "json": r.JSON, "html": r.HTML}
+}
+
+// wholeMatch makes the first document of any two submissions one passage.
+type wholeMatch struct{ r *scan.Result }
+
+func (f wholeMatch) evidence(p scan.Pair) scan.Evidence {
+	whole := func(i int32) scan.Span {
+		text := f.r.Submissions[i].Documents[0].Text
+		return scan.Span{End: len(text), FirstLine: 1, LastLine: 1 + strings.Count(text, "\n")}
+	}
+	return scan.Evidence{
+		Sizes:    ncd.Sizes{X: 1000, Y: 2000, XY: 2090, YX: 2110},
+		Passages: []scan.Passage{{A: whole(p.A), B: whole(p.B), Bits: 900}},
+	}
+}
+
+func (wholeMatch) discounted(int) (template, unused []scan.Span) { return nil, nil }
+func (wholeMatch) traces(scan.Pair) []scan.Trace                 { return nil }
+
+// madeUp returns a class with these names, in which everyone wrote text and
+// every pair is listed. The first ring submissions are a flagged group.
+func madeUp(text string, ring int, names ...string) *Report {
+	r := &scan.Result{Settings: scan.Settings{Paths: []string{"class"}, Codec: "lza", Threshold: 5000, All: true}}
+	r.Clusters = []scan.Cluster{{Similarity: 9000}}
+	for i, name := range names {
+		s := scan.Submission{Closest: scan.Pair{A: -1}}
+		s.Identity = intake.Identity{Name: name, Path: "class/" + name}
+		s.Documents = []extract.Document{{Path: name, Kind: extract.Code, Language: "c", Text: text}}
+		if i < ring {
+			s.Cluster = 1
+			r.Clusters[0].Members = append(r.Clusters[0].Members, i)
+		}
+		r.Submissions = append(r.Submissions, s)
+	}
+	for b := range int32(len(names)) {
+		for a := range b {
+			p := scan.Pair{A: a, B: b, Similarity: 705, NCD: scan.One, AInB: 9999, BInA: 12}
+			if p.Flagged = int(b) < ring; p.Flagged {
+				p.Similarity = 9000
+			}
+			r.Pairs = append(r.Pairs, p)
+		}
+	}
+	r.Measured, r.Possible = int64(len(r.Pairs)), int64(len(r.Pairs))
+	return &Report{Result: r, findings: wholeMatch{r}}
+}
+
+func manyNames(n int) []string {
+	names := make([]string, n)
+	for i := range names {
+		names[i] = fmt.Sprintf("student%04d.c", i)
+	}
+	return names
+}
+
+var unsafeNames = []string{
+	"</script><img src=x onerror=console.log(1)>.c", "=cmd|' /c calc'!a1", "a\x1b[2J\u202e\u009b,\"b\"\n.c", "山田太郎のとても長い名前の宿題ファイル最終版.c",
+}
+
+const unsafeText = "/* 😀 é </script><!-- <b>{{script}}</b> \x1b[31m\u202e */\nint 変数 = 1; // " +
+	"a line that is far too long to stand in one column of any terminal, however wide its owner has made it\n"
+
+func TestCSV(t *testing.T) {
+	const want = "a,b,similarity,ncd,a_in_b,b_in_a,flagged,cluster\n" +
+		"ann,\"b,c\",0.9000,1.0000,0.9999,0.0012,true,1\n" +
+		"ann,'-d,0.0705,1.0000,0.9999,0.0012,false,\n" +
+		"\"b,c\",'-d,0.0705,1.0000,0.9999,0.0012,false,\n"
+	if got := written(t, madeUp("", 2, "ann", "b,c", "-d").CSV); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	records, err := csv.NewReader(strings.NewReader(written(t, madeUp("", 2, unsafeNames...).CSV))).ReadAll()
+	if err != nil || len(records) != 7 || records[1][1] != "'"+unsafeNames[1] {
+		t.Errorf("read back %q, %v", records, err)
+	}
+}
+
+func TestJSONKeepsNamesAndCapsPassages(t *testing.T) {
+	var got struct {
+		Pairs []struct {
+			A, B     string
+			Passages []struct{ A struct{ File string } }
+		}
+		Clusters []struct{ Members []string }
+	}
+	names := append(slices.Clone(unsafeNames), manyNames(46)...)
+	if err := json.Unmarshal([]byte(written(t, madeUp("x", 50, names...).JSON)), &got); err != nil {
+		t.Fatal(err)
+	}
+	if !slices.Equal(got.Clusters[0].Members, names) || len(got.Pairs) != 50*49/2 {
+		t.Fatalf("got %d pairs of %q", len(got.Pairs), got.Clusters[0].Members)
+	}
+	for i, p := range got.Pairs {
+		if has := len(p.Passages) == 1 && p.Passages[0].A.File == p.A; has != (i < maxJSONEvidence) {
+			t.Fatalf("pair %d has passages %v", i, p.Passages)
+		}
+	}
+}
+
+func TestNothingActsOnTheTerminal(t *testing.T) {
+	for _, comparison := range []bool{false, true} {
+		r := madeUp(unsafeText, 4, unsafeNames...)
+		r.comparison, r.Pairs = comparison, r.Pairs[1:]
+		r.Skipped = []intake.Skip{{Path: unsafeNames[2], Reason: unsafeNames[2], Whole: true}}
+		for format, write := range formats(r) {
+			if strings.ContainsFunc(written(t, write), func(c rune) bool { return c != '\n' && safetext.Hidden(c) }) {
+				t.Errorf("%s holds a control character", format)
+			}
+		}
+	}
+}
+
+func TestTablesFit(t *testing.T) {
+	colour := regexp.MustCompile("\x1b\\[[0-9]+m")
+	for _, comparison := range []bool{false, true} {
+		r := madeUp(unsafeText, 3, unsafeNames...)
+		if r.comparison = comparison; comparison {
+			r.Pairs = r.Pairs[3:]
+		}
+		for width := minWidth; width < 140; width++ {
+			plain := written(t, table(r, Terminal{Width: width}))
+			for line := range strings.SplitSeq(plain, "\n") {
+				if safetext.Width(line) > width {
+					t.Fatalf("wider than %d: %q", width, line)
+				}
+			}
+			if coloured := written(t, table(r, Terminal{width, true})); coloured == plain || colour.ReplaceAllString(coloured, "") != plain {
+				t.Fatalf("colour is missing or changes the text:\n%s", coloured)
+			}
+		}
+	}
+}
+
+func TestTable(t *testing.T) {
+	r := madeUp("", 2, "ann", "李明", "cy", "dee")
+	r.Pairs, r.Notes = r.Pairs[:2], []string{"Mind the template."}
+	r.Submissions[2].Old, r.Submissions[3].TooShort = true, true
+	r.Skipped = []intake.Skip{{Path: "class/eve.rar", Submission: "eve", Whole: true}, {Path: "class/ann/a.out", Submission: "ann"}}
+	const want = `1 pair is worth a look.
+3 submissions and 1 old one; 6 of 6 pairs measured. Flag line 0.5000,
+set from this class.
+
+Flagged pairs
+  similarity  A         B         A in B  B in A  group
+      0.9000  ann       李明         99%      0%      1
+
+Closest pairs that are not flagged
+  similarity  A         B         A in B  B in A
+      0.0705  ann       cy (old)     99%      0%
+
+Groups
+  1  ann, 李明 (mean similarity 0.9000)
+
+Too short to judge (1)
+  dee
+
+Not compared: nothing could be read (1)
+  eve
+
+Note: Mind the template.
+
+A score is a reason to look, not a verdict: read the shared passages
+before you decide anything.
+`
+	if got := written(t, table(r, Terminal{Width: 70})); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestComparisonTable(t *testing.T) {
+	r := madeUp("\tif (x)\n\t\ty();", 2, "a.c", "b.c")
+	r.comparison = true
+	got := written(t, table(r, Terminal{Width: 73}))
+	for _, want := range []string{
+		"A 1,000, B 2,000, AB 2,090, BA 2,110, shared 900 (bits, lza)",
+		"Most of A is also in B",
+		`Passage 1 of 1, 900 bits
+A  a.c, lines 1-2                   │ B  b.c, lines 1-2
+1  if (x)                           │ 1  if (x)
+2      y();                         │ 2      y();
+`,
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in\n%s", want, got)
+		}
+	}
+
+	r = madeUp(strings.Repeat("x = 1; ", 1<<20), 2, "a.c", "b.c")
+	r.comparison = true
+	if got := written(t, table(r, Terminal{})); strings.Count(got, "\n") > maxPassageRows+30 || !strings.Contains(got, "… to line 1") {
+		t.Errorf("an enormous line gave %d rows", strings.Count(got, "\n"))
+	}
+}
+
+type fullDisk struct{}
+
+var errFull = errors.New("disk full")
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errFull }
+
+func TestWriteErrorsAreReturned(t *testing.T) {
+	for format, write := range formats(madeUp("x", 2, "a", "b")) {
+		if err := write(fullDisk{}); !errors.Is(err, errFull) {
+			t.Errorf("%s returned %v", format, err)
+		}
+	}
+}
+
+// storedPage is the part of a page's data that the limits act on.
+type storedPage struct {
+	Pairs []struct {
+		A, B   int
+		Detail *struct{}
+	}
+	Sources map[int][]struct{ Text, Absent string }
+}
+
+func stored(t *testing.T, r *Report) (page storedPage) {
+	if err := json.Unmarshal(pageData(r), &page); err != nil {
+		t.Fatal(err)
+	}
+	return page
+}
+
+func TestEveryoneInALargeRingGetsEvidence(t *testing.T) {
+	r := madeUp("int only_once;", 90, manyNames(120)...)
+	page := stored(t, r)
+	detailed := 0
+	for _, p := range page.Pairs {
+		if p.Detail != nil {
+			detailed++
+		}
+	}
+	if len(page.Pairs) != maxRows || detailed != maxDetails || len(page.Sources) != 90 {
+		t.Errorf("%d rows, %d details, %d sources", len(page.Pairs), detailed, len(page.Sources))
+	}
+	if copies := strings.Count(written(t, r.HTML), "only_once"); copies != 90 {
+		t.Errorf("90 sources are stored %d times", copies)
+	}
+}
+
+func TestLargeFilesStayWithinTheLimit(t *testing.T) {
+	r := madeUp(strings.Repeat("x = 1; // é\n", 100_000), 12, manyNames(12)...)
+	if size := len(written(t, r.HTML)); size > 8<<20 {
+		t.Errorf("the report takes %d bytes", size)
+	}
+	page := stored(t, r)
+	if file := page.Sources[0][0]; page.Pairs[0].Detail == nil || len(file.Text) > maxSourceBytes || !strings.Contains(file.Absent, "not shown") {
+		t.Errorf("the first pair has %d bytes of text and the remark %q", len(file.Text), file.Absent)
+	}
+}
+
+func BenchmarkEveryPair(b *testing.B) {
+	for format, write := range formats(madeUp("x", 10, manyNames(934)...)) {
+		b.Run(format, func(b *testing.B) {
+			for b.Loop() {
+				if err := write(io.Discard); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

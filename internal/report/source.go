@@ -1,0 +1,107 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"sort"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"simil/internal/extract"
+	"simil/internal/scan"
+	"simil/internal/token"
+)
+
+// A browser takes seconds to lay out more text, or more colours, than this.
+const (
+	maxSourceBytes   = 1 << 20
+	maxColouredBytes = 200 << 10
+)
+
+// A source is a document as an HTML report stores it.
+type source struct {
+	// text is as much of the document as is stored.
+	text string
+	// json is the SourceFile that page/base.js describes.
+	json value
+	// shifts has an entry for each character of several bytes.
+	shifts []shift
+}
+
+// A shift says that byte offsets from the given one on are so much greater
+// than the UTF-16 offsets that JavaScript uses.
+type shift struct{ from, by int32 }
+
+func absentSource(d extract.Document, why string) *source {
+	return &source{json: object(field{"path", shown(d.Path)}, field{"prose", boolean(false)}, field{"absent", text(why)})}
+}
+
+func newSource(documents []extract.Document, index int, template, unused []scan.Span) *source {
+	d := documents[index]
+	if binary(d) {
+		return absentSource(d, fmt.Sprintf("Not text: %s.", count(len(d.Text), "byte")))
+	}
+	s, absent := &source{text: d.Text}, ""
+	if len(d.Text) > maxSourceBytes {
+		end := maxSourceBytes
+		for end > maxSourceBytes-utf8.UTFMax && !utf8.RuneStart(d.Text[end]) {
+			end--
+		}
+		s.text = d.Text[:end]
+		absent = fmt.Sprintf("The last %s of this file count in the score but are not shown.", count(len(d.Text)-end, "byte"))
+	}
+	for at, by := 0, 0; at < len(s.text); {
+		r, size := utf8.DecodeRuneInString(s.text[at:])
+		if at += size; size > 1 {
+			by += size - utf16.RuneLen(r)
+			s.shifts = append(s.shifts, shift{int32(at), int32(by)})
+		}
+	}
+
+	ranges := func(spans []scan.Span) value {
+		var own []value
+		for _, span := range spans {
+			if span.Document == index {
+				own = append(own, list(integer(s.offset(span.Start)), integer(s.offset(span.End))))
+			}
+		}
+		return list(own...)
+	}
+	s.json = object(
+		field{"path", shown(d.Path)},
+		field{"prose", boolean(d.Kind == extract.Prose)},
+		field{"absent", text(absent)},
+		field{"text", text(s.text)},
+		field{"syntax", array(s.syntax(d), integer)},
+		field{"template", ranges(template)},
+		field{"unused", ranges(unused)})
+	return s
+}
+
+// offset turns a byte offset into a UTF-16 offset within the stored text.
+func (s *source) offset(at int) int {
+	at = min(at, len(s.text))
+	if i := sort.Search(len(s.shifts), func(i int) bool { return int(s.shifts[i].from) > at }); i > 0 {
+		at -= int(s.shifts[i-1].by)
+	}
+	return at
+}
+
+// syntax returns two numbers for each coloured lexeme: the gap before it, and
+// its length times 4 plus its colour.
+func (s *source) syntax(d extract.Document) []int {
+	if d.Kind != extract.Code || len(d.Text) > maxColouredBytes {
+		return nil
+	}
+	colours := []token.Class{token.Keyword, token.Number, token.String, token.Comment}
+	var runs []int
+	previous := 0
+	for _, l := range token.Lex(d) {
+		if colour := slices.Index(colours, l.Class); colour >= 0 {
+			start, end := s.offset(int(l.Start)), s.offset(int(l.End))
+			runs = append(runs, start-previous, (end-start)*4+colour)
+			previous = end
+		}
+	}
+	return runs
+}

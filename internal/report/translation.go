@@ -1,0 +1,121 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"simil/internal/report/redact"
+	"simil/internal/scan"
+)
+
+// A translation leads between a result and its anonymous twin, in which the
+// submissions have other places and their text other offsets.
+type translation struct {
+	original findings
+	// place is each original submission's place in the twin, and origin the
+	// reverse.
+	place, origin []int32
+	// edits are by the twin's submission, then by document.
+	edits [][]redact.Edits
+}
+
+// renumbered returns p with its members at other places, the lower one as A.
+func renumbered(p scan.Pair, places []int32) (moved scan.Pair, swapped bool) {
+	p.A, p.B = places[p.A], places[p.B]
+	if swapped = p.A > p.B; swapped {
+		p.A, p.B, p.AInB, p.BInA = p.B, p.A, p.BInA, p.AInB
+	}
+	return p, swapped
+}
+
+func (t *translation) movePairs(from, to *scan.Result) {
+	for i := range to.Submissions {
+		if s := &to.Submissions[i]; s.Closest.A >= 0 {
+			s.Closest, _ = renumbered(s.Closest, t.place)
+		}
+	}
+	to.Pairs = make([]scan.Pair, len(from.Pairs))
+	for i, p := range from.Pairs {
+		to.Pairs[i], _ = renumbered(p, t.place)
+	}
+	// Ties were in order of name.
+	short := func(p scan.Pair) bool { return to.Submissions[p.A].TooShort || to.Submissions[p.B].TooShort }
+	for rest := to.Pairs; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].Similarity == rest[0].Similarity && short(rest[n]) == short(rest[0]) {
+			n++
+		}
+		slices.SortFunc(rest[:n], func(x, y scan.Pair) int { return cmp.Or(cmp.Compare(x.A, y.A), cmp.Compare(x.B, y.B)) })
+		rest = rest[n:]
+	}
+}
+
+func (t *translation) moveClusters(from, to *scan.Result) {
+	for _, c := range from.Clusters {
+		members := make([]int, len(c.Members))
+		for i, m := range c.Members {
+			members[i] = int(t.place[m])
+		}
+		slices.Sort(members)
+		to.Clusters = append(to.Clusters, scan.Cluster{Members: members, Similarity: c.Similarity})
+	}
+	slices.SortFunc(to.Clusters, func(x, y scan.Cluster) int {
+		return cmp.Or(cmp.Compare(y.Similarity, x.Similarity), slices.Compare(x.Members, y.Members))
+	})
+	for i, c := range to.Clusters {
+		for _, m := range c.Members {
+			to.Submissions[m].Cluster = i + 1
+		}
+	}
+}
+
+// span moves a span of the original text. No edit adds or removes a line.
+func (t *translation) span(submission int32, s scan.Span) scan.Span {
+	s.Start, s.End = t.edits[submission][s.Document].Move(s.Start, s.End)
+	return s
+}
+
+// spans moves the two sides of something that the original found for p.
+func (t *translation) spans(p scan.Pair, swapped bool, a, b scan.Span) (scan.Span, scan.Span) {
+	if swapped {
+		a, b = b, a
+	}
+	return t.span(p.A, a), t.span(p.B, b)
+}
+
+func (t *translation) evidence(p scan.Pair) scan.Evidence {
+	original, swapped := renumbered(p, t.origin)
+	e := t.original.evidence(original)
+	if swapped {
+		e.Sizes.X, e.Sizes.Y, e.Sizes.XY, e.Sizes.YX = e.Sizes.Y, e.Sizes.X, e.Sizes.YX, e.Sizes.XY
+	}
+	e.Passages = slices.Clone(e.Passages)
+	for i := range e.Passages {
+		m := &e.Passages[i]
+		m.A, m.B = t.spans(p, swapped, m.A, m.B)
+	}
+	slices.SortStableFunc(e.Passages, func(x, y scan.Passage) int {
+		return cmp.Or(cmp.Compare(x.A.Document, y.A.Document), cmp.Compare(x.A.Start, y.A.Start))
+	})
+	return e
+}
+
+func (t *translation) traces(p scan.Pair) []scan.Trace {
+	original, swapped := renumbered(p, t.origin)
+	traces := t.original.traces(original)
+	for i := range traces {
+		traces[i].A, traces[i].B = t.spans(p, swapped, traces[i].A, traces[i].B)
+	}
+	return traces
+}
+
+func (t *translation) discounted(submission int) (template, unused []scan.Span) {
+	move := func(spans []scan.Span) (moved []scan.Span) {
+		for _, s := range spans {
+			moved = append(moved, t.span(int32(submission), s))
+		}
+		return moved
+	}
+	template, unused = t.original.discounted(int(t.origin[submission]))
+	return move(template), move(unused)
+}
