@@ -47,7 +47,7 @@ func TestFlagsWorkOnEitherSideOfThePaths(t *testing.T) {
 func TestMessagesCannotDriveTheTerminal(t *testing.T) {
 	var b strings.Builder
 	reportError(&b, withHint(fmt.Errorf("Zoë\x1b[2J\nsimil: \u202e\x9b\u009b"), "a\rb"))
-	if want := `simil: Zoë\x1b[2J\nsimil: \u202e\x9b\u009b` + "\n" + `simil: hint: a\rb` + "\n"; b.String() != want {
+	if want := `simil: Zoë\x1b[2J\x0asimil: \u202e\x9b\u009b` + "\n" + `simil: hint: a\x0db` + "\n"; b.String() != want {
 		t.Errorf("got %q, want %q", b.String(), want)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/internal/intake"
+	"simil/internal/report/safetext"
 	"simil/store"
 )
 
@@ -58,10 +59,10 @@ dropping what was used longest ago.`,
 				Description: describe(`Merging a file again adds nothing. A file that is missing or damaged gets a
 warning, since the next run computes whatever it lacks. The merge fails only if
 none can be read, or if the cache cannot be written.`,
-					"simil matrix fixtures/class --shard 1/2 --cache shard-1.db",
-					"simil matrix fixtures/class --shard 2/2 --cache shard-2.db",
+					"simil matrix fixtures/genomes --shard 1/2 --cache shard-1.db",
+					"simil matrix fixtures/genomes --shard 2/2 --cache shard-2.db",
 					"simil cache merge shard-1.db shard-2.db --cache all.db",
-					"simil matrix fixtures/class --cache all.db"),
+					"simil matrix fixtures/genomes --cache all.db"),
 				Flags:  []cli.Flag{cacheFlag(), quietFlag()},
 				Action: cacheMerge,
 			},
@@ -134,7 +135,7 @@ func cacheInfo(c *cli.Context) error {
 		state = "not made yet"
 	}
 	return printText(c, fmt.Sprintf("file          %s (%s)\nsize          %s of at most %s\nsets of input %s\nsingle sizes  %s\npair sizes    %s\n",
-		harmless(path), state, intake.Size(info.Bytes), intake.Size(limit), grouped(info.Lists), grouped(info.Singles), grouped(info.Joints)))
+		safetext.Line(path), state, intake.Size(info.Bytes), intake.Size(limit), grouped(info.Lists), grouped(info.Singles), grouped(info.Joints)))
 }
 
 func cachePrune(c *cli.Context) error {

@@ -38,16 +38,6 @@ func cachePath(c *cli.Context) (string, error) {
 	return filepath.Join(folder, "simil", "sizes.db"), nil
 }
 
-// cacheFiles returns the cache and the files that SQLite keeps beside it. They
-// are never input, even inside a folder that is being read.
-func cacheFiles(c *cli.Context) []string {
-	path, err := cachePath(c)
-	if err != nil {
-		return nil
-	}
-	return []string{path, path + "-wal", path + "-shm", path + "-journal"}
-}
-
 func samePath(a, b string) bool {
 	a, errA := filepath.Abs(followLinks(a))
 	b, errB := filepath.Abs(followLinks(b))

@@ -58,8 +58,7 @@ func measureItems(c *cli.Context, check func(names []string) error) (*measuredSe
 		return nil, err
 	}
 	defer m.finish()
-	find.Omit = []string{c.String("output"), c.String("name-map"), namedCache(c)}
-	find.Omit = slices.DeleteFunc(find.Omit, func(path string) bool { return path == "" })
+	find.Omit = ownFiles(c)
 	items, err := readItems(c, find, read)
 	if err != nil {
 		return nil, err

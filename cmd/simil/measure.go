@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -68,7 +69,7 @@ func startMeasuring(c *cli.Context) (*measurement, error) {
 		warn("%w", err)
 		return m, nil
 	}
-	if samePath(path, c.String("output")) || samePath(path, c.String("html")) {
+	if slices.ContainsFunc(outputFiles(c), func(output string) bool { return samePath(path, output) }) {
 		return nil, usageError("choose another name for the output", "%s cannot be both the cache and the output", path)
 	}
 	m.cache = openInBackground(path, limit)
@@ -77,7 +78,29 @@ func startMeasuring(c *cli.Context) (*measurement, error) {
 		// The cache is a shard's only result.
 		return nil, m.cache.close()
 	}
+	// Files must not come and go in a folder while it is being read.
+	if slices.ContainsFunc(slices.Concat(c.Args().Slice(), c.StringSlice("template"), c.StringSlice("old")), func(input string) bool {
+		info, err := os.Stat(input)
+		return err == nil && info.IsDir() && liesIn(path, info)
+	}) {
+		<-m.cache.opened
+	}
 	return m, nil
+}
+
+// outputFiles returns the files that the command line asks to have written.
+func outputFiles(c *cli.Context) []string {
+	return slices.DeleteFunc([]string{c.String("output"), c.String("html"), c.String("name-map")}, isStandardOutput)
+}
+
+// ownFiles returns the outputs, the cache and the files that SQLite keeps beside
+// it. They are never input, even inside a folder that is being read.
+func ownFiles(c *cli.Context) []string {
+	files := outputFiles(c)
+	if path, err := cachePath(c); err == nil {
+		files = append(files, path, path+"-wal", path+"-shm", path+"-journal")
+	}
+	return files
 }
 
 func chosenShard(c *cli.Context) (ncd.Shard, error) {

@@ -8,12 +8,10 @@ import (
 	"io/fs"
 	"os"
 	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/report/safetext"
 	"simil/ncd"
 )
 
@@ -66,9 +64,9 @@ func reportError(w io.Writer, err error) int {
 }
 
 func printMessage(w io.Writer, kind string, err error) {
-	text := "simil: " + kind + harmless(err.Error()) + "\n"
+	text := "simil: " + kind + safetext.Line(err.Error()) + "\n"
 	if e, ok := errors.AsType[hinted](err); ok && e.Hint() != "" {
-		text += "simil: hint: " + harmless(e.Hint()) + "\n"
+		text += "simil: hint: " + safetext.Line(e.Hint()) + "\n"
 	}
 	io.WriteString(w, text)
 }
@@ -84,22 +82,6 @@ func note(c *cli.Context, format string, args ...any) {
 	if !c.Bool("quiet") {
 		printMessage(os.Stderr, "", fmt.Errorf(format, args...))
 	}
-}
-
-// harmless spells out the characters with which a file name could move the
-// cursor, forge a line or reorder the text around it.
-func harmless(text string) string {
-	var b strings.Builder
-	for len(text) > 0 {
-		r, size := utf8.DecodeRuneInString(text)
-		if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) || r == utf8.RuneError && size == 1 {
-			b.WriteString(strings.Trim(strconv.QuoteToASCII(text[:size]), `"`))
-		} else {
-			b.WriteString(text[:size])
-		}
-		text = text[size:]
-	}
-	return b.String()
 }
 
 // cause strips the system call and the path from a file error, for a message

@@ -106,21 +106,6 @@ func liesIn(path string, folder fs.FileInfo) bool {
 	return false
 }
 
-// isEarlierResult reports whether the file begins as a report of simil's does.
-// Only such a file may be replaced inside a folder that is being read.
-func isEarlierResult(path string) bool {
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	start, _ := io.ReadAll(io.LimitReader(file, 2048))
-	head := string(start)
-	return strings.HasPrefix(head, "a,b,similarity,ncd,") || strings.HasPrefix(head, "pseudonym,name,path\n") ||
-		strings.Contains(head, `<meta name="generator" content="simil`) ||
-		strings.HasPrefix(head, "{") && strings.Contains(head, `"version":`) && strings.Contains(head, `"codec":`)
-}
-
 func followLinks(path string) string {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		return target
