@@ -24,7 +24,7 @@ var repeats = map[string]func(length int) codecs.Sequence{
 	},
 }
 
-// In quadratic time this would take hours, and the test run would time out.
+// In quadratic time this would take some 10^11 steps, and stall the test run.
 func TestLongRepeats(t *testing.T) {
 	forEach(t, func(t *testing.T, codec codecs.Codec) {
 		for _, generate := range repeats {

@@ -22,7 +22,7 @@ func compressCommand() *cli.Command {
 		Description: describe(`Writes FILE in a container that names the codec and holds checksums; "simil
 decompress" gives it back. FILE may be - for standard input, and up to 256 MB
 long. It is left as it is, and an existing output is kept unless you add --force.`,
-			"simil compress README.md --codec ppm -o README.simil --force"),
+			"simil compress fixtures/essays/maya.txt --codec ppm -o maya.simil"),
 		Flags:  []cli.Flag{codecFlag(defaultFileCodec), outputFlag(), forceFlag(), quietFlag()},
 		Action: compress,
 	}

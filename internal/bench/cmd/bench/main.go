@@ -20,6 +20,7 @@ type subcommand struct {
 func subcommands() []subcommand {
 	return []subcommand{
 		{"speed", "time simil beside SIM, Dolos and Mash", runSpeed},
+		{"codecs", "tabulate each codec's ratio, speed and accuracy", runCodecs},
 		{"figures", "rank copied pictures beside a perceptual hash", runFigures},
 	}
 }

@@ -1,0 +1,126 @@
+// Package codectable measures every codec for the table in docs/codecs.md.
+package codectable
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"simil/codecs"
+	"simil/internal/bench/labelled"
+)
+
+// advice says when to choose each codec.
+var advice = map[string]string{
+	"lza":              "always, to find copies: it is the default",
+	"ppm":              "the smallest text; style and language more than copying",
+	"bwt":              "nearly as small, and faster; like published bzip2 results",
+	"lzw":              "a fast dictionary coder; it learns repeats slowly",
+	"lz78":             "as `lzw`, in its original form",
+	"arith":            "to compare symbol frequencies alone",
+	"huffman":          "a quick baseline of symbol frequencies; teaching",
+	"huffman2":         "to see what pairs add to `huffman`",
+	"adaptive-huffman": "teaching: Huffman in one pass",
+	"shannon-fano":     "teaching: what Huffman improved on",
+	"rle":              "long runs, as in a fax; it sees no copies",
+	"gzip":             "to reproduce published NCD, on small files",
+	"zstd":             "to reproduce published NCD, on larger files",
+	"dna":              "genomes: the default for them",
+	"protein":          "proteins: the default for them",
+	"aligned":          "pictures and signals: the default for them",
+}
+
+// notForText are the codecs that the labelled sets, all text, say nothing about.
+var notForText = []string{"dna", "protein", "aligned"}
+
+// Options say what to measure.
+type Options struct {
+	// Corpora is the folder that holds the unpacked corpora.
+	Corpora string
+	// Simil is the binary that scans the labelled sets.
+	Simil string
+	// Sets are the names of the labelled sets to scan.
+	Sets []string
+}
+
+// Write writes the table in Markdown, a row at a time.
+func Write(ctx context.Context, w io.Writer, options Options) error {
+	files, err := readFiles(filepath.Join(options.Corpora, "canterbury"))
+	if err != nil {
+		return err
+	}
+	sets := slices.DeleteFunc(labelled.Sets(), func(s labelled.Set) bool { return !slices.Contains(options.Sets, s.Name) })
+	if len(sets) != len(options.Sets) {
+		return fmt.Errorf("not all of %q are labelled sets", options.Sets)
+	}
+	heading := "| codec | ratio | encode MB/s | decode MB/s |"
+	for _, set := range sets {
+		heading += fmt.Sprintf(" %s %s |", set.Name, set.Metric)
+	}
+	fmt.Fprintf(w, "%s choose it for |\n|---|%s---|\n", heading, strings.Repeat("--:|", 3+len(sets)))
+
+	for _, codec := range codecs.All() {
+		name := codec.Info().Name
+		c, err := compress(ctx, codec, files)
+		if err != nil {
+			return err
+		}
+		row := fmt.Sprintf("| `%s` | %.2f | %s | %s |", name, c.Ratio, speed(c.Encode), speed(c.Decode))
+		for _, set := range sets {
+			if slices.Contains(notForText, name) {
+				row += " |"
+				continue
+			}
+			score, err := set.Score(options.Corpora, scanner(ctx, options.Simil, name))
+			if err != nil {
+				return err
+			}
+			row += fmt.Sprintf(" %.3f |", score)
+		}
+		if _, err := fmt.Fprintf(w, "%s %s |\n", row, advice[name]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func speed(megabytes float64) string {
+	if megabytes < 10 {
+		return fmt.Sprintf("%.1f", megabytes)
+	}
+	return fmt.Sprintf("%.0f", megabytes)
+}
+
+func scanner(ctx context.Context, simil, codec string) labelled.Detector {
+	return func(submissions string) ([]byte, error) {
+		var messages bytes.Buffer
+		scan := exec.CommandContext(ctx, simil, "scan", "--codec", codec, "--all", "--format", "csv", "--no-cache", "--quiet", "--", submissions)
+		scan.Stderr = &messages
+		output, err := scan.Output()
+		if err != nil {
+			return nil, fmt.Errorf("scanning with %s: %w\n%s", codec, err, &messages)
+		}
+		return output, nil
+	}
+}
+
+// Replace puts table in place of the one between the markers in a document.
+func Replace(document string, table []byte) error {
+	const begin, end = "<!-- table: begin -->\n", "<!-- table: end -->\n"
+	text, err := os.ReadFile(document)
+	if err != nil {
+		return err
+	}
+	before, rest, _ := bytes.Cut(text, []byte(begin))
+	_, after, found := bytes.Cut(rest, []byte(end))
+	if !found {
+		return fmt.Errorf("%s lacks the lines %q and %q", document, begin, end)
+	}
+	return os.WriteFile(document, fmt.Appendf(nil, "%s%s\n%s\n%s%s", before, begin, table, end, after), 0o666)
+}
