@@ -28,7 +28,7 @@ standard input.`,
 		Flags: slices.Concat([]cli.Flag{
 			&cli.BoolFlag{Name: "huffman", Usage: "also print the Huffman code table"},
 			formatFlag("table", "json"), outputFlag(), codecFlag("all of them"), jobsFlag(), quietFlag(),
-		}, reading),
+		}, reading, figureFlags()),
 		Action: inspectFile,
 	}
 }
@@ -38,7 +38,7 @@ func inspectFile(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	options := inspect.Options{Read: read, Codecs: codecs.All(), Huffman: c.Bool("huffman")}
+	options := inspect.Options{Read: read, Figures: figureOptions(c), Codecs: codecs.All(), Huffman: c.Bool("huffman")}
 	if codec, err := chosenCodec(c); err != nil {
 		return err
 	} else if codec != nil {

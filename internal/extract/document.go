@@ -14,10 +14,12 @@ const (
 	Code
 	// Prose is natural language.
 	Prose
+	// Samples is a picture or a signal in a report: Text holds its digest.
+	Samples
 )
 
 // String returns the kind's name as output shows it.
-func (k Kind) String() string { return [...]string{"bytes", "code", "prose"}[k] }
+func (k Kind) String() string { return [...]string{"bytes", "code", "prose", "samples"}[k] }
 
 // A Document is the content of a file, or one part of it: a notebook gives
 // its code and its text as separate documents.

@@ -13,13 +13,15 @@ import (
 	"simil/codecs/huffman"
 	"simil/internal/extract"
 	"simil/internal/intake/parallel"
+	"simil/internal/scan/figures"
 	"simil/ncd"
 )
 
 // Options say what to measure.
 type Options struct {
-	Read   extract.Options
-	Codecs []codecs.Codec
+	Read    extract.Options
+	Figures figures.Options
+	Codecs  []codecs.Codec
 	// Huffman asks for the Huffman code table.
 	Huffman bool
 }
@@ -78,7 +80,7 @@ type Word struct {
 // File reads a file's data and measures it. An error gives the cause without
 // the path.
 func File(ctx context.Context, path string, data []byte, options Options) (*Report, error) {
-	r, err := read(path, data, options.Read)
+	r, err := read(path, data, options)
 	if err != nil {
 		return nil, err
 	}

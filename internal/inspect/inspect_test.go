@@ -51,7 +51,7 @@ func TestPictureIsReadAsCoefficients(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r.Documents[0] != (Document{Kind: "picture", Encoding: "png"}) || r.Unit != "coefficient" || r.Codecs[0].SelfDistance > 0.1 {
+	if r.Documents[0] != (Document{Kind: "picture", Encoding: "png, 64 × 64"}) || r.Unit != "coefficient" || r.Codecs[0].SelfDistance > 0.1 {
 		t.Errorf("got %+v", r)
 	}
 }

@@ -27,11 +27,11 @@ type reading struct {
 	spell func(i int) string
 }
 
-func read(path string, data []byte, options extract.Options) (*reading, error) {
-	if format := extract.PictureFormat(data); format != "" && !options.Raw {
-		return readPicture(path, format, data)
+func read(path string, data []byte, options Options) (*reading, error) {
+	if options.Figures.KindOf(path, data) != "" && !options.Read.Raw {
+		return readFigure(path, data, options.Figures)
 	}
-	docs, err := extract.File(path, data, options)
+	docs, err := extract.File(path, data, options.Read)
 	if err != nil {
 		return nil, err
 	}
@@ -75,13 +75,13 @@ func readTokens(docs []extract.Document) *reading {
 	}}
 }
 
-func readPicture(path, format string, data []byte) (*reading, error) {
-	figure, err := figures.Read(path, data, figures.Options{})
+func readFigure(path string, data []byte, options figures.Options) (*reading, error) {
+	figure, err := figures.Read(path, data, options)
 	if err != nil {
 		return nil, err
 	}
 	return &reading{
-		documents: []Document{{Kind: string(figure.Kind), Encoding: text(format)}},
+		documents: []Document{{Kind: string(figure.Kind), Encoding: text(figure.Format)}},
 		unit:      coefficientUnit,
 		sequence:  figure.Symbols,
 		spell: func(i int) string {

@@ -63,7 +63,7 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 		s.paragraph(plain, "", count(rest, "smaller passage")+" not shown: --html and --format json give more.")
 	}
 	s.gap()
-	s.paragraph(faint, "", caution)
+	s.paragraph(faint, "", cautionFor(r))
 	return s.Flush()
 }
 
@@ -78,6 +78,9 @@ func reading(r *Report, p scan.Pair) string {
 	alone := ""
 	if r.comparison {
 		alone = "Two submissions cannot show what is usual for the assignment; a scan of the class can."
+	}
+	if ofWorks(r.Result) {
+		return workReading(r, p)
 	}
 	shortA, shortB := r.Submissions[p.A].TooShort, r.Submissions[p.B].TooShort
 	switch {

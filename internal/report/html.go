@@ -110,8 +110,8 @@ func pageData(r *Report) value {
 	return object(
 		field{"comparison", boolean(r.comparison)},
 		field{"subject", shown(subject(r))},
-		field{"headline", text(headline(r, flaggedPairs(r)))},
-		field{"caution", text(caution)},
+		field{"headline", text(withFigures(r, headline(r, flaggedPairs(r))))},
+		field{"caution", text(cautionFor(r))},
 		field{"notes", array(r.Notes, shown)},
 		field{"settings", array(settingRows(r), func(row []string) value { return array(row, shown) })},
 		field{"threshold", integer(r.Settings.Threshold)},
@@ -129,6 +129,7 @@ func pageData(r *Report) value {
 			return object(field{"path", shown(s.Path)}, field{"reason", shown(s.Reason)}, field{"whole", boolean(s.Whole)})
 		})},
 		field{"pairs", array(rows, rowJSON)},
+		field{"figures", pageFigures(r)},
 		field{"sources", details.sourcesJSON()})
 }
 

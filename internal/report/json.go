@@ -59,6 +59,7 @@ func (r *Report) JSON(w io.Writer) error {
 			field{"similarity", decimal(r.Clusters[i].Similarity)},
 			field{"members", array(r.Clusters[i].Members, func(m int) value { return value(names[m]) })})
 	})
+	figuresJSON(&d, r)
 	return d.close()
 }
 

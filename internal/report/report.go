@@ -31,6 +31,9 @@ type findings interface {
 
 // OfScan returns the report of a class.
 func OfScan(r *scan.Result) *Report {
+	if ofWorks(r) {
+		return &Report{Result: r, findings: newWorkFindings(r.Figures)}
+	}
 	return &Report{Result: r, findings: scanFindings{r, sync.OnceValue(r.Traces)}}
 }
 

@@ -20,7 +20,7 @@ func (r *Report) Table(w io.Writer, t Terminal) error {
 	}
 	s := newScreen(w, t)
 	flagged := flaggedPairs(r)
-	s.paragraph(bold, "", headline(r, flagged))
+	s.paragraph(bold, "", withFigures(r, headline(r, flagged)))
 	s.paragraph(plain, "", extent(r)+" Flag line "+flagLine(r.Settings)+".")
 
 	columns := newPairColumns(s, r)
@@ -42,10 +42,11 @@ func (r *Report) Table(w io.Writer, t Terminal) error {
 		s.paragraph(plain, fmt.Sprintf("  %*d  ", len(strconv.Itoa(len(r.Clusters))), i+1),
 			fmt.Sprintf("%s (mean similarity %s)", nameList(names), score(c.Similarity)))
 	}
+	figureTable(s, r)
 	setAside(s, r)
 	s.notes(r.Notes)
 	s.gap()
-	s.paragraph(faint, "", caution)
+	s.paragraph(faint, "", cautionFor(r))
 	return s.Flush()
 }
 

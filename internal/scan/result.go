@@ -6,6 +6,7 @@ package scan
 import (
 	"simil/internal/extract"
 	"simil/internal/intake"
+	"simil/internal/scan/figures"
 	"simil/ncd"
 )
 
@@ -86,6 +87,8 @@ type Result struct {
 	// Notes are remarks for the reader, such as a likely missing template.
 	// They name no submission.
 	Notes []string
+	// Figures is nil unless pictures or signals were compared.
+	Figures *figures.Result
 }
 
 // ClusterOf returns the number of the group that holds both of p, or 0.

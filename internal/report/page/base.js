@@ -63,6 +63,7 @@
  * @property {{members: number[], similarity: number}[]} clusters
  * @property {{path: string, reason: string, whole: boolean}[]} skipped
  * @property {Pair[]} pairs
+ * @property {FigureData | null} figures
  * @property {Record<number, SourceFile[]>} sources
  *
  * @typedef {Node | string | false | null | undefined} Child

@@ -11,6 +11,7 @@ function overviewSections() {
   const all = [
     ["Summary", summarySection()],
     ["Pairs", listedPairs.length > 0 && pairsSection()],
+    ["Figures", figuresSection()],
     ["Groups", report.clusters.length > 0 && groupsSection()],
     ["Heat map", report.submissions.length > 2 && heatMapSection()],
     ["Students", studentsSection()],

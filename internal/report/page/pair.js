@@ -12,6 +12,7 @@ let preferAligned = false;
 
 /** @param {Pair} pair @returns {PairPage} */
 function pairPage(pair) {
+  if (report.figures?.works) return worksPage(pair);
   const { detail } = pair;
   const evidence = detail && evidenceCard(pair, detail);
   return {
@@ -22,6 +23,7 @@ function pairPage(pair) {
       el("div", { class: "findings" }, measuresCard(pair), detail && evidence && tracesCard(detail, evidence.reveal)),
       evidence?.element ??
         el("p", { class: "note" }, "To keep its size down, the report holds the text of a limited number of pairs, and this is not one of them. Run simil compare --html on the two to see their passages."),
+      ...pairFigures(pair),
       pairFooter(pair),
     ],
   };

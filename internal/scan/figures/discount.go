@@ -58,7 +58,8 @@ func (m *matcher) discount() (list []Discount) {
 			places = append(places, m.looks[i].places...)
 		}
 		if len(places) > 0 && !slices.ContainsFunc(places, func(p Place) bool { return m.discounted[p] }) {
-			list = append(list, Discount{places[0], s.owners, m.looks[s.look].template})
+			slices.SortFunc(places, Place.Compare)
+			list = append(list, Discount{places, s.owners, m.looks[s.look].template})
 		}
 		for _, p := range places {
 			m.discounted[p] = true

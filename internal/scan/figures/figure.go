@@ -33,7 +33,7 @@ type Figure struct {
 	Path string
 	// Origin is where the file was found.
 	Origin string
-	Kind Kind
+	Kind   Kind
 	// Format describes the file, as in "png, 640 × 480".
 	Format string
 	// Wavelet is the transform that gave the symbols.
@@ -46,6 +46,8 @@ type Figure struct {
 	// trimmed is a picture without its plain border, if it has one. A
 	// screenshot of a figure differs from it only in that border.
 	trimmed view
+	// encoding is as in Options.
+	encoding string
 	// icon marks a picture so small that it is a bullet or a button.
 	icon bool
 }
@@ -98,7 +100,7 @@ func namedAsTable(name string) bool {
 // Read reads one file. The figure shares memory with data. An error gives the
 // cause without the path.
 func Read(name string, data []byte, opts Options) (Figure, error) {
-	f := Figure{Path: name, Kind: opts.KindOf(name, data), Data: data}
+	f := Figure{Path: name, Kind: opts.KindOf(name, data), Data: data, encoding: opts.Encoding}
 	f.Wavelet = map[Kind]wavelet.Wavelet{Picture: wavelet.Haar, Columns: wavelet.Daub4, Sound: wavelet.Daub6}[f.Kind]
 	if opts.Wavelet != nil {
 		f.Wavelet = *opts.Wavelet

@@ -28,58 +28,6 @@ type MatchOptions struct {
 	All bool
 }
 
-// A Place is a figure: Holders[Holder].Figures[Figure].
-type Place struct{ Holder, Figure int32 }
-
-// A Match is two figures of different owners. A's holder comes first.
-type Match struct {
-	A, B Place
-	// Sizes has A as x and B as y.
-	Sizes      ncd.Sizes
-	Similarity float64
-	Flagged    bool
-}
-
-// Outranks reports whether m is the better evidence of the two.
-func (m Match) Outranks(other Match) bool {
-	if m.Flagged != other.Flagged {
-		return m.Flagged
-	}
-	return m.Similarity > other.Similarity
-}
-
-// A Discount is a figure that counts against nobody.
-type Discount struct {
-	// Example is one of its copies.
-	Example Place
-	// Owners is how many owners in the class hold it.
-	Owners int
-	// Template is set if the template holds it.
-	Template bool
-}
-
-// A Result is what the figures of a class have in common.
-type Result struct {
-	Codec string
-	// Works is as in MatchOptions.
-	Works   bool
-	Holders []Holder
-	// Matches are the most similar first.
-	Matches []Match
-	// Discounts are the most widely held first.
-	Discounts []Discount
-	// Judged is, for each holder, how many of its figures were compared: those
-	// that are neither plain nor discounted.
-	Judged []int
-	// Bits is, for each holder, the compressed size of those figures.
-	Bits []int64
-	// Usual holds the similarities of a fixed sample of pairs, with Works.
-	Usual []float64
-}
-
-// Figure returns the figure at p.
-func (r *Result) Figure(p Place) *Figure { return &r.Holders[p.Holder].Figures[p.Figure] }
-
 type matcher struct {
 	opts    MatchOptions
 	holders []Holder
@@ -128,30 +76,6 @@ func Compare(ctx context.Context, holders []Holder, template []Figure, opts Matc
 	return r, nil
 }
 
-// bestViews keeps one match for each pair of figures, and sorts them.
-func bestViews(matches []Match) []Match {
-	byPlace := func(a, b Match) int {
-		return cmp.Or(cmp.Compare(a.A.Holder, b.A.Holder), cmp.Compare(a.B.Holder, b.B.Holder),
-			cmp.Compare(a.A.Figure, b.A.Figure), cmp.Compare(a.B.Figure, b.B.Figure))
-	}
-	slices.SortStableFunc(matches, byPlace)
-	best := matches[:0]
-	for _, m := range matches {
-		if len(best) == 0 || byPlace(best[len(best)-1], m) != 0 {
-			best = append(best, m)
-		} else if last := &best[len(best)-1]; m.Outranks(*last) {
-			*last = m
-		}
-	}
-	slices.SortFunc(best, func(a, b Match) int {
-		if a.Similarity != b.Similarity {
-			return cmp.Compare(b.Similarity, a.Similarity)
-		}
-		return byPlace(a, b)
-	})
-	return best
-}
-
 // measure fills in the links and returns the size of each look alone.
 func (m *matcher) measure(ctx context.Context) (singles []int64, err error) {
 	if m.links, err = m.chooseLinks(ctx); err != nil {
@@ -177,8 +101,13 @@ func (m *matcher) measure(ctx context.Context) (singles []int64, err error) {
 
 // comparable reports whether two figures may make a pair.
 func (m *matcher) comparable(a, b Place) bool {
-	x, y := &m.holders[a.Holder], &m.holders[b.Holder]
-	return x.owner() != y.owner() && !(x.Old && y.Old)
+	return m.holders[a.Holder].Comparable(&m.holders[b.Holder])
+}
+
+// Comparable reports whether two holders make a pair: they have different
+// owners, and one at least is in the class.
+func (h *Holder) Comparable(other *Holder) bool {
+	return !(h.Old && other.Old) && h.owner() != other.owner()
 }
 
 func (h *Holder) owner() string { return cmp.Or(h.Owner, h.Name) }
@@ -223,12 +152,12 @@ func (m *matcher) appendMatches(matches []Match, l link) []Match {
 			continue
 		}
 		for _, b := range m.looks[l.Y].places {
-			switch s := l.sizes; {
+			switch match := (Match{a, b, l.sizes, l.similarity, flagged}); {
 			case m.discounted[b] || !m.comparable(a, b):
 			case a.Holder < b.Holder:
-				matches = append(matches, Match{a, b, s, l.similarity, flagged})
+				matches = append(matches, match)
 			case l.X != l.Y:
-				matches = append(matches, Match{b, a, ncd.Sizes{X: s.Y, Y: s.X, XY: s.YX, YX: s.XY}, l.similarity, flagged})
+				matches = append(matches, match.Reversed())
 			}
 		}
 	}

@@ -41,7 +41,7 @@ func fold(sums, x []float64) {
 func Columns(columns [][]float64, w Wavelet) codecs.Sequence {
 	var measured [][]float64
 	for _, column := range columns {
-		if len(measured) < Length && !evenlySpaced(column) {
+		if len(measured) < Length && !EvenlySpaced(column) {
 			measured = append(measured, column)
 		}
 	}
@@ -60,8 +60,8 @@ func Columns(columns [][]float64, w Wavelet) codecs.Sequence {
 	return quantise(folded, 1)
 }
 
-// evenlySpaced reports whether x is a straight line, but for rounding.
-func evenlySpaced(x []float64) bool {
+// EvenlySpaced reports whether x is a straight line, but for rounding.
+func EvenlySpaced(x []float64) bool {
 	if len(x) < 3 {
 		return true
 	}
