@@ -89,7 +89,7 @@ func (c *class) sniff(n *node) bool {
 // descend goes down through lone wrapper folders and archives.
 func (c *class) descend(top *node) (shelf, error) {
 	var s shelf
-	left := allowance{int64(c.opts.Limits.Total), c.opts.Limits.Entries}
+	left := newAllowance(c.opts.Limits.Total, c.opts.Limits.Entries)
 	for n := top; ; n = s.entries[0] {
 		var err error
 		if n.isArchive() {

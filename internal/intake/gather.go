@@ -62,7 +62,7 @@ func (r *reader) gather(d *draft) {
 
 func (g *gatherer) walkParts() {
 	g.chosen, g.skips = nil, nil
-	g.left = allowance{int64(g.opts.Limits.Unpacked), g.opts.Limits.Entries}
+	g.left = newAllowance(g.opts.Limits.Unpacked, g.opts.Limits.Entries)
 	for _, n := range g.parts {
 		if err := g.walk(n, n.name, g.single, false); err != nil {
 			g.chosen, g.skips = nil, nil
@@ -104,7 +104,8 @@ func (g *gatherer) walk(n *node, within string, whole, inside bool) error {
 			return err
 		}
 		if err != nil {
-			g.chosen, g.skips, g.left = g.chosen[:chosen], g.skips[:skips], left
+			g.chosen, g.skips = g.chosen[:chosen], g.skips[:skips]
+			g.left.bytes, g.left.entries = left.bytes, left.entries
 			g.skip(n.path, g.explain(err))
 		}
 	case n.isFolder():

@@ -168,6 +168,14 @@ func fileTooLarge(size int64, limit Size) error {
 type allowance struct {
 	bytes   int64
 	entries int
+	// work is what may be unpacked only to reach the files: inner archives, and
+	// all of an archive that must be read from its start. A refusal gives back
+	// the bytes and entries, but not the work.
+	work int64
+}
+
+func newAllowance(bytes Size, entries int) allowance {
+	return allowance{int64(bytes), entries, 2 * int64(bytes)}
 }
 
 // unpack lists an archive and turns its node into a folder. It returns
@@ -180,11 +188,13 @@ func (r *reader) unpack(n *node, left *allowance) error {
 	if err != nil {
 		return err
 	}
-	a, err := archive.Open(source, size, archive.Limits{Entries: left.entries, Stream: left.bytes})
+	a, err := archive.Open(source, size, archive.Limits{Entries: left.entries, Stream: min(left.bytes, left.work)})
 	if err != nil {
+		left.work /= 2 // How far it got is not known.
 		return err
 	}
-	children, entries := tree(n, a, left.entries)
+	left.work -= a.Streamed
+	children, entries := r.tree(n, a, left.entries)
 	if left.entries -= entries; left.entries < 0 {
 		return archive.ErrTooMany
 	}
@@ -199,9 +209,10 @@ const smallArchive = 1 << 20
 
 func (r *reader) source(n *node, left *allowance) (io.ReaderAt, int64, error) {
 	if n.member != nil {
-		if left.bytes -= n.member.Size; left.bytes < 0 || !r.spend(n.member.Size) {
+		if n.member.Size > min(left.bytes, left.work) || !r.spend(n.member.Size) {
 			return nil, 0, archive.ErrTooLarge
 		}
+		left.work -= n.member.Size
 		data, err := n.member.Read()
 		return bytes.NewReader(data), int64(len(data)), err
 	}
@@ -226,7 +237,7 @@ func (r *reader) spend(size int64) bool { return r.unpacked.Add(size) <= int64(r
 // tree arranges an archive's members in folders, and counts what it made. It
 // stops once the count is past the limit. Names are only ever shown, but ".."
 // and a leading slash are dropped so that none seems to lie outside.
-func tree(of *node, a *archive.Archive, limit int) (children []*node, count int) {
+func (r *reader) tree(of *node, a *archive.Archive, limit int) (children []*node, count int) {
 	type place struct {
 		parent *node
 		name   string
@@ -255,7 +266,7 @@ func tree(of *node, a *archive.Archive, limit int) (children []*node, count int)
 			parent.children = append(parent.children, n)
 			if i == len(parts)-1 && !m.Type.IsDir() {
 				n.kind, n.member = m.Type, m
-				if n.isArchive() {
+				if n.isArchive() && m.Size <= int64(r.opts.Limits.Unpacked) {
 					m.Want()
 				}
 				break

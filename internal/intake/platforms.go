@@ -70,6 +70,9 @@ func readBlackboard(c *class, s shelf, _ bool) []claim {
 			if r.typed != "" {
 				claims[i].leftOut, claims[i].file, claims[i].text = "", "submission.txt", []byte(r.typed)
 			}
+			if strings.HasPrefix(r.typed, "<") {
+				claims[i].file = "submission.html"
+			}
 		}
 	}
 	for i := range claims {

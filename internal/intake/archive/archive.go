@@ -109,7 +109,12 @@ func Open(r io.ReaderAt, size int64, limits Limits) (a *Archive, err error) {
 		err = a.list(limits)
 	default:
 		a.walk = walkTar(r, size, mark, limits)
-		err = a.list(limits)
+		if err = a.list(limits); err == ErrFormat {
+			// A zip is found from its end, and may have something else in front.
+			if members, zipErr := listZip(r, size, limits); zipErr != ErrDamaged {
+				a.Members, err = members, zipErr
+			}
+		}
 	}
 	if err != nil {
 		return nil, err
