@@ -45,7 +45,7 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 		number(e.Sizes.X), number(e.Sizes.Y), number(e.Sizes.XY), number(e.Sizes.YX),
 		number(int64(e.Sizes.Shared())), r.Settings.Codec))
 	s.gap()
-	s.paragraph(plain, "", reading(r, p))
+	s.paragraph(plain, "", reading(r, p, "A", "B"))
 	s.notes(r.Notes)
 
 	width := min(s.width, maxSideBySide)
@@ -67,9 +67,9 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 	return s.Flush()
 }
 
-// reading says in plain words what a pair's figures mean. The bands only
-// choose the words: they flag nothing.
-func reading(r *Report, p scan.Pair) string {
+// reading says in plain words what a pair's figures mean, calling its members
+// a and b. The bands only choose the words: they flag nothing.
+func reading(r *Report, p scan.Pair, a, b string) string {
 	const (
 		most   = scan.One * 3 / 4
 		much   = scan.One * 2 / 5
@@ -87,17 +87,19 @@ func reading(r *Report, p scan.Pair) string {
 	case shortA && shortB:
 		return "Both are too short to judge: so little work can match by chance."
 	case shortA:
-		return "A is too short to judge: so little work can match by chance."
+		return a + " is too short to judge: so little work can match by chance."
 	case shortB:
-		return "B is too short to judge: so little work can match by chance."
+		return b + " is too short to judge: so little work can match by chance."
 	case min(p.AInB, p.BInA) >= most:
 		return "The two are largely the same: knowing one tells you most of the other."
 	case p.AInB >= most:
-		return "Most of A is also in B, which has more besides."
+		return fmt.Sprintf("Most of %s is also in %s, which has more besides.", a, b)
 	case p.BInA >= most:
-		return "Most of B is also in A, which has more besides."
+		return fmt.Sprintf("Most of %s is also in %s, which has more besides.", b, a)
 	case max(p.AInB, p.BInA) >= much:
 		return sentences("The two share a large part of their content.", alone)
+	case p.Flagged && !r.comparison:
+		return "The two share part of their content."
 	case max(p.AInB, p.BInA) >= little:
 		return sentences("The two share some content, as answers to one task may.", alone)
 	}

@@ -122,14 +122,13 @@ func (d *details) add(p scan.Pair) value {
 	})
 	traces := slices.DeleteFunc(d.r.findings.traces(p), func(t scan.Trace) bool { return !a.shows(t.A) || !b.shows(t.B) })
 
-	shared := int64(e.Sizes.Shared())
 	detail := object(
 		field{"bits", object(
 			field{"a", integer(e.Sizes.X)},
 			field{"b", integer(e.Sizes.Y)},
 			field{"together", integer((e.Sizes.XY + e.Sizes.YX + 1) / 2)},
-			field{"shared", integer(shared)})},
-		field{"reading", text(reading(d.r, p))},
+			field{"shared", integer(int64(e.Sizes.Shared()))})},
+		field{"reading", shown(reading(d.r, p, d.r.Submissions[p.A].Name, d.r.Submissions[p.B].Name))},
 		field{"passages", array(passages, func(m scan.Passage) value {
 			return object(field{"a", a.spanJSON(m.A)}, field{"b", b.spanJSON(m.B)}, field{"bits", integer(m.Bits)})
 		})},

@@ -223,7 +223,7 @@ func eachWording(documents []extract.Document, visit func(traceKey, Span)) {
 			text := d.Text[start:end]
 			switch l.Class {
 			case token.Name:
-				if utf8.RuneCountInString(text) >= traceMinName {
+				if utf8.RuneCountInString(text) >= traceMinName && !selectsMember(d.Text[:start]) {
 					emit(TraceName, text, start, end)
 				}
 			case token.Comment, token.String:
@@ -240,6 +240,13 @@ func eachWording(documents []extract.Document, visit func(traceKey, Span)) {
 			}
 		}
 	}
+}
+
+// selectsMember reports whether the name after code is a member of something
+// else. Such a name is most often a library's, and was not the author's choice.
+func selectsMember(code string) bool {
+	owner, dotted := strings.CutSuffix(code, ".")
+	return dotted && !strings.HasSuffix(owner, "self") && !strings.HasSuffix(owner, "this") || strings.HasSuffix(code, "::")
 }
 
 // lettersOf keeps the letters and digits of text, in lower case, so that

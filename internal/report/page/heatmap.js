@@ -66,6 +66,7 @@ function heatMapSection() {
   const holder = el("div", { class: "heat" }, frame);
   const zoom = el("input", { type: "range", min: 0, max: 100, value: 0 });
   const zoomLabel = el("label", {}, "Zoom", zoom);
+  const longestName = order.reduce((most, i) => Math.max(most, nameOf(i).length), 0);
   const prompt = "Point at a cell to see its pair.";
   const pointed = el("p", { class: "pointed quiet" }, prompt);
   let [side, cell, margin] = [0, 1, 0];
@@ -76,7 +77,7 @@ function heatMapSection() {
 
   function layOut() {
     const room = Math.min(holder.clientWidth, 760);
-    const labels = Math.min(130, Math.round(room / 4));
+    const labels = Math.min(7 * longestName + 14, 140, Math.round(room / 4));
     const fits = (room - labels) / n >= NAMED_CELL;
     const smallest = fits ? Math.min(LARGEST_CELL, Math.floor((room - labels) / n)) : room / n;
     const corner = [frame.scrollLeft / cell, frame.scrollTop / cell];

@@ -59,12 +59,16 @@ function howUnusual(pair) {
   if (report.comparison || report.submissions[pair.a].short || report.submissions[pair.b].short) return "";
   if (baseline.length < 3) return "The class is too small to show what is usual.";
   const typical = `A typical pair in this class scores ${decimal(baseline[baseline.length >> 1])}`;
-  const reach = baseline.filter((score) => score >= pair.similarity).length;
-  const pool = sampled ? `a sample of ${counted(baseline.length, "pair")}` : `its ${counted(baseline.length, "pair")}`;
+  // A full baseline holds the pair itself.
+  const reach = Math.max(0, baseline.filter((score) => score >= pair.similarity).length - (sampled ? 0 : 1));
+  const pool = sampled ? `a sample of ${counted(baseline.length, "pair")}` : `the other ${counted(baseline.length - 1, "pair")}`;
   const how = reach === 0 ? "none" : reach * 20 < baseline.length ? "only " + grouped(reach) : grouped(reach);
   const contained = pair.flagged && pair.similarity < report.threshold ? " It is flagged because one lies almost wholly in the other." : "";
   return `${typical}, and ${how} of ${pool} ${reach > 1 ? "score" : "scores"} this high.${contained}`;
 }
+
+/** Below this many submissions, even the names of a standard library are often rare. */
+const SMALL_CLASS = 30;
 
 /** @type {[kind: string, title: string][]} */
 const TRACE_KINDS = [["misspelling", "Odd spellings"], ["comment", "Comments"], ["string", "Strings"], ["name", "Names"], ["word", "Words"]];
@@ -83,7 +87,7 @@ function tracesCard({ traces }, reveal) {
   const alone = report.submissions.length <= 2;
   const remarks = [
     traces.length === 0 && "No rare name, comment or spelling is shared.",
-    traces.length > 0 && alone && "With no class to go by, some of these may be ordinary.",
+    traces.length > 0 && report.submissions.length < SMALL_CLASS && "With so few submissions to go by, some of this may be ordinary.",
     traces.some((t) => t.others > 0) && "A number counts others of their group who have it too.",
   ];
   return el("div", { class: "card padded traces" },
@@ -140,7 +144,7 @@ function evidenceCard(pair, detail) {
 /** What a committee needs to check the figures. @param {Pair} pair */
 function pairFooter(pair) {
   const bits = pair.detail?.bits;
-  const sizes = bits && `Compressed, A takes ${counted(bits.a, "bit")}, B ${grouped(bits.b)} and the two together ${grouped(bits.together)}, so they share ${grouped(bits.shared)}. `;
+  const sizes = bits && `Compressed, ${nameOf(pair.a)} takes ${counted(bits.a, "bit")}, ${nameOf(pair.b)} ${grouped(bits.b)} and the two together ${grouped(bits.together)}, so they share ${grouped(bits.shared)}. `;
   return el("footer", {},
     el("p", {}, sizes, `Their normalized compression distance is ${(pair.ncd / ONE).toFixed(4)}, and their similarity ${(pair.similarity / ONE).toFixed(4)}.`),
     report.notes.map((note) => el("p", {}, note)),

@@ -17,10 +17,10 @@ const sideTitle = (pair, side) =>
 /** @param {Pair} pair @param {Detail} detail */
 function wholeFiles(pair, detail) {
   const scrollers = SIDES.map((side) =>
-    el("div", { class: "scroller", tabindex: 0, "aria-label": nameOf(pair[side]) }, filesOf(pair, side).map((file, index) => {
+    el("div", { class: "scroller", tabindex: 0, "aria-label": nameOf(pair[side]) }, filesOf(pair, side).map((file, index, files) => {
       const marks = detail.passages.flatMap((p, i) => (p[side][0] === index ? [{ number: i + 1, start: p[side][1], end: p[side][2] }] : []));
       return el("article", {},
-        el("h4", {}, file.path),
+        (files.length > 1 || file.path !== nameOf(pair[side])) && el("h4", {}, file.path),
         file.text !== undefined && sourceText(file, marks),
         file.absent && el("p", { class: "absent quiet" }, file.absent));
     })));
@@ -89,7 +89,7 @@ function alignedPassages(pair, detail) {
       el("tbody", {},
         el("tr", { class: "place" }, SIDES.map((side) =>
           el("th", {},
-            el("span", { class: "badge " + passageColour(i + 1), "data-passage": i + 1 }),
+            passageBadge(i + 1),
             `${filesOf(pair, side)[passage[side][0]].path}, ${lineRange(passage[side])}`,
             side === "b" && el("span", { class: "bits" }, counted(passage.bits, "bit"))))),
         el("tr", {}, SIDES.map((side) => el("td", {}, sourceExcerpt(filesOf(pair, side)[passage[side][0]], passage[side], i + 1)))))));

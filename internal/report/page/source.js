@@ -1,6 +1,7 @@
 // A file's text with line numbers, syntax colours and marked passages.
 
 const SYNTAX_CLASSES = ["", "keyword", "number", "string", "comment"];
+const COMMENT = SYNTAX_CLASSES.indexOf("comment");
 const DISCOUNT_CLASSES = ["", "template", "unused"];
 const PASSAGE_COLOURS = 6;
 
@@ -13,6 +14,9 @@ const visible = (text) =>
 
 /** @param {number} number a passage's, from 1 */
 const passageColour = (number) => "c" + ((number - 1) % PASSAGE_COLOURS);
+
+/** @param {number} number */
+const passageBadge = (number) => el("span", { class: "badge " + passageColour(number), "data-passage": number, title: `Passage ${number}` });
 
 /** @type {WeakMap<SourceFile, Uint8Array>} */
 const looks = new WeakMap();
@@ -66,16 +70,21 @@ function sourceText(file, marks, part) {
   function write(into, start, end) {
     let holder = into;
     for (let at = start, held = 0; at < end; ) {
-      const [number, kind] = [owner[at - from], look[at]];
+      const kind = look[at];
+      // A comment within a passage was not compared, so it must not look matched.
+      const number = kind === COMMENT ? 0 : owner[at - from];
       let next = at + 1;
-      while (next < end && owner[next - from] === number && look[next] === kind && !badges.has(next)) next++;
+      while (next < end && owner[next - from] === owner[at - from] && look[next] === kind && !badges.has(next)) next++;
       if (number !== held) {
         holder = number ? into.appendChild(el("mark", { class: passageColour(number), "data-passage": number })) : into;
         held = number;
       }
-      for (const badge of badges.get(at) ?? []) {
-        holder.append(el("button", { type: "button", class: "badge " + passageColour(badge), "data-passage": badge, "aria-label": `Passage ${badge}` }));
-      }
+      badges.get(at)?.forEach((passage, i) => {
+        // At the start of a line of code, a badge hangs in the margin and moves nothing.
+        const badge = passageBadge(passage);
+        badge.classList.toggle("hanging", at === start && i === 0 && !file.prose);
+        holder.append(badge);
+      });
       const run = visible(text.slice(at, next)).replace(/\n/g, " ");
       holder.append(kind ? el("span", { class: SYNTAX_CLASSES[kind & 7] || DISCOUNT_CLASSES[kind >> 3] }, run) : run);
       at = next;
@@ -93,7 +102,9 @@ function sourceText(file, marks, part) {
     if (file.prose && lines[i].trim() === "") continue;
     // Indentation stays unmarked, so that the shape of the code still shows.
     const indent = /^[ \t]*/.exec(text.slice(start, end))?.[0] ?? "";
-    const content = el("span", { dir: file.prose && "auto" }, !file.prose && indent);
+    const blanks = file.prose ? "" : indent.replaceAll("\t", "    ");
+    const content = el("span", { dir: file.prose && "auto" }, blanks);
+    if (blanks && end - start > 20) content.style.setProperty("--indent", String(blanks.length));
     write(content, start + indent.length, end);
     box.append(el("div", { class: "line", "data-line": number }, content));
   }

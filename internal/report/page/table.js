@@ -11,7 +11,7 @@
  * @property {boolean} [descending] whether the first click puts the largest first
  */
 
-const FIRST_ROWS = 15;
+const FIRST_ROWS = 12;
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 
@@ -86,7 +86,7 @@ function dataTable({ rows, columns, noun, names, href, onChange }) {
   filter.addEventListener("input", draw);
   draw();
   return el("div", { class: "card" },
-    el("div", { class: "tools" }, filter, tally),
+    el("div", { class: "tools", hidden: rows.length < 2 }, filter, tally),
     el("table", { class: "data" }, el("thead", {}, el("tr", {}, headings)), body),
     el("div", { class: "more" }, more));
 }
