@@ -19,6 +19,7 @@ import (
 const (
 	zipMark       = "PK\x03\x04"
 	emptyZipMark  = "PK\x05\x06"
+	zip64EndMark  = "PK\x06\x06"
 	directoryMark = "PK\x01\x02"
 
 	zipEncrypted   = 1
@@ -30,6 +31,9 @@ const (
 )
 
 func listZip(r io.ReaderAt, size int64, limits Limits) ([]*Member, error) {
+	if declaredEntries(r, size) > uint64(limits.Entries) {
+		return nil, ErrTooMany
+	}
 	// The count in the end record is checked only modulo 65536, and only after
 	// the whole directory is in memory, so the entries are counted as they pass.
 	// The search for the end record passes up to 66 KiB of them a second time.
@@ -60,6 +64,17 @@ func listZip(r io.ReaderAt, size int64, limits Limits) ([]*Member, error) {
 		members[i] = m
 	}
 	return members, nil
+}
+
+// declaredEntries returns the count in the end record that a zip of more than
+// 65535 entries has, or 0. Without a comment, that record lies at a fixed place.
+func declaredEntries(r io.ReaderAt, size int64) uint64 {
+	const record, locator, end, countAt = 56, 20, 22, 32
+	var tail [record + locator + end]byte
+	if n, _ := r.ReadAt(tail[:], max(0, size-int64(len(tail)))); n < len(tail) || string(tail[:4]) != zip64EndMark {
+		return 0
+	}
+	return binary.LittleEndian.Uint64(tail[countAt:])
 }
 
 // newZstd returns a decoder that starts no goroutine and so needs no closing.
