@@ -1,0 +1,25 @@
+package extract
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/alecthomas/chroma/v2/lexers"
+)
+
+func TestLanguageTable(t *testing.T) {
+	const scanned = 17
+	owner := map[string]string{}
+	for i, line := range strings.Split(languageTable, "\n") {
+		name, words, _ := strings.Cut(line, ":")
+		if lexer := lexers.Get(name); i >= scanned && (lexer == nil || strings.ToLower(lexer.Config().Name) != name) {
+			t.Errorf("chroma has no lexer called %q", name)
+		}
+		for word := range strings.FieldsSeq(words) {
+			if owner[word] != "" || isDataExtension(word) {
+				t.Errorf("%s of %s is taken", word, name)
+			}
+			owner[word] = name
+		}
+	}
+}
