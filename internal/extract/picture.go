@@ -33,12 +33,13 @@ func PictureFormat(data []byte) string {
 }
 
 // A Picture is a decoded picture as a viewer shows it: upright, on white, and
-// for an animation its first frame.
+// for an animation its first frame. It serves one goroutine at a time.
 type Picture struct {
 	Width, Height int
 
 	stored      image.Image
 	orientation orientation
+	grey        *image.Gray
 }
 
 // DecodePicture reads a PNG, JPEG or GIF file. It checks the size that the

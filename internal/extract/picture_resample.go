@@ -2,7 +2,6 @@ package extract
 
 import (
 	"image"
-	"image/color"
 	"image/draw"
 	"slices"
 )
@@ -10,8 +9,7 @@ import (
 // Grey returns the picture stretched to side × side samples, row by row, from
 // 0 for black to 1 for white.
 func (p *Picture) Grey(side int) []float64 {
-	read := p.greyRows()
-	sums := p.resample(side, side, 1, read)
+	sums := p.resample(side, side, 1, p.greyRow)
 	grey := make([]float64, len(sums))
 	for i, sum := range sums {
 		grey[i] = float64(sum) / float64(255*int64(p.Width)*int64(p.Height))
@@ -51,23 +49,35 @@ func (p *Picture) colourRows() func(y int) []uint8 {
 	}
 }
 
-// greyRows is like colourRows, but gives each pixel's luma.
-func (p *Picture) greyRows() func(y int) []uint8 {
-	width := p.stored.Bounds().Dx()
+// luma returns the stored picture in grey, which it works out once.
+func (p *Picture) luma() *image.Gray {
+	if p.grey != nil {
+		return p.grey
+	}
+	size := image.Rectangle{Max: p.stored.Bounds().Size()}
 	switch stored := p.stored.(type) {
 	case *image.YCbCr:
-		return func(y int) []uint8 { return stored.Y[y*stored.YStride:][:width] }
+		p.grey = &image.Gray{Pix: stored.Y, Stride: stored.YStride, Rect: size}
 	case *image.Gray:
-		return func(y int) []uint8 { return stored.Pix[y*stored.Stride:][:width] }
-	}
-	read, row := p.colourRows(), make([]uint8, width)
-	return func(y int) []uint8 {
-		rgba := read(y)
-		for x := range row {
-			row[x], _, _ = color.RGBToYCbCr(rgba[4*x], rgba[4*x+1], rgba[4*x+2])
+		p.grey = &image.Gray{Pix: stored.Pix, Stride: stored.Stride, Rect: size}
+	default:
+		p.grey = image.NewGray(size)
+		read := p.colourRows()
+		for y := range size.Dy() {
+			rgba, row := read(y), p.greyRow(y)
+			for x := range row {
+				// JPEG's weights, so that a copy saved as JPEG has the same greys.
+				pixel := rgba[4*x : 4*x+3]
+				row[x] = uint8((19595*uint32(pixel[0]) + 38470*uint32(pixel[1]) + 7471*uint32(pixel[2]) + 1<<15) >> 16)
+			}
 		}
-		return row
 	}
+	return p.grey
+}
+
+func (p *Picture) greyRow(y int) []uint8 {
+	grey := p.luma()
+	return grey.Pix[y*grey.Stride:][:grey.Rect.Dx()]
 }
 
 // resample lays a grid of width × height cells over the upright picture and
@@ -112,12 +122,23 @@ func (p *Picture) resample(width, height, channels int, read func(y int) []uint8
 }
 
 func shrinkRow(cells []int64, row []uint8, channels int) {
-	clear(cells)
-	overlaps(len(row)/channels, len(cells)/channels, func(x, cell int, weight int64) {
-		for c := range channels {
-			cells[cell*channels+c] += int64(row[x*channels+c]) * weight
+	// A cell is the difference between the row's integrals up to its two ends.
+	n, m := int64(len(row)/channels), int64(len(cells)/channels)
+	for c := range channels {
+		var whole, before int64
+		next := c
+		for cell := range m {
+			end := (cell + 1) * n
+			for last := int(end/m) * channels; next < last; next += channels {
+				whole += int64(row[next])
+			}
+			integral := whole * m
+			if part := end % m; part > 0 {
+				integral += int64(row[next]) * part
+			}
+			cells[int(cell)*channels+c], before = integral-before, integral
 		}
-	})
+	}
 }
 
 // overlaps cuts one line into n samples and into m cells, and calls visit, in
@@ -138,10 +159,10 @@ func overlaps(n, m int, visit func(sample, cell int, weight int64)) {
 	}
 }
 
-// Trimmed returns the picture without its plain border, or nil if it has none.
+// Trimmed returns the picture in grey without its plain border, or nil if it has none.
 func (p *Picture) Trimmed() *Picture {
 	const ink = 48 // further from the background than JPEG's ripples go
-	bounds, read := p.stored.Bounds(), p.greyRows()
+	bounds, read := p.luma().Rect, p.greyRow
 	background := int(read(0)[0])
 	isInk := func(v uint8) bool { return max(int(v)-background, background-int(v)) > ink }
 	var content image.Rectangle
@@ -155,11 +176,8 @@ func (p *Picture) Trimmed() *Picture {
 			content = content.Union(image.Rect(left, y, right, y+1))
 		}
 	}
-	whole, ok := p.stored.(interface {
-		SubImage(image.Rectangle) image.Image
-	})
-	if !ok || content.Empty() || content.Size() == bounds.Size() {
+	if content.Empty() || content == bounds {
 		return nil
 	}
-	return newPicture(whole.SubImage(content.Add(bounds.Min)), p.orientation)
+	return newPicture(p.luma().SubImage(content), p.orientation)
 }

@@ -124,6 +124,18 @@ func TestThumbnail(t *testing.T) {
 	}
 }
 
+func TestTrimmed(t *testing.T) {
+	m := image.NewGray(image.Rect(0, 0, 9, 7))
+	m.Pix[2*9+3], m.Pix[3*9+4], m.Pix[6*9+8] = 255, 170, 30
+	p, _ := DecodePicture(pictureFiles(m)["png"])
+	if got := p.Trimmed().Grey(2); !slices.Equal(got, []float64{1, 0, 0, 170.0 / 255}) {
+		t.Errorf("trimmed to %v", got)
+	}
+	if p, _ = DecodePicture(pictureFiles(quarters())["png"]); p.Trimmed() != nil {
+		t.Error("a picture with no border was trimmed")
+	}
+}
+
 func packageOf(files map[string]string) []byte {
 	var b bytes.Buffer
 	w := zip.NewWriter(&b)

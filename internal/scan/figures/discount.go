@@ -20,7 +20,7 @@ func (m *matcher) discount() (list []Discount) {
 		near[i], copies[i] = []int32{int32(i)}, []int32{int32(i)}
 	}
 	for _, l := range m.links {
-		if l.similarity >= Line && !l.contradicted {
+		if l.alike() {
 			near[l.X], near[l.Y] = append(near[l.X], l.Y), append(near[l.Y], l.X)
 		}
 		if m.standsOut(l) {

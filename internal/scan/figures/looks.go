@@ -97,6 +97,9 @@ type link struct {
 	similarity   float64
 }
 
+// alike reports whether a link reaches Line with nothing against it.
+func (l link) alike() bool { return l.similarity >= Line && !l.contradicted }
+
 // sampleSize is about how many links show what is usual.
 const sampleSize = 5000
 
@@ -114,9 +117,8 @@ func (m *matcher) chooseLinks(ctx context.Context) ([]link, error) {
 				sampled:   m.opts.Works && x.whole && y.whole && (i-j-1)%stride == 0,
 			}
 			if (l.candidate || l.sampled || m.opts.All && x.whole && y.whole) && x.kind == y.kind && m.wanted(x, y) {
-				if l.contradicted = x.interior.Contradicts(y.interior); !l.contradicted || m.opts.Works || m.opts.All {
-					rows[i] = append(rows[i], l)
-				}
+				l.contradicted = x.interior.Contradicts(y.interior)
+				rows[i] = append(rows[i], l)
 			}
 		}
 	})

@@ -3,6 +3,7 @@ package figures
 import (
 	"cmp"
 	"context"
+	"math/bits"
 	"slices"
 
 	"simil/codecs"
@@ -18,6 +19,7 @@ type MatchOptions struct {
 	// Measure holds the cache and the workers. A nil codec means Codec().
 	Measure ncd.Options
 	// Threshold, if Fixed, replaces the flag line that each pair would get.
+	// It goes with Works.
 	Threshold float64
 	Fixed     bool
 	// Works says that the figures are the work itself and not its
@@ -33,8 +35,8 @@ type matcher struct {
 	holders []Holder
 	looks   []*look
 	links   []link
-	// crowding is, for each look, how near the looks that are not its copies come.
-	crowding   []float64
+	// lines holds the flag line of each look.
+	lines      []float64
 	discounted map[Place]bool
 }
 
@@ -49,21 +51,21 @@ func Compare(ctx context.Context, holders []Holder, template []Figure, opts Matc
 	if err != nil {
 		return nil, err
 	}
-	m.measureCrowding()
+	m.drawLines()
 	r := &Result{
 		Codec: opts.Measure.Codec.Info().Name, Works: opts.Works, Holders: holders,
 		Judged: make([]int, len(holders)), Bits: make([]int64, len(holders)),
 	}
 	r.Discounts = m.discount()
 	for i, l := range m.looks {
-		bits := singles[i]
+		size := singles[i]
 		for _, p := range l.places {
 			if !m.discounted[p] && slices.Equal(l.symbols.Symbols, r.Figure(p).Symbols.Symbols) {
 				r.Judged[p.Holder]++
-				r.Bits[p.Holder] += bits
+				r.Bits[p.Holder] += size
 			}
 		}
-		same := link{Pair: ncd.Pair{X: int32(i), Y: int32(i)}, sizes: ncd.Sizes{X: bits, Y: bits, XY: bits, YX: bits}, similarity: 1}
+		same := link{Pair: ncd.Pair{X: int32(i), Y: int32(i)}, sizes: ncd.Sizes{X: size, Y: size, XY: size, YX: size}, similarity: 1}
 		r.Matches = m.appendMatches(r.Matches, same)
 	}
 	for _, l := range m.links {
@@ -81,12 +83,17 @@ func (m *matcher) measure(ctx context.Context) (singles []int64, err error) {
 	if m.links, err = m.chooseLinks(ctx); err != nil {
 		return nil, err
 	}
-	items, pairs := make([]codecs.Sequence, len(m.looks)), make([]ncd.Pair, len(m.links))
+	items := make([]codecs.Sequence, len(m.looks))
 	for i, l := range m.looks {
 		items[i] = l.symbols
 	}
-	for i, l := range m.links {
-		pairs[i] = l.Pair
+	var measured []*link
+	var pairs []ncd.Pair
+	for i := range m.links {
+		// A contradicted link is never flagged, so it needs a size only to be listed.
+		if l := &m.links[i]; !l.contradicted || m.opts.Works {
+			measured, pairs = append(measured, l), append(pairs, l.Pair)
+		}
 	}
 	set := ncd.NewSet(items, m.opts.Measure)
 	sizes, err := set.Measure(ctx, pairs)
@@ -94,7 +101,7 @@ func (m *matcher) measure(ctx context.Context) (singles []int64, err error) {
 		return nil, err
 	}
 	for i, s := range sizes {
-		m.links[i].sizes, m.links[i].similarity = s, Similarity(s)
+		measured[i].sizes, measured[i].similarity = s, Similarity(s)
 	}
 	return set.Singles(ctx)
 }
@@ -112,30 +119,39 @@ func (h *Holder) Comparable(other *Holder) bool {
 
 func (h *Holder) owner() string { return cmp.Or(h.Owner, h.Name) }
 
-// measureCrowding takes the mean of each look's three nearest misses.
-func (m *matcher) measureCrowding() {
-	nearest := make([][3]float64, len(m.looks))
+// drawLines sets the similarity that a copy of each look must reach. When a
+// class charts one experiment, many charts come near each other and a few cross
+// Line by luck. So the line rises with the nearness of a look's three nearest
+// misses, or with the number of its misses, to 0.85 at most. The constants were
+// set by measurement.
+func (m *matcher) drawLines() {
+	const (
+		unrelated, perNearness = 0.1, 1.5
+		fewMisses, perDoubling = 8, 0.1
+		highest                = 0.85
+	)
+	nearest, misses := make([][3]float64, len(m.looks)), make([]uint, len(m.looks))
 	for _, l := range m.links {
-		if l.candidate && l.similarity < Line && !l.contradicted {
-			for _, i := range [...]int32{l.X, l.Y} {
+		if !l.candidate || l.alike() {
+			continue
+		}
+		for _, i := range [...]int32{l.X, l.Y} {
+			if misses[i]++; !l.contradicted {
 				nearest[i][0] = max(nearest[i][0], l.similarity)
 				slices.Sort(nearest[i][:])
 			}
 		}
 	}
-	m.crowding = make([]float64, len(m.looks))
+	m.lines = make([]float64, len(m.looks))
 	for i, n := range nearest {
-		m.crowding[i] = (n[0] + n[1] + n[2]) / 3
+		nearness, doublings := (n[0]+n[1]+n[2])/3, bits.Len(misses[i]/(2*fewMisses))
+		m.lines[i] = min(highest, Line+max(0, float64(perNearness*(nearness-unrelated)), float64(perDoubling*float64(doublings))))
 	}
 }
 
-// standsOut reports whether a link is a copy and not chance. When a class
-// charts one experiment, many charts come near each other and a few cross Line
-// by luck. So the line rises with the crowding, to 0.85 at most.
+// standsOut reports whether a link is a copy and not chance.
 func (m *matcher) standsOut(l link) bool {
-	const unrelated, slope = 0.1, 1.5
-	crowding := (m.crowding[l.X] + m.crowding[l.Y]) / 2
-	return l.similarity >= Line+float64(slope*max(0, crowding-unrelated)) && !l.contradicted
+	return l.alike() && l.similarity >= (m.lines[l.X]+m.lines[l.Y])/2
 }
 
 // appendMatches adds a match for each pair of figures that a link stands for.
