@@ -14,6 +14,7 @@ import (
 	"simil/codecs/huffman"
 	"simil/codecs/huffman2"
 	"simil/codecs/lz78"
+	"simil/codecs/lza"
 	"simil/codecs/lzw"
 	"simil/codecs/ppm"
 	"simil/codecs/protein"
@@ -28,6 +29,7 @@ var ErrUnknown = errors.New("unknown codec")
 // All returns every codec, in the order in which help texts list them.
 func All() []Codec {
 	return []Codec{
+		lza.New(),
 		ppm.New(),
 		bwt.New(),
 		lzw.New(),

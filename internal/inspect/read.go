@@ -66,7 +66,7 @@ func readBytes(docs []extract.Document) *reading {
 func readTokens(docs []extract.Document) *reading {
 	stream := token.Read(docs)
 	return &reading{unit: tokenUnit, sequence: stream.Sequence(), spell: func(i int) string {
-		place := stream.Places[i]
+		place := stream.Place(i)
 		source := docs[place.Document].Text[place.Start:place.End]
 		if token.IsName(stream.Symbols[i]) {
 			return "(a name) " + source

@@ -3,6 +3,7 @@ package token
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"strings"
 	"sync"
 
@@ -31,8 +32,12 @@ type Place struct {
 // file names: each function follows the statement that first uses it.
 type Stream struct {
 	Symbols []codecs.Symbol
-	// Places[i] is where Symbols[i] came from.
-	Places []Place
+	// Plain is set if every symbol is a byte of a document.
+	Plain bool
+	// places[i] is where Symbols[i] came from. A plain stream has only one
+	// place for each document, and starts lists where each begins in Symbols.
+	places []Place
+	starts []int
 	// Symbols[Used:] is the code that nothing uses.
 	Used int
 	// Functions identifies the names of all its functions, and Idle the names
@@ -48,8 +53,27 @@ func (s *Stream) Sequence() codecs.Sequence {
 	return codecs.Sequence{Symbols: s.Symbols, Alphabet: codecs.MaxAlphabet}
 }
 
+// Place returns where Symbols[i] came from.
+func (s *Stream) Place(i int) Place {
+	if !s.Plain {
+		return s.places[i]
+	}
+	k := sort.SearchInts(s.starts, i+1) - 1
+	at := int32(i - s.starts[k])
+	return Place{s.places[k].Document, at, at + 1}
+}
+
 // IsName reports whether a symbol stands for a name that the author chose.
 func IsName(s codecs.Symbol) bool { return s >= firstNameSymbol && s < firstHashed }
+
+// Unnamed returns s, or one and the same symbol for any name that the author
+// chose. Unlike the name symbols, that does not depend on the code before it.
+func Unnamed(s codecs.Symbol) codecs.Symbol {
+	if IsName(s) {
+		return firstNameSymbol
+	}
+	return s
+}
 
 // Read returns the symbols of a submission's documents.
 func Read(docs []extract.Document) *Stream { return ReadRequiring(docs, nil) }
@@ -72,6 +96,9 @@ func ReadRequiring(docs []extract.Document, required map[NameID]bool) *Stream {
 	slices.SortStableFunc(texts, func(a, b int) int {
 		return cmp.Or(len(docs[b].Text)-len(docs[a].Text), strings.Compare(docs[a].Text, docs[b].Text))
 	})
+	if !slices.ContainsFunc(docs, func(doc extract.Document) bool { return doc.Kind != extract.Bytes }) {
+		return readPlain(docs, texts)
+	}
 	for _, i := range texts {
 		r.emitText(int32(i), docs[i])
 	}
@@ -80,7 +107,22 @@ func ReadRequiring(docs []extract.Document, required map[NameID]bool) *Stream {
 	r.findUsed(required)
 	s.Functions, s.Idle = r.functionNames()
 	s.Used = r.emitProgram()
-	s.Symbols, s.Places = slices.Clone(r.symbols), slices.Clone(r.places)
+	s.Symbols, s.places = slices.Clone(r.symbols), slices.Clone(r.places)
+	return s
+}
+
+// readPlain returns the bytes of the documents, in the given order.
+func readPlain(docs []extract.Document, order []int) *Stream {
+	s := &Stream{Plain: true}
+	for _, i := range order {
+		text := docs[i].Text
+		s.places, s.starts = append(s.places, Place{Document: int32(i)}), append(s.starts, len(s.Symbols))
+		s.Symbols = slices.Grow(s.Symbols, len(text))
+		for at := range len(text) {
+			s.Symbols = append(s.Symbols, codecs.Symbol(text[at]))
+		}
+	}
+	s.Used = len(s.Symbols)
 	return s
 }
 

@@ -1,0 +1,122 @@
+package lza
+
+import "simil/codecs/internal/coding"
+
+// A meter is the working memory of one goroutine.
+type meter struct {
+	prior  *Prior
+	bytes  *byteModel
+	tokens tokenModel
+	latest []int32
+
+	index      index
+	primedBits int64
+	// farPrice is the price of naming a position in x.
+	farPrice price
+	// copies is the latest parse. Its last copy ended at endX and endY.
+	copies     []step
+	endX, endY int
+}
+
+func (m *meter) Prepare(s coding.Sequence) coding.Prepared { return m.prepare(s) }
+
+func (m *meter) Prime(x coding.Prepared) {
+	p := x.(*prepared)
+	m.index.build(p.symbols[:p.length])
+	m.primedBits = p.Bits()
+}
+
+func (m *meter) Joint(y coding.Prepared) int64 {
+	return m.primedBits + wholeBits(m.parse(y.(*prepared)))
+}
+
+// longMatch is a length past which a match that does not pay is not sought
+// again from each of its symbols, which would take quadratic time.
+const longMatch = 64
+
+// parse fills m.copies with the copies that code y after x, taking greedily
+// each that costs less than its symbols, and returns the price of y.
+func (m *meter) parse(y *prepared) price {
+	t := &m.index
+	m.copies, m.endX, m.endY = m.copies[:0], 0, 0
+	m.farPrice = priceOfChoice(t.length)
+	for i := 0; i < y.length; {
+		var best step
+		longest := 0
+		if gap := i - m.endY; gap > reach {
+			if i = t.skip(y.seeds, i); i == y.length {
+				break
+			}
+		} else {
+			next := uint32(word(y.symbols[i:]))
+			if j := m.endX + gap; j < t.length && uint32(word(t.x[j:])) == next {
+				longest = m.try(&best, y, i, j)
+			}
+			if gap > 0 && uint32(word(t.x[m.endX:])) == next {
+				longest = max(longest, m.try(&best, y, i, m.endX))
+			}
+		}
+		if seed := y.seeds[i]; t.mayHold(seed) {
+			entry := t.heads[seed>>(t.headShift&31)]
+			for tries := t.depth; entry != 0 && tries > 0; entry, tries = t.next[entry], tries-1 {
+				if j := int(entry-1) / seedLengths * t.stride; t.x[j] == y.symbols[i] {
+					longest = max(longest, m.try(&best, y, i, j))
+				}
+			}
+		}
+		if best.gain <= 0 {
+			i += 1 + max(0, longest-longMatch)
+			continue
+		}
+		m.copies = append(m.copies, best)
+		m.endX, m.endY, i = int(best.from+best.length), best.end(), best.end()
+		mark(t.taken[best.from:m.endX])
+	}
+	return m.settle(y)
+}
+
+// try makes best the copy through y[i] and x[j] if it gains more, and returns
+// how far it goes past i.
+func (m *meter) try(best *step, y *prepared, i, j int) int {
+	t := &m.index
+	ahead := t.match(j, y.symbols[i:], min(y.length-i, longestCopy))
+	if ahead == 0 {
+		return 0
+	}
+	end := i + ahead
+	for i > m.endY && j > 0 && t.x[j-1] == y.symbols[i-1] && t.taken[j-1] == 0 && end-i < longestCopy {
+		i, j = i-1, j-1
+	}
+	kind, cost := far, m.farPrice
+	if gap, skipped := i-m.endY, j-m.endX; gap <= reach && uint(skipped) <= reach {
+		switch cost = 0; skipped {
+		case gap:
+			kind = aligned
+		case 0:
+			kind = adjacent
+		default:
+			kind = near
+		}
+	}
+	cost += y.tariff.kinds[kind] + y.tariff.length(end-i)
+	if gain := y.before[end] - y.before[i] - cost; gain > best.gain {
+		*best = step{int32(i), int32(j), int32(end - i), kind, gain}
+	}
+	return ahead
+}
+
+// settle frees x for the next parse and returns the exact price of this one.
+// The copies are dropped if, by cutting repeats, they cost more than they gain.
+func (m *meter) settle(y *prepared) price {
+	total, at := price(0), 0
+	for _, c := range m.copies {
+		clear(m.index.taken[c.from : c.from+c.length])
+		total += y.priceBetween(at, int(c.at)) + y.before[c.end()] - y.before[c.at] - c.gain
+		at = c.end()
+	}
+	total += y.priceBetween(at, y.length)
+	if alone := y.before[y.length]; total > alone {
+		m.copies, total = m.copies[:0], alone
+	}
+	return total
+}
