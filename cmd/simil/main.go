@@ -16,6 +16,8 @@ import (
 func commands() []*cli.Command {
 	return []*cli.Command{
 		// The main job.
+		scanCommand(),
+		compareCommand(),
 
 		// Distances and trees.
 		matrixCommand(),

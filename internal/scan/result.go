@@ -4,6 +4,7 @@
 package scan
 
 import (
+	"simil/codecs"
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/scan/figures"
@@ -87,6 +88,11 @@ type Result struct {
 	// Notes are remarks for the reader, such as a likely missing template.
 	// They name no submission.
 	Notes []string
+
+	// What Evidence needs. compared is the match of a comparison.
+	works    []work
+	codec    codecs.Codec
+	compared *match
 	// Figures is nil unless pictures or signals were compared.
 	Figures *figures.Result
 }
@@ -97,6 +103,14 @@ func (r *Result) ClusterOf(p Pair) int {
 		return c
 	}
 	return 0
+}
+
+// Alphabet returns the size of the alphabet of the symbols that were compared.
+func (r *Result) Alphabet() int {
+	if len(r.works) == 0 {
+		return codecs.MaxAlphabet
+	}
+	return r.works[0].alphabet
 }
 
 // A Span is a stretch of one document of a submission.

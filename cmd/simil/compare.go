@@ -1,0 +1,72 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"simil/internal/extract"
+	"simil/internal/report"
+	"simil/internal/scan"
+)
+
+func compareCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "compare",
+		Usage:     "show how much two files or folders share, and where",
+		ArgsUsage: "A B",
+		Description: describe(`Shows the similarity, the compressed sizes behind it, and the shared passages
+side by side. With no class to show what everyone writes, scores run higher than
+in a scan. A score is a reason to look, never a verdict.`,
+			"simil compare fixtures/class/greta.py fixtures/class/keiko.py"),
+		Flags: slices.Concat([]cli.Flag{formatFlag("table", "json"), outputFlag()}, reportFlags(),
+			[]cli.Flag{templateFlag()}, measureFlags("lza"), inputFlags()),
+		Action: runCompare,
+	}
+}
+
+func runCompare(c *cli.Context) error {
+	if c.NArg() != 2 {
+		return usageError("for more than two, use simil scan", "compare takes two files or folders, not %d", c.NArg())
+	}
+	settings := inputSettings(c)
+	settings.Paths = c.Args().Slice()
+	sources, err := newSources(c, settings)
+	if err != nil {
+		return err
+	}
+	m, err := startMeasuring(c)
+	if err != nil {
+		return err
+	}
+	defer m.finish()
+
+	var in scan.Input
+	for _, path := range settings.Paths {
+		s, skipped, err := sources.one(path, sources.omitting(settings.Templates))
+		if err != nil {
+			return err
+		}
+		if !slices.ContainsFunc(s.Documents, func(doc extract.Document) bool { return doc.Text != "" }) {
+			return withHint(fmt.Errorf("cannot compare %s: it is empty", path), "check that it was saved or downloaded whole")
+		}
+		in.Class, in.Skipped = append(in.Class, s), append(in.Skipped, skipped...)
+	}
+	if a, b := &in.Class[0], &in.Class[1]; a.Name == b.Name {
+		a.Name, b.Name = settings.Paths[0], settings.Paths[1]
+	}
+	if !c.Bool("anonymize") {
+		summariseSkips(c, in.Skipped)
+	}
+	if err := sources.addTemplates(&in); err != nil {
+		return err
+	}
+	result, err := scan.Compare(c.Context, in, scan.Options{Options: m.options, Settings: settings})
+	if err != nil {
+		return err
+	}
+	m.finish()
+	remarkOnResult(c, result)
+	return writeReport(c, report.OfComparison(result), sources.paths)
+}

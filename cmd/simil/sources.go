@@ -1,0 +1,135 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"simil/codecs"
+	"simil/internal/extract"
+	"simil/internal/intake"
+	"simil/internal/scan"
+)
+
+func templateFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "template", Usage: "discount the starter material in `PATH`, a file or folder; may be repeated", TakesFile: true}
+}
+
+// inputSettings returns the settings that scan and compare have in common.
+func inputSettings(c *cli.Context) scan.Settings {
+	sorted := func(paths []string) []string { return slices.Compact(slices.Sorted(slices.Values(paths))) }
+	return scan.Settings{
+		Paths: sorted(c.Args().Slice()), Templates: sorted(c.StringSlice("template")), Old: sorted(c.StringSlice("old")),
+		Language: c.String("language"), Encoding: c.String("encoding"), Raw: c.Bool("raw"),
+	}
+}
+
+// sources reads the paths of a scan or a comparison. None of them is ever read
+// as a part of another, and no output as a part of any.
+type sources struct {
+	context  *cli.Context
+	settings scan.Settings
+	// paths are all the inputs.
+	paths []string
+	find  intake.Options
+	read  extract.Options
+}
+
+// newSources checks the flags of inputFlags and reportFlags.
+func newSources(c *cli.Context, settings scan.Settings) (*sources, error) {
+	s := &sources{context: c, settings: settings, paths: slices.Concat(settings.Paths, settings.Templates, settings.Old)}
+	var err error
+	if s.find, s.read, err = inputOptions(c); err != nil {
+		return nil, err
+	}
+	if s.find.Omit, err = reportFiles(c, s.paths); err != nil {
+		return nil, err
+	}
+	if cache := namedCache(c); cache != "" {
+		s.find.Omit = append(s.find.Omit, cache, cache+"-wal", cache+"-shm")
+	}
+	return s, nil
+}
+
+func (s *sources) omitting(paths ...[]string) intake.Options {
+	find := s.find
+	find.Omit = slices.Concat(append(paths, find.Omit)...)
+	return find
+}
+
+func (s *sources) class() (understanding, *intake.Download, error) {
+	return understand(s.context, s.settings.Paths, s.omitting(s.settings.Templates, s.settings.Old), s.read)
+}
+
+// addOld reads the old work, whose layout is found on its own.
+func (s *sources) addOld(in *scan.Input) error {
+	if len(s.settings.Old) == 0 {
+		return nil
+	}
+	find := s.omitting(s.settings.Templates, s.settings.Paths)
+	find.Layout = ""
+	old, _, err := understand(s.context, s.settings.Old, find, s.read)
+	if err != nil {
+		return fmt.Errorf("--old: %w", err)
+	}
+	if !s.context.Bool("anonymize") {
+		summariseSkips(s.context, old.skipped)
+	}
+	if len(old.submissions) == 0 {
+		return withHint(fmt.Errorf("--old: found nothing to compare in %s", s.settings.Old[0]), "simil scan --list PATH shows how a path is read")
+	}
+	in.Old, in.Skipped = old.submissions, append(in.Skipped, old.skipped...)
+	return nil
+}
+
+func (s *sources) addTemplates(in *scan.Input) error {
+	for _, path := range s.settings.Templates {
+		template, _, err := s.one(path, s.omitting(s.settings.Paths, s.settings.Old))
+		if err != nil {
+			return fmt.Errorf("--template: %w", err)
+		}
+		in.Templates = append(in.Templates, template)
+	}
+	return nil
+}
+
+// one reads a file, folder or archive as a single submission.
+func (s *sources) one(path string, find intake.Options) (extract.Submission, []intake.Skip, error) {
+	found, skipped, err := intake.One(s.context.Context, path, find)
+	if err != nil {
+		return extract.Submission{}, nil, err
+	}
+	read, unread, err := extract.Submissions(s.context.Context, []intake.Submission{found}, s.read)
+	if err != nil {
+		return extract.Submission{}, nil, err
+	}
+	if len(read) == 0 {
+		whole := unread[slices.IndexFunc(unread, func(skip intake.Skip) bool { return skip.Whole })]
+		return extract.Submission{}, nil, fmt.Errorf("cannot use %s: %s", path, whole.Reason)
+	}
+	return read[0], append(skipped, unread...), nil
+}
+
+// remarkOnResult tells on standard error what the format has no room for.
+func remarkOnResult(c *cli.Context, r *scan.Result) {
+	lengths, short := make([]int, len(r.Submissions)), int64(0)
+	for i, s := range r.Submissions {
+		if lengths[i] = s.Symbols; s.TooShort {
+			short++
+		}
+	}
+	if codec, err := codecs.Lookup(r.Settings.Codec); err == nil {
+		remarkOnCodec(c, codec.Info(), r.Alphabet(), lengths...)
+	}
+	if c.String("format") != "csv" {
+		return
+	}
+	note(c, "measured %s of %s", grouped(r.Measured), counted(r.Possible, "pair"))
+	if short > 0 {
+		note(c, "too short to judge: %s; the table and JSON formats list them", counted(short, "submission"))
+	}
+	for _, text := range r.Notes {
+		warn("%s", text)
+	}
+}

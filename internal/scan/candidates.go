@@ -1,0 +1,175 @@
+package scan
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"simil/ncd"
+	"simil/ncd/cluster"
+)
+
+const (
+	// A class with at most fewPairs pairs is measured in full: it is no slower
+	// than reading the files.
+	fewPairs = 5000
+	// Partners of one submission are compared with each other if it has at most
+	// closeCircle of them.
+	closeCircle = 64
+	// Two versions give at most mostTwinPairs pairs of submissions. Past that,
+	// each submission is listed once, so identical files cannot swamp a scan.
+	mostTwinPairs = 1225
+)
+
+// scanCandidates measures the pairs that the index proposes, and lists those
+// that are flagged and the next best.
+func (c *class) scanCandidates(ctx context.Context) error {
+	r := c.result
+	m := newPairMeter(slices.Concat(c.versions, c.short), c.options)
+	sample := c.baselinePairs()
+	proposed, err := c.propose(ctx, m)
+	if err != nil {
+		return err
+	}
+	if err := m.measure(ctx, slices.Concat(sample, proposed)); err != nil {
+		return err
+	}
+	judge := c.calibrate(sample, m.matchOf)
+	if err := m.measure(ctx, c.closeCircles(m, judge)); err != nil {
+		return err
+	}
+	singles, err := m.set.Singles(ctx)
+	if err != nil {
+		return err
+	}
+	for x, v := range m.versions {
+		for _, i := range v.members {
+			r.Submissions[i].Bits = singles[m.items[x][usedView]]
+		}
+	}
+
+	var pairs []Pair
+	var links []cluster.Link
+	abridged := false
+	for k, p := range m.pairs {
+		a, b, found := c.versions[p.X], c.versions[p.Y], m.matches[k]
+		flagged, before := judge.flags(a.work, b.work, found), len(pairs)
+		abridged = c.eachPair(a, b, func(i, j int32) { pairs = append(pairs, found.pair(i, j, flagged)) }) || abridged
+		if flagged && len(pairs) > before {
+			links = append(links, cluster.Link{A: int(p.X), B: int(p.Y), Strength: found.similarity.Float()})
+		}
+	}
+	if abridged {
+		r.Notes = append(r.Notes, fmt.Sprintf("So many submissions are identical that they make over %d pairs. "+
+			"Each is listed with one of the others; --all lists every pair.", mostTwinPairs))
+	}
+	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Or(int(p.A-q.A), int(p.B-q.B)) })
+	r.Measured, r.Pairs = int64(len(pairs)), c.rank(pairs)
+	c.findClosest()
+	c.findClusters(links)
+	r.Pairs = flaggedAndBest(r.Pairs, r.Settings.Top)
+	return nil
+}
+
+// propose returns the pairs of versions that may be worth a flag.
+func (c *class) propose(ctx context.Context, m *pairMeter) ([]ncd.Pair, error) {
+	var pairs []ncd.Pair
+	n, current := int32(len(c.versions)), int32(countCurrent(c.versions))
+	few := int64(current)*int64(2*n-current-1)/2 <= fewPairs
+	for x := range current {
+		if len(c.versions[x].members) > 1 {
+			pairs = append(pairs, ncd.Pair{X: x, Y: x})
+		}
+		for y := x + 1; few && y < n; y++ {
+			pairs = append(pairs, ncd.Pair{X: x, Y: y})
+		}
+	}
+	if few {
+		return pairs, nil
+	}
+	found, err := m.set.Candidates(ctx, m.active)
+	for _, p := range found {
+		if x, y := m.versionOf[p.X], m.versionOf[p.Y]; x != y && x < n && y < n {
+			pairs = append(pairs, ncd.Pair{X: x, Y: y})
+		}
+	}
+	return pairs, err
+}
+
+// closeCircles returns the pairs among the flagged partners of each version.
+// Two copies of one source may share little that is rare, yet be much alike.
+func (c *class) closeCircles(m *pairMeter, j judge) []ncd.Pair {
+	partners := make([][]int32, len(c.versions))
+	for k, p := range m.pairs {
+		if p.X != p.Y && j.flags(c.versions[p.X].work, c.versions[p.Y].work, m.matches[k]) {
+			partners[p.X], partners[p.Y] = append(partners[p.X], p.Y), append(partners[p.Y], p.X)
+		}
+	}
+	var pairs []ncd.Pair
+	for _, circle := range partners {
+		if len(circle) > closeCircle {
+			continue
+		}
+		for k, x := range circle {
+			for _, y := range circle[:k] {
+				if !c.versions[x].old || !c.versions[y].old {
+					pairs = append(pairs, ncd.Pair{X: x, Y: y})
+				}
+			}
+		}
+	}
+	return pairs
+}
+
+// eachPair visits the comparable pairs of a member of a and a member of b. If
+// there are too many it visits one for each member, and reports that.
+func (c *class) eachPair(a, b *version, visit func(i, j int32)) (abridged bool) {
+	count := len(a.members) * len(b.members)
+	if a == b {
+		count = (count - len(a.members)) / 2
+	}
+	if count <= mostTwinPairs {
+		for _, i := range a.members {
+			for _, j := range b.members {
+				if (a != b || i < j) && c.comparable(i, j) {
+					visit(i, j)
+				}
+			}
+		}
+		return false
+	}
+	seen := map[[2]int32]bool{}
+	once := func(i, j int32) {
+		if key := [2]int32{min(i, j), max(i, j)}; !seen[key] {
+			seen[key] = true
+			visit(i, j)
+		}
+	}
+	// Those who are identical are tied to each other by their own version's
+	// pairs, so only the smaller of two versions needs a pair for each member.
+	if len(a.members) <= len(b.members) {
+		for _, i := range a.members {
+			if at := slices.IndexFunc(b.members, func(j int32) bool { return c.comparable(i, j) }); at >= 0 {
+				once(i, b.members[at])
+			}
+		}
+		return true
+	}
+	return c.eachPair(b, a, func(j, i int32) { visit(i, j) })
+}
+
+// flaggedAndBest keeps every flagged pair, and the best others up to top in all.
+func flaggedAndBest(ranked []Pair, top int) []Pair {
+	for _, p := range ranked {
+		if p.Flagged {
+			top--
+		}
+	}
+	return slices.DeleteFunc(ranked, func(p Pair) bool {
+		if !p.Flagged {
+			top--
+		}
+		return !p.Flagged && top < 0
+	})
+}

@@ -1,0 +1,139 @@
+package scan
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"simil/codecs"
+	"simil/ncd"
+)
+
+// A pairMeter measures chosen pairs of versions, each once.
+type pairMeter struct {
+	versions []*version
+	set      *ncd.Set
+	// items[i] holds the places in set of the two views of versions[i], and
+	// versionOf the reverse. The first active items belong to the class.
+	items     [][2]int32
+	versionOf []int32
+	active    int
+
+	// matches[k] is that of pairs[k], whose X is at most its Y.
+	pairs   []ncd.Pair
+	matches []match
+	known   map[ncd.Pair]int32
+}
+
+func newPairMeter(versions []*version, options ncd.Options) *pairMeter {
+	m := &pairMeter{versions: versions, items: make([][2]int32, len(versions)), known: map[ncd.Pair]int32{}}
+	var sequences []codecs.Sequence
+	for i, v := range versions {
+		add := func(view view) int32 {
+			sequences, m.versionOf = append(sequences, v.sequence(view)), append(m.versionOf, int32(i))
+			return int32(len(sequences) - 1)
+		}
+		used := add(usedView)
+		m.items[i] = [2]int32{used, used}
+		if v.hasTwoViews() {
+			m.items[i][wholeView] = add(wholeView)
+		}
+		if !v.old {
+			m.active = len(sequences)
+		}
+	}
+	m.set = ncd.NewSet(sequences, options)
+	return m
+}
+
+// measure adds those of the pairs that have not been measured yet.
+func (m *pairMeter) measure(ctx context.Context, pairs []ncd.Pair) error {
+	first := len(m.pairs)
+	var wanted []ncd.Pair
+	for _, p := range pairs {
+		p = ncd.Pair{X: min(p.X, p.Y), Y: max(p.X, p.Y)}
+		if _, ok := m.known[p]; ok {
+			continue
+		}
+		m.known[p], m.pairs = int32(len(m.pairs)), append(m.pairs, p)
+		x, y := m.items[p.X], m.items[p.Y]
+		wanted = append(wanted, ncd.Pair{X: x[usedView], Y: y[usedView]})
+		if m.versions[p.X].hasTwoViews() || m.versions[p.Y].hasTwoViews() {
+			wanted = append(wanted, ncd.Pair{X: x[wholeView], Y: y[wholeView]})
+		}
+	}
+	if len(wanted) == 0 {
+		return nil
+	}
+	sizes, err := m.set.Measure(ctx, wanted)
+	if err != nil {
+		return err
+	}
+	for _, p := range m.pairs[first:] {
+		a, b := m.versions[p.X].work, m.versions[p.Y].work
+		best := newMatch(a, b, usedView, sizes[0])
+		if sizes = sizes[1:]; a.hasTwoViews() || b.hasTwoViews() {
+			best, sizes = better(best, newMatch(a, b, wholeView, sizes[0])), sizes[1:]
+		}
+		m.matches = append(m.matches, best)
+	}
+	return nil
+}
+
+// matchOf returns the match of a pair that has been measured.
+func (m *pairMeter) matchOf(x, y int32) match {
+	return m.matches[m.known[ncd.Pair{X: min(x, y), Y: max(x, y)}]]
+}
+
+// A matchTable holds the matches of all pairs of versions, but old with old.
+type matchTable struct {
+	versions []*version
+	tables   [2]*ncd.Table
+	// items[view][i] is the place of versions[i] in tables[view].
+	items [2][]int
+}
+
+// measureAll measures every pair. With a shard it returns ncd.ErrPartial.
+func measureAll(ctx context.Context, versions []*version, options ncd.Options) (*matchTable, error) {
+	t := &matchTable{versions: versions}
+	anyOld := countCurrent(versions) < len(versions)
+	// A table covers the pairs that have an active member.
+	isActive := [2]func(*version) bool{
+		usedView:  func(v *version) bool { return !v.old },
+		wholeView: func(v *version) bool { return !anyOld && v.hasTwoViews() || anyOld && !v.old },
+	}
+	var partial error
+	for v, active := range isActive {
+		if view(v) == wholeView && !slices.ContainsFunc(versions, (*version).hasTwoViews) {
+			break
+		}
+		t.items[v] = make([]int, len(versions))
+		var sequences []codecs.Sequence
+		count := 0
+		for _, wanted := range []bool{true, false} {
+			count = len(sequences)
+			for i, version := range versions {
+				if active(version) == wanted {
+					t.items[v][i], sequences = len(sequences), append(sequences, version.sequence(view(v)))
+				}
+			}
+		}
+		var err error
+		t.tables[v], err = ncd.NewSet(sequences, options).MeasureAll(ctx, count)
+		if err != nil && !errors.Is(err, ncd.ErrPartial) {
+			return nil, err
+		}
+		partial = cmp.Or(partial, err)
+	}
+	return t, partial
+}
+
+func (t *matchTable) matchOf(x, y int32) match {
+	a, b := t.versions[x].work, t.versions[y].work
+	inView := func(v view) match { return newMatch(a, b, v, t.tables[v].Sizes(t.items[v][x], t.items[v][y])) }
+	if a.hasTwoViews() || b.hasTwoViews() {
+		return better(inView(usedView), inView(wholeView))
+	}
+	return inView(usedView)
+}

@@ -1,0 +1,92 @@
+package scan
+
+import (
+	"context"
+	"slices"
+
+	"simil/ncd"
+)
+
+// Run scans a class. With a shard in the options it only fills the cache, and
+// returns ncd.ErrPartial.
+func Run(ctx context.Context, in Input, opts Options) (*Result, error) {
+	c, err := newClass(ctx, in, opts)
+	if err != nil {
+		return nil, err
+	}
+	c.findSkeleton()
+	c.result.Possible = c.possible()
+	if opts.Settings.All {
+		err = c.scanAll(ctx)
+	} else {
+		err = c.scanCandidates(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c.result, nil
+}
+
+// Compare compares the two submissions of in.Class. Its one pair is never
+// flagged, since there is no class to say what is usual.
+func Compare(ctx context.Context, in Input, opts Options) (*Result, error) {
+	c, err := newClass(ctx, in, opts)
+	if err != nil {
+		return nil, err
+	}
+	m := newPairMeter([]*version{{work: &c.works[0]}, {work: &c.works[1]}}, c.options)
+	if err := m.measure(ctx, []ncd.Pair{{X: 0, Y: 1}}); err != nil {
+		return nil, err
+	}
+	r, found := c.result, m.matches[0]
+	r.Pairs, r.Measured, r.Possible, r.compared = []Pair{found.pair(0, 1, false)}, 1, 1, &found
+	r.Submissions[0].Bits, r.Submissions[1].Bits = found.sizes.X, found.sizes.Y
+	r.Submissions[0].Closest, r.Submissions[1].Closest = r.Pairs[0], r.Pairs[0]
+	return r, nil
+}
+
+// baselineSize is how many pairs show what is usual in a class: enough to place
+// the median to about 0.005. A class of up to 45 has no more pairs than that.
+const baselineSize = 1000
+
+// baselinePairs returns a sample of the pairs of versions that depends on their
+// contents alone. Versions are in order of digest, which is as good as random,
+// and each is paired with the next, then with the one after, and so on.
+func (c *class) baselinePairs() []ncd.Pair {
+	var pairs []ncd.Pair
+	n, current := len(c.versions), countCurrent(c.versions)
+	for step := 1; step < n && len(pairs) < baselineSize; step++ {
+		for x := 0; x < min(current, n-step) && len(pairs) < baselineSize; x++ {
+			if a, b := c.versions[x], c.versions[x+step]; c.anyComparable(a, b) {
+				pairs = append(pairs, ncd.Pair{X: int32(x), Y: int32(x + step)})
+			}
+		}
+	}
+	return pairs
+}
+
+// anyComparable reports whether any members of two versions make a pair.
+func (c *class) anyComparable(a, b *version) bool {
+	return slices.ContainsFunc(a.members, func(i int32) bool { return c.comparable(i, b.members[0]) }) ||
+		slices.ContainsFunc(b.members, func(j int32) bool { return c.comparable(a.members[0], j) })
+}
+
+// calibrate records the baseline and returns the judge that follows from it.
+func (c *class) calibrate(sample []ncd.Pair, matchOf func(x, y int32) match) judge {
+	r := c.result
+	for _, p := range sample {
+		r.Baseline = append(r.Baseline, matchOf(p.X, p.Y).similarity)
+	}
+	slices.Sort(r.Baseline)
+	j := newJudge(r.Settings, r.Baseline)
+	essays := 0
+	for _, v := range c.versions {
+		if v.prose {
+			essays++
+		}
+	}
+	if r.Settings.Threshold = j.line; 2*essays > len(c.versions) {
+		r.Settings.Threshold = j.proseLine
+	}
+	return j
+}

@@ -1,0 +1,60 @@
+package scan
+
+import (
+	"math"
+	"slices"
+
+	"simil/ncd"
+)
+
+// A match is how two works compare, in the view in which they are more similar.
+type match struct {
+	sizes      ncd.Sizes
+	view       view
+	similarity Score
+	// same is set if they are equal symbol for symbol.
+	same bool
+}
+
+// newMatch scores one view of two works. Similarity is the shared bits over the
+// geometric mean of the two sizes. Equal work scores 1, although the pointer
+// that copies it costs a few bits.
+func newMatch(a, b *work, v view, sizes ncd.Sizes) match {
+	m := match{sizes: sizes, view: v}
+	if x := a.sequence(v).Symbols; sizes.X == sizes.Y && len(x) > 0 && slices.Equal(x, b.sequence(v).Symbols) {
+		m.same, m.similarity = true, One
+	} else if shared := sizes.Shared(); shared > 0 {
+		m.similarity = min(toScore(shared/math.Sqrt(float64(sizes.X)*float64(sizes.Y))), One-1)
+	}
+	return m
+}
+
+// better returns the more similar of two views of a pair, the first on a tie.
+func better(used, whole match) match {
+	if whole.similarity > used.similarity {
+		return whole
+	}
+	return used
+}
+
+// shared returns the bits that the two have in common.
+func (m match) shared() float64 {
+	if m.same {
+		return float64(m.sizes.X)
+	}
+	return m.sizes.Shared()
+}
+
+// pair returns the match as a pair of submissions, with a as x and b as y.
+func (m match) pair(a, b int32, flagged bool) Pair {
+	p := Pair{a, b, m.similarity, toScore(m.sizes.NCD()), One, One, flagged}
+	if !m.same {
+		p.AInB, p.BInA = toScore(m.sizes.XInY()), toScore(m.sizes.YInX())
+	}
+	if a > b {
+		p.A, p.B, p.AInB, p.BInA = b, a, p.BInA, p.AInB
+	}
+	return p
+}
+
+func toScore(x float64) Score { return Score(float64(x*float64(One)) + 0.5) }
