@@ -167,7 +167,7 @@ func (a *aligner) gapless(i, j, step, limit int) (length int, best int32) {
 	target, strands, scores, drop := a.target, a.strands, &a.score, int64(a.GaplessDrop)
 	var score, top int64
 	for n := 1; n <= limit && score > top-drop; n++ {
-		score += int64(scores[strands[j]%maxCodes][target[i]%maxCodes])
+		score += int64(scores[strands[j]%maxCodes].with[target[i]%maxCodes])
 		if score > top {
 			top, length = score, n
 		}
@@ -216,7 +216,7 @@ func (a *aligner) extend(i, j, step, stopI, stopJ int) int32 {
 		doubtful := min(length, retreat)
 		advance(length - doubtful)
 		for n := range doubtful {
-			score -= a.score[a.strands[j+n*step]][a.target[i+n*step]]
+			score -= a.score[a.strands[j+n*step]].with[a.target[i+n*step]]
 		}
 		moves, gain, recovered := a.gapped(i, j, step, (stopI-i)*step, (stopJ-j)*step)
 		total = min(total+score+gain, maxScore)
@@ -234,7 +234,7 @@ func (a *aligner) extend(i, j, step, stopI, stopJ int) int32 {
 func (a *aligner) scoreOf(target []uint8, b block) int32 {
 	var score int64
 	for n := range b.length {
-		score += int64(a.score[a.read(a.strands, b.from.at+n*b.from.step, b.from.step)][target[b.start+n]])
+		score += int64(a.score[a.read(a.strands, b.from.at+n*b.from.step, b.from.step)].with[target[b.start+n]])
 	}
 	return int32(min(score, maxScore/4))
 }

@@ -71,7 +71,7 @@ func (a *aligner) gapped(i, j, step, rows, columns int) (moves []move, best int3
 		first := g.columns[lo].insertion
 		g.scores[used], g.columns[lo].insertion = first, first-extend
 		scores := &a.score[a.target[i+(row-1)*step]%maxCodes]
-		top := fillRow(g.scores[used+1:], g.scores[g.rows[row-1].offset+lo:], g.columns[lo+1:], scores, open, extend)
+		top := fillRow(g.scores[used+1:], g.scores[g.rows[row-1].offset+lo:], g.columns[lo+1:], scores)
 		if top > best {
 			best, bestRow, recovered = top, row, top >= a.Recovered
 		}
@@ -89,17 +89,17 @@ func (a *aligner) gapped(i, j, step, rows, columns int) (moves []move, best int3
 // returns its best score. Scores are symmetric, so those of the target's letter
 // serve. A gap never opens straight after another, which keeps the chain of
 // dependent instructions from one cell to the next short.
-func fillRow(row, corners []int32, columns []column, scores *[maxCodes]int32, open, extend int32) int32 {
+func fillRow(row, corners []int32, columns []column, scores *scoreRow) int32 {
 	corners, columns = corners[:len(row)], columns[:len(row)]
 	var top, deletion int32 = dropped, dropped
 	for c := range row {
-		paired := corners[c] + scores[columns[c].letter%maxCodes]
+		column := &columns[c]
+		paired := corners[c] + scores.with[column.letter%maxCodes]
 		top = max(top, paired)
-		insertion := columns[c].insertion
-		row[c] = max(paired, insertion, deletion)
-		paired -= open
-		columns[c].insertion = max(insertion-extend, paired)
-		deletion = max(deletion-extend, paired)
+		row[c] = max(paired, column.insertion, deletion)
+		paired -= scores.open
+		column.insertion = max(column.insertion-scores.extend, paired)
+		deletion = max(deletion-scores.extend, paired)
 	}
 	return top
 }
@@ -114,7 +114,7 @@ func (a *aligner) traceBack(i, j, step, row int, score int32) []move {
 	}
 	paired := func() bool {
 		return row > 0 && column > 0 &&
-			g.at(row, column) == g.at(row-1, column-1)+a.score[a.strands[j+(column-1)*step]][a.target[i+(row-1)*step]]
+			g.at(row, column) == g.at(row-1, column-1)+a.score[a.strands[j+(column-1)*step]].with[a.target[i+(row-1)*step]]
 	}
 	g.moves = g.moves[:0]
 	for row > 0 || column > 0 {

@@ -14,6 +14,10 @@ const (
 	maxSeeds = 1 << 22
 )
 
+// A seed is a run of codes, a byte each. It is no array, so that it stays in
+// registers.
+type seed struct{ low, high uint64 }
+
 // An index finds the places in a source where a seed occurs.
 type index struct {
 	// strands holds the source, then its reverse complement if it has one.
@@ -22,7 +26,7 @@ type index struct {
 	size int
 	// Seeds are seedLength long, and start at multiples of 1<<sparsity.
 	seedLength, sparsity int
-	masks                [2]uint64
+	mask                 seed
 	shift                int
 	// head is 1 more than the last seed added with each hash, and next leads
 	// on from each seed in the same way.
@@ -34,14 +38,12 @@ func (x *index) reset(t *tables, codes []uint8) {
 	x.size = len(codes)
 	x.strands = append(slices.Grow(x.strands[:0], 2*x.size+padding), codes...)
 	if t.TwoStrands {
-		for _, code := range slices.Backward(codes) {
-			x.strands = append(x.strands, t.complement[code%maxCodes])
-		}
+		x.strands = t.appendReverse(x.strands, codes)
 	}
 	x.sparsity = bits.Len(uint(len(x.strands) / maxSeeds))
 	seeds := len(x.strands)>>x.sparsity + 1
 	x.seedLength = t.SeedLength(seeds)
-	x.masks = [2]uint64{1<<(8*min(x.seedLength, 8)) - 1, 1<<(8*max(x.seedLength-8, 0)) - 1}
+	x.mask = seed{1<<(8*min(x.seedLength, 8)) - 1, 1<<(8*max(x.seedLength-8, 0)) - 1}
 	width := min(bits.Len(uint(seeds))+1, bits.Len(maxSeeds-1))
 	x.shift = 64 - width
 	x.head = slices.Grow(x.head[:0], 1<<width)[:1<<width]
@@ -50,13 +52,13 @@ func (x *index) reset(t *tables, codes []uint8) {
 }
 
 // seed returns the seed that starts at a place in padded codes.
-func (x *index) seed(codes []uint8, at int) [2]uint64 {
+func (x *index) seed(codes []uint8, at int) seed {
 	window := codes[at : at+padding]
-	return [2]uint64{binary.LittleEndian.Uint64(window) & x.masks[0], binary.LittleEndian.Uint64(window[8:]) & x.masks[1]}
+	return seed{binary.LittleEndian.Uint64(window) & x.mask.low, binary.LittleEndian.Uint64(window[8:]) & x.mask.high}
 }
 
-func (x *index) hash(seed [2]uint64) uint64 {
-	return (seed[0] + seed[1]<<5 + seed[0]>>29) * 0x9e3779b97f4a7c15 >> x.shift
+func (x *index) hash(s seed) uint64 {
+	return (s.low + s.high<<5 + s.low>>29) * 0x9e3779b97f4a7c15 >> x.shift
 }
 
 // add records the seed at a place in strands, if that place is sampled.

@@ -44,6 +44,9 @@ type meter struct {
 	// origin, as [mood][from][to].
 	columns [origins][]uint32
 	bits    float64
+	// strand and cells are room for one copy.
+	strand []uint8
+	cells  [maxRun]uint16
 }
 
 func newMeter(t *tables) *meter {
@@ -180,23 +183,46 @@ func (m *meter) literals(start, end int) {
 }
 
 func (m *meter) copy(b block) {
-	origin, step := b.from.origin, b.from.step
+	origin := b.from.origin
 	source := m.y.codes
 	if origin == fromPartner {
 		source = m.x.codes
 	}
-	t, columns, misses := m.tables, m.columns[origin], m.misses[origin]
-	letters := len(t.Letters)
-	for i, to := range m.y.codes[b.start:b.end()] {
-		from := t.read(source, b.from.at+i*step, step)
-		if from == t.other || to == t.other {
-			m.copyOther(origin, b.start+i, from)
-			continue
+	if b.from.step > 0 {
+		source = source[b.from.at:][:b.length]
+	} else {
+		m.strand = m.appendReverse(m.strand[:0], source[b.from.at+1-b.length:][:b.length])
+		source = m.strand
+	}
+	for done := 0; done < b.length; done++ {
+		n := m.countLetters(origin, source[done:], m.y.codes[b.start+done:b.end()])
+		if done += n; done < b.length {
+			m.copyOther(origin, b.start+done, source[done])
 		}
-		columns[(int(t.mood[misses])*letters+int(from))*letters+int(to)]++
-		misses = misses<<1 | uint16(oneIf(from != to))
+	}
+}
+
+// countLetters counts the columns of a copy up to the first that does not hold
+// two letters, and returns how many there were. Finding the counters first and
+// adding to them afterwards is several times faster than one loop.
+func (m *meter) countLetters(origin int, source, target []uint8) int {
+	mood, letters, misses := &m.mood, uint16(m.other), m.misses[origin]
+	cells, target := m.cells[:len(source)], target[:len(source)]
+	for i := range cells {
+		from, to := uint16(source[i]), uint16(target[i])
+		if from == letters || to == letters {
+			cells = cells[:i]
+			break
+		}
+		cells[i] = (uint16(mood[misses])*letters+from)*letters + to
+		misses = misses<<1 | -(from^to)>>15
 	}
 	m.misses[origin] = misses
+	columns := m.columns[origin]
+	for _, cell := range cells {
+		columns[cell]++
+	}
+	return len(cells)
 }
 
 // copyOther counts a column of a copy in which either symbol is not a letter.

@@ -16,6 +16,13 @@ const maxCodes = 32
 // negative, so that they give up on long ones.
 const otherScore = -2
 
+// A scoreRow holds a letter's score with each other. The costs of the first and
+// of each later letter of a gap lie beside them, to spare a loop two registers.
+type scoreRow struct {
+	with         [maxCodes]int32
+	open, extend int32
+}
+
 // tables is a Model laid out for speed.
 type tables struct {
 	Model
@@ -23,7 +30,7 @@ type tables struct {
 	other      uint8
 	code       [coding.ByteAlphabet]uint8
 	complement [maxCodes]uint8
-	score      [maxCodes][maxCodes]int32
+	score      [maxCodes]scoreRow
 	mood       [1 << 16]uint8
 	// keptRow is the first row, in a tally of kept letters, of each letter.
 	keptRow                    [maxCodes]int
@@ -42,8 +49,9 @@ func newTables(m Model) *tables {
 	}
 	for from := range t.score {
 		t.complement[from] = t.other
-		for to := range t.score[from] {
-			t.score[from][to] = otherScore
+		t.score[from].open, t.score[from].extend = m.GapOpen+m.GapExtend, m.GapExtend
+		for to := range t.score[from].with {
+			t.score[from].with[to] = otherScore
 		}
 	}
 	for from := range letters {
@@ -51,7 +59,7 @@ func newTables(m Model) *tables {
 		t.complement[from] = uint8(letters - 1 - from)
 		t.keptRow[from] = m.Kind[from] * m.Moods
 		for to := range letters {
-			t.score[from][to] = m.Score(from, to)
+			t.score[from].with[to] = m.Score(from, to)
 			count := uint32(0)
 			if to != from {
 				count = m.Substitute(from, to)
@@ -79,4 +87,12 @@ func (t *tables) codeOf(s coding.Symbol) uint8 {
 		return t.other
 	}
 	return t.code[s]
+}
+
+// appendReverse appends the reverse complement of codes.
+func (t *tables) appendReverse(strand, codes []uint8) []uint8 {
+	for _, code := range slices.Backward(codes) {
+		strand = append(strand, t.complement[code%maxCodes])
+	}
+	return strand
 }
