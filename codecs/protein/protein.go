@@ -53,11 +53,11 @@ func model() bioseq.Model {
 		Search: bioseq.Search{
 			Score:       func(from, to int) int32 { return int32(blosum62[from][to]) * bioseq.Bit / 2 },
 			SeedLength:  func(size int) int { return max(2, (bits.Len(uint(size))+1)/4) },
-			Trigger:     14 * bioseq.Bit,
-			GapOpen:     7 * bioseq.Bit,
-			GapExtend:   bioseq.Bit / 2,
+			Trigger:     12 * bioseq.Bit,
+			GapOpen:     9 * bioseq.Bit,
+			GapExtend:   bioseq.Bit,
 			GaplessDrop: 7 * bioseq.Bit,
-			GappedDrop:  30 * bioseq.Bit,
+			GappedDrop:  40 * bioseq.Bit,
 			Recovered:   80 * bioseq.Bit,
 		},
 	}

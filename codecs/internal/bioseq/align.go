@@ -54,9 +54,11 @@ func (a *aligner) findAlignments(y *prepared) []block {
 	a.target, a.blocks = y.codes, a.blocks[:0]
 	// done is where the last copy ended, and cursor where its source did.
 	done, cursor := 0, 0
+	// The larger the source, the better the hits that chance alone gives.
+	trigger := max(a.Trigger, int32(bits.Len(uint(a.size))+2)*Bit)
 	for i := 0; i+a.seedLength <= len(y.codes); i++ {
 		hit, score := a.bestHit(i, done, cursor+i-done, false)
-		if score < a.Trigger {
+		if score < trigger {
 			continue
 		}
 		score = a.alignFrom(hit, done)

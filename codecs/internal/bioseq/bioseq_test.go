@@ -1,7 +1,9 @@
 package bioseq_test
 
 import (
+	"crypto/sha256"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -161,5 +163,39 @@ func BenchmarkJoint(b *testing.B) {
 	b.SetBytes(int64(len(y)))
 	for b.Loop() {
 		meter.Joint(second)
+	}
+}
+
+// The samples that pin every codec's output hold no relatives, so they would
+// miss a change in how alignments are found or priced.
+func TestAlignedStreamsDoNotChange(t *testing.T) {
+	for _, c := range []struct {
+		codec   coding.Codec
+		letters string
+		want    string
+	}{
+		{dna.New(), "ACGT", "version 1: 20106 bits, 4498ed30653e"},
+		{protein.New(), "ARNDCQEGHILKMFPSTWYV", "version 1: 44247 bits, adbcf6b978e8"},
+	} {
+		source := rand.NewPCG(1, 1)
+		letter := func() byte { return c.letters[source.Uint64()%uint64(len(c.letters))] }
+		var x, y []byte
+		for range 6000 {
+			x = append(x, letter())
+			switch chance := source.Uint64() % 200; {
+			case chance == 0:
+			case chance == 1:
+				y = append(y, letter(), 'X', x[len(x)-1])
+			case chance < 60:
+				y = append(y, letter())
+			default:
+				y = append(y, x[len(x)-1])
+			}
+		}
+		y = slices.Concat(y[4000:], []byte(evolve.ReverseComplement(string(y[:2000]))), y[2000:4500])
+		stream, bits := c.codec.(*bioseq.Codec).EncodePair(codectest.Bytes(x), codectest.Bytes(y))
+		if got := fmt.Sprintf("version %d: %d bits, %.6x", c.codec.Info().Version, bits, sha256.Sum256(stream)); got != c.want {
+			t.Errorf("%s gives %q, want %q; a released version must not change", c.codec.Info().Name, got, c.want)
+		}
 	}
 }

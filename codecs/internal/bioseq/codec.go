@@ -59,7 +59,7 @@ type Search struct {
 	// SeedLength is how many letters, at most 16, must match exactly to start
 	// an alignment against a source of the given size.
 	SeedLength func(size int) int
-	// Trigger is the gapless score at which gaps are worth trying.
+	// Trigger is the least gapless score at which gaps are worth trying.
 	Trigger int32
 	// A gap of n letters costs GapOpen + n×GapExtend.
 	GapOpen, GapExtend int32
