@@ -196,7 +196,7 @@ func (w *work) choose(h habits) {
 		switch other, repeated := first[p.Text]; {
 		case !asked && !kept(p):
 			w.skip(p.file, reasonBeside(p, work, keep[p.role]))
-		case repeated && p.Text != "":
+		case repeated && p.Text != "" && p.Molecule() == "":
 			w.skip(p.file, "the same as another of its files: "+other)
 		default:
 			first[p.Text] = p.Path
