@@ -23,7 +23,7 @@ const maxItems = 10_000
 func itemFlags() []cli.Flag {
 	return slices.Concat([]cli.Flag{
 		choiceFlag("items", "make an item of each `UNIT`; auto takes the records of a lone FASTA file", "auto", "files", "records"),
-		choiceFlag("distance", "measure the distance `KIND`; auto corrects that of DNA and proteins", "auto", "ncd", "corrected"),
+		choiceFlag("distance", "measure the distance `KIND`; auto corrects that of DNA, proteins and prose", "auto", "ncd", "corrected"),
 	}, measureFlags("by the kind of data"), []cli.Flag{shardFlag()}, inputFlags(), figureFlags())
 }
 
@@ -74,13 +74,17 @@ func measureItems(c *cli.Context, check func(names []string) error) (*measuredSe
 	for i, s := range items.Sequences {
 		lengths[i] = len(s.Symbols)
 	}
-	remarkOnCodec(c, set.codec.Info(), items.Sequences[0].Alphabet, lengths...)
+	if info := set.codec.Info(); c.IsSet("codec") {
+		remarkOnCodec(c, info, items.Sequences[0].Alphabet, lengths...)
+	} else if info.Window > 0 && 2*slices.Max(lengths) > info.Window {
+		warn("pairs longer than %s outgrow %s's window and may look unrelated; --codec lza has no such limit", counted(int64(info.Window), "symbol"), info.Name)
+	}
 	table, err := ncd.NewSet(items.Sequences, m.options).MeasureAll(c.Context, len(items.Names))
 	if err != nil {
 		return nil, err
 	}
 	m.finish()
-	set.Matrix = set.measure.Matrix(items.Names, table.Sizes)
+	set.Matrix = set.measure.Between(items.Names, items.Sequences, table)
 	return set, nil
 }
 
@@ -113,11 +117,7 @@ func documentItems(c *cli.Context, download *intake.Download, read extract.Optio
 	if err != nil {
 		return nil, err
 	}
-	for _, skip := range slices.Concat(download.Skipped, skipped) {
-		if skip.Whole {
-			warn("left out %s: %s", skip.Path, skip.Reason)
-		}
-	}
+	tellSkips(c, slices.Concat(download.Skipped, skipped))
 	unit := map[string]item.Unit{"auto": item.Auto, "files": item.Files, "records": item.Records}[c.String("items")]
 	items, err := item.Gather(submissions, unit, c.IsSet("codec"))
 	if errors.Is(err, item.ErrMixed) {
@@ -129,6 +129,24 @@ func documentItems(c *cli.Context, download *intake.Download, read extract.Optio
 		warn("left out %s", why)
 	}
 	return items, nil
+}
+
+// tellSkips warns of each item that was left out, and remarks on the files that
+// were left out of the others.
+func tellSkips(c *cli.Context, skips []intake.Skip) {
+	var parts []intake.Skip
+	for _, skip := range skips {
+		if skip.Whole {
+			warn("left out %s: %s", skip.Path, skip.Reason)
+		} else {
+			parts = append(parts, skip)
+		}
+	}
+	if len(parts) == 1 {
+		note(c, "passed over %s: %s", parts[0].Path, parts[0].Reason)
+	} else if len(parts) > 1 {
+		note(c, "passed over %s, such as %s: %s", counted(int64(len(parts)), "file"), parts[0].Path, parts[0].Reason)
+	}
 }
 
 // findItems is intake.Class, except that a lone - is standard input.
@@ -163,14 +181,9 @@ func readWhole(path string, limit int64) ([]byte, error) {
 }
 
 func chosenMeasure(c *cli.Context, codec codecs.Codec) phylo.Measure {
-	name, choice := codec.Info().Name, c.String("distance")
-	switch {
-	case choice == "ncd":
-		return phylo.NCD
-	case name == "dna":
-		return phylo.Nucleotide
-	case name == "protein" || choice == "corrected":
-		return phylo.Logarithmic
+	corrected, preferred := phylo.Corrected(codec.Info().Name)
+	if choice := c.String("distance"); choice == "corrected" || choice == "auto" && preferred {
+		return corrected
 	}
 	return phylo.NCD
 }

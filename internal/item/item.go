@@ -13,11 +13,13 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/dna"
+	"simil/codecs/ppm"
 	"simil/codecs/protein"
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/intake/parallel"
 	"simil/internal/scan/figures"
+	"simil/internal/token"
 )
 
 // Kind is a kind of data, each of which has its codec.
@@ -41,6 +43,8 @@ func (k Kind) Codec() codecs.Codec {
 		return dna.New()
 	case Protein:
 		return protein.New()
+	case Prose:
+		return ppm.New()
 	case Figures:
 		return figures.Codec()
 	}
@@ -194,6 +198,9 @@ func kindOf(docs []extract.Document) Kind {
 }
 
 func sequenceOf(docs []extract.Document, kind Kind) codecs.Sequence {
+	if slices.ContainsFunc(docs, func(d extract.Document) bool { return d.Kind == extract.Code }) {
+		return token.Read(docs).Sequence()
+	}
 	var text strings.Builder
 	for _, d := range docs {
 		if kind == Prose {

@@ -135,7 +135,7 @@ func (b Bootstrap) replicate(ctx context.Context, s *sample, r *rand.Rand) *tree
 	}
 	// The items are shuffled so that ties, which go to the first, gain no support.
 	order := r.Perm(len(s.alone))
-	matrix := b.Measure.Matrix(make([]string, len(order)), func(i, j int) ncd.Sizes {
+	matrix := b.Measure.matrix(make([]string, len(order)), func(i, j int) ncd.Sizes {
 		i, j = order[i], order[j]
 		x, y := size(&s.alone[i]), size(&s.alone[j])
 		return ncd.Sizes{X: x, Y: y, XY: x + size(&s.after[i][j]), YX: y + size(&s.after[j][i])}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"simil/codecs"
 	"simil/ncd"
 )
 
@@ -24,6 +25,9 @@ const (
 	// Nucleotide finds the substitutions per site that would leave that share
 	// under Jukes and Cantor's model.
 	Nucleotide
+	// Linear lets the share fall below 0. A model that has learnt one language
+	// is hindered in another, and by how much tells distant ones apart.
+	Linear
 )
 
 // String returns the measure's name as output shows it.
@@ -38,7 +42,23 @@ func (m Measure) String() string {
 // by which an alignment is found or missed would move distant pairs without
 // bound. On simulated evolution, values from 0.05 to 0.1 did equally well; this
 // one puts Nucleotide's strangers at 1.
-const floor = 0.07
+const floor = 0.066
+
+// hindrance is the most that Linear lets a share fall below 0. Cilibrasi and
+// Vitányi found that real compressors take NCD up to about 1.1.
+const hindrance = 0.1
+
+// Corrected returns the correction that suits the codec of the given name, and
+// whether it is used without being asked for.
+func Corrected(codec string) (m Measure, preferred bool) {
+	switch codec {
+	case "dna":
+		return Nucleotide, true
+	case "ppm":
+		return Linear, true
+	}
+	return Logarithmic, codec == "protein"
+}
 
 // Decimals is the precision of distances, in memory as in files, so that a tree
 // built from a written matrix is the tree built from the items.
@@ -46,12 +66,19 @@ const Decimals = 6
 
 // Distance returns the distance between the two items of a pair.
 func (m Measure) Distance(s ncd.Sizes) float64 {
-	d := s.NCD()
-	if m != NCD && d > 0 {
-		share := floor + (1-floor)*s.Shared()/math.Sqrt(float64(max(s.X, 1))*float64(max(s.Y, 1)))
-		if d = math.Log(share) / math.Log(floor); m == Nucleotide {
-			d = substitutions(share)
-		}
+	mean := math.Sqrt(float64(max(s.X, 1)) * float64(max(s.Y, 1)))
+	share := floor + (1-floor)*s.Shared()/mean
+	var d float64
+	switch {
+	case m == NCD || s.NCD() == 0:
+		d = s.NCD()
+	case m == Logarithmic:
+		d = math.Log(share) / math.Log(floor)
+	case m == Nucleotide:
+		d = substitutions(share)
+	default:
+		saved := float64(s.X+s.Y) - float64(s.XY+s.YX)/2
+		d = (1 - saved/mean) / (1 + hindrance)
 	}
 	scale := math.Pow10(Decimals)
 	return math.Round(min(max(d, 0), 1)*scale) / scale
@@ -72,8 +99,7 @@ func substitutions(share float64) float64 {
 	return -0.75 * math.Log(1-lo/0.75)
 }
 
-// Matrix returns the distances among named items, given the sizes of each pair.
-func (m Measure) Matrix(names []string, sizes func(i, j int) ncd.Sizes) *ncd.Matrix {
+func (m Measure) matrix(names []string, sizes func(i, j int) ncd.Sizes) *ncd.Matrix {
 	matrix := ncd.NewMatrix(names)
 	for i := range names {
 		for j := range i {
@@ -82,6 +108,23 @@ func (m Measure) Matrix(names []string, sizes func(i, j int) ncd.Sizes) *ncd.Mat
 		}
 	}
 	return matrix
+}
+
+// Between returns the distances among named items that a table has measured.
+// Equal items are at 0, although no codec gives a second copy away for nothing.
+func (m Measure) Between(names []string, items []codecs.Sequence, table *ncd.Table) *ncd.Matrix {
+	// original is the first item that equals each.
+	original := make([]int, len(items))
+	for i := range items {
+		original[i] = i
+		for j := range i {
+			if s := table.Sizes(i, j); original[j] == j && s.X == s.Y && slices.Equal(items[i].Symbols, items[j].Symbols) {
+				original[i] = j
+				break
+			}
+		}
+	}
+	return m.matrix(names, func(i, j int) ncd.Sizes { return table.Sizes(original[i], original[j]) })
 }
 
 // Strangers returns the names of the items that share next to nothing with any

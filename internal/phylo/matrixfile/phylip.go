@@ -132,7 +132,10 @@ func squared(rows []row, s shape) []row {
 	for i, r := range rows {
 		first, _ := s.columns(i, n)
 		for k, d := range r.distances {
-			full[i].distances[first+k], full[first+k].distances[i] = d, d
+			// A bad value stays in its own row, whose line the error will name.
+			if full[i].distances[first+k] = d; isDistance(d) {
+				full[first+k].distances[i] = d
+			}
 		}
 	}
 	return full

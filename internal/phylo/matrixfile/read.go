@@ -18,6 +18,8 @@ import (
 // maxDistance keeps sums over all quartets far from overflow.
 const maxDistance = 1e100
 
+func isDistance(d float64) bool { return d >= 0 && d <= maxDistance }
+
 // A line is a line of a file that is not blank.
 type line struct {
 	number int
@@ -84,7 +86,7 @@ func assemble(rows []row) (m *ncd.Matrix, remarks []string, err error) {
 		lineOf[r.name] = r.line
 		m.Names, m.Distances = append(m.Names, r.name), append(m.Distances, r.distances)
 		for j, d := range r.distances {
-			if !(d >= 0 && d <= maxDistance) {
+			if !isDistance(d) {
 				return nil, nil, fmt.Errorf("line %d: the distance from %q to %q is %g, not a number from 0 up", r.line, r.name, rows[j].name, d)
 			}
 		}
@@ -229,7 +231,7 @@ func readPairs(lines []line) ([]row, error) {
 		}
 		fields := strings.Split(l.text, "\t")
 		d, ok := parseDistance(fields[2])
-		if !ok || !(d >= 0) {
+		if !ok || !isDistance(d) {
 			return nil, notNumber(l.number, fields[0], fields[2])
 		}
 		given[[2]int{find(fields[0], l.number), find(fields[1], l.number)}] = d

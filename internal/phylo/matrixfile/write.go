@@ -121,9 +121,11 @@ func RelaxedLabels(names []string) []string {
 }
 
 // StrictLabels returns distinct labels for names, of at most ten ASCII
-// characters, none of which is special in a tree file.
+// characters, which programs can copy into a tree file without quotes.
 func StrictLabels(names []string) []string {
-	return relabel(names, strictWidth, func(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune(`():;,[]'"`, r) })
+	return relabel(names, strictWidth, func(r rune) bool {
+		return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '.' && r != '-'
+	})
 }
 
 // relabel keeps each name that is fit to be a label. In the others it replaces
