@@ -23,6 +23,8 @@ func cases() []benchCase {
 		{"growth", (*bench).growth},
 		{"cache", (*bench).cacheCost},
 		{"genomes", (*bench).genomes},
+		{"bacteria", (*bench).bacteria},
+		{"tree", (*bench).besideQuicktree},
 		{"compare", (*bench).compare},
 		{"recall", (*bench).recall},
 	}
@@ -155,7 +157,7 @@ func (b *bench) genomes() error {
 	if err != nil {
 		return err
 	}
-	b.ratio("cold / `mash triangle`", t[0], t[1], target{})
+	b.ratio("cold / `mash triangle`", t[0], t[1], atMost(15))
 	return nil
 }
 
