@@ -50,7 +50,7 @@ func TestKindAndLanguage(t *testing.T) {
 		{"a.txt", proseSample + "int main() {\n printf(\"a\");\n}\n" + proseSample, "", "prose "},
 		{"a.docx", proseSample, "", "prose "},
 		{"a.txt", "1 2 3\n4 5 6\n", "", "bytes "},
-		{"a.fasta", ">a\n" + strings.Repeat(strings.Repeat("ACGT", 15)+"\n", 9), "", "bytes "},
+		{"a.fasta", ">a\n" + strings.Repeat(strings.Repeat("ACGT", 15)+"\n", 9), "", "bytes dna"},
 		{"a.csv", "name,town\nann,york\n", "", "bytes "},
 		{"a.bin", "\x00\x01\x02\x03\x04\xff", "c", "bytes "},
 		{"a.html", site, "", "code html"},
