@@ -13,6 +13,7 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/dna"
+	"simil/codecs/lza"
 	"simil/codecs/ppm"
 	"simil/codecs/protein"
 	"simil/internal/extract"
@@ -48,8 +49,7 @@ func (k Kind) Codec() codecs.Codec {
 	case Figures:
 		return figures.Codec()
 	}
-	c, _ := codecs.Lookup("zstd")
-	return c
+	return lza.New()
 }
 
 func (k Kind) isMolecule() bool { return k == Nucleotides || k == Protein }
@@ -149,15 +149,14 @@ func Gather(submissions []extract.Submission, unit Unit, anyKind bool) (*Set, er
 	return set, nil
 }
 
-// Molecules returns the sequences of two submissions and their codec if both
-// hold nucleotides, or both proteins. Otherwise the codec is nil.
-func Molecules(a, b extract.Submission) (x, y codecs.Sequence, codec codecs.Codec) {
-	first, second := recordsOf(a.Documents), recordsOf(b.Documents)
-	kind := kindOf(first)
-	if !kind.isMolecule() || kind != kindOf(second) {
-		return x, y, nil
+// MoleculeCodec returns the codec for two submissions that both hold
+// nucleotides, or both proteins, and otherwise nil.
+func MoleculeCodec(a, b extract.Submission) codecs.Codec {
+	kind := kindOf(a.Documents)
+	if !kind.isMolecule() || kind != kindOf(b.Documents) {
+		return nil
 	}
-	return sequenceOf(first, kind), sequenceOf(second, kind), kind.Codec()
+	return kind.Codec()
 }
 
 func recordsOf(docs []extract.Document) []extract.Document {
