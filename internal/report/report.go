@@ -49,20 +49,11 @@ type scanFindings struct {
 	index func() *scan.Traces
 }
 
-func (f scanFindings) evidence(p scan.Pair) scan.Evidence {
-	if r, ok := any(f.r).(interface{ Evidence(scan.Pair) scan.Evidence }); ok {
-		return r.Evidence(p)
-	}
-	return scan.Evidence{}
-}
-
-func (f scanFindings) traces(p scan.Pair) []scan.Trace { return f.index().Of(p) }
+func (f scanFindings) evidence(p scan.Pair) scan.Evidence { return f.r.Evidence(p) }
+func (f scanFindings) traces(p scan.Pair) []scan.Trace    { return f.index().Of(p) }
 
 func (f scanFindings) discounted(submission int) (template, unused []scan.Span) {
-	if r, ok := any(f.r).(interface{ Discounted(int) (_, _ []scan.Span) }); ok {
-		return r.Discounted(submission)
-	}
-	return nil, nil
+	return f.r.Discounted(submission)
 }
 
 // appendScore appends s with four decimals.

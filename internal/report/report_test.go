@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -34,6 +36,27 @@ func table(r *Report, terminal Terminal) func(io.Writer) error {
 // formats returns every way to write r.
 func formats(r *Report) map[string]func(io.Writer) error {
 	return map[string]func(io.Writer) error{"table": table(r, Terminal{}), "csv": r.CSV, "json": r.JSON, "html": r.HTML}
+}
+
+func fixture(name string) string { return filepath.Join("..", "..", "fixtures", name) }
+
+// scanned returns the report of a real scan of a folder.
+func scanned(t *testing.T, folder string, templates ...extract.Submission) *Report {
+	t.Helper()
+	found, err := intake.Class(t.Context(), []string{folder}, intake.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	class, skipped, err := extract.Submissions(t.Context(), found.Submissions, extract.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := scan.Run(t.Context(), scan.Input{Class: class, Templates: templates, Skipped: skipped},
+		scan.Options{Settings: scan.Settings{Paths: []string{folder}, Top: 20}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return OfScan(r)
 }
 
 // wholeMatch makes the first document of any two submissions one passage.
@@ -282,6 +305,17 @@ func TestLargeFilesStayWithinTheLimit(t *testing.T) {
 	page := stored(t, r)
 	if file := page.Sources[0][0]; page.Pairs[0].Detail == nil || len(file.Text) > maxSourceBytes || !strings.Contains(file.Absent, "not shown") {
 		t.Errorf("the first pair has %d bytes of text and the remark %q", len(file.Text), file.Absent)
+	}
+}
+
+func TestRealClassStaysSmall(t *testing.T) {
+	corpora := os.Getenv("SIMIL_CORPORA")
+	if corpora == "" {
+		t.Skip("SIMIL_CORPORA is not set")
+	}
+	r := scanned(t, filepath.Join(corpora, "homework", "A2017-Z3-Z3", "submissions"))
+	if size := len(written(t, r.HTML)); len(r.Submissions) < 700 || size > 10e6 {
+		t.Errorf("%d submissions take %d bytes", len(r.Submissions), size)
 	}
 }
 

@@ -59,7 +59,7 @@ type version struct {
 }
 
 func newClass(ctx context.Context, in Input, opts Options) (*class, error) {
-	r := &Result{Settings: opts.Settings, Skipped: in.Skipped}
+	r := &Result{Settings: opts.Settings, Skipped: in.Skipped, templates: in.Templates}
 	r.Submissions = make([]Submission, 0, len(in.Class)+len(in.Old))
 	for i, s := range slices.Concat(in.Class, in.Old) {
 		r.Submissions = append(r.Submissions, Submission{Submission: s, Old: i >= len(in.Class), Closest: Pair{A: -1, B: -1}})

@@ -90,9 +90,10 @@ type Result struct {
 	Notes []string
 
 	// What Evidence needs. compared is the match of a comparison.
-	works    []work
-	codec    codecs.Codec
-	compared *match
+	works     []work
+	templates []extract.Submission
+	codec     codecs.Codec
+	compared  *match
 	// Figures is nil unless pictures or signals were compared.
 	Figures *figures.Result
 }

@@ -83,12 +83,7 @@ func (r *Result) Traces() *Traces {
 	t := &Traces{r: r, uses: map[traceKey]traceUse{}, usual: map[string]bool{}, rare: map[int32]map[traceKey]Span{}}
 	for i := range r.Submissions {
 		s := &r.Submissions[i]
-		var template []Span
-		if r, ok := any(r).(interface{ Discounted(int) (_, _ []Span) }); ok {
-			template, _ = r.Discounted(i)
-		}
-		given := traceMask(s.Documents, template)
-		eachWording(s.Documents, func(key traceKey, at Span) {
+		eachWording(s.Documents, func(key traceKey, _ Span) {
 			use, known := t.uses[key]
 			if !known || use.last != int32(i) {
 				if known && use.cluster != int32(s.Cluster) {
@@ -99,7 +94,13 @@ func (r *Result) Traces() *Traces {
 				use.holders++
 				use.last = int32(i)
 			}
-			use.given = use.given || given[at.Document] != nil && given[at.Document][at.Start]
+			t.uses[key] = use
+		})
+	}
+	for _, template := range r.templates {
+		eachWording(template.Documents, func(key traceKey, _ Span) {
+			use := t.uses[key]
+			use.given = true
 			t.uses[key] = use
 		})
 	}
@@ -114,20 +115,6 @@ func (r *Result) Traces() *Traces {
 }
 
 func (u traceUse) isRare() bool { return !u.given && (u.holders <= 2 || u.cluster != 0) }
-
-// traceMask marks the bytes that spans cover. A document with none has no mask.
-func traceMask(documents []extract.Document, spans []Span) [][]bool {
-	mask := make([][]bool, len(documents))
-	for _, s := range spans {
-		if mask[s.Document] == nil {
-			mask[s.Document] = make([]bool, len(documents[s.Document].Text))
-		}
-		for i := s.Start; i < s.End; i++ {
-			mask[s.Document][i] = true
-		}
-	}
-	return mask
-}
 
 // Of returns the traces of p, by kind and then the longest first.
 func (t *Traces) Of(p Pair) []Trace {

@@ -124,7 +124,7 @@ function evidenceCard(pair, detail) {
         el("strong", {}, counted(n, "matched passage")),
         detail.omitted > 0 && `and ${grouped(detail.omitted)} more not shown`,
         files.some((f) => f.template?.length) && el("span", { class: "template" }, "template, not counted"),
-        files.some((f) => f.unused?.length) && el("span", { class: "unused" }, "unused code, not counted")),
+        files.some((f) => f.unused?.length) && el("span", { class: "unused" }, "unused code, counted only where matched")),
       el("span", { class: "controls" },
         n > 0 && el("span", { class: "joined" },
           button("↑", () => step(-1), { title: "Previous passage (P)", "aria-label": "Previous passage" }),

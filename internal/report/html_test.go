@@ -1,0 +1,152 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+func TestInBrowser(t *testing.T) {
+	browser := startBrowser(t)
+	class := scanned(t, fixture("class"))
+
+	t.Run("overview", func(t *testing.T) {
+		b := openReport(t, browser, class)
+		b.await("#summary h1", "4 pairs in 2 groups are worth a look")
+		b.await(".histogram", "flag line")
+		b.await("#groups figcaption", "3 submissions")
+		b.await("#set-aside td", "liam.py")
+		b.await("#students tbody tr", "greta.pykeiko.py")
+
+		b.click("#pairs th:nth-child(2) button")
+		if names := b.texts("#pairs td:nth-child(2)"); len(names) < 5 || !slices.IsSorted(names) {
+			t.Errorf("sorted by name: %q", names)
+		}
+
+		// The first group is the top left of the heat map.
+		at := evaluate[[]float64](b, `(() => {
+			const canvas = document.querySelector(".heat canvas");
+			canvas.scrollIntoView();
+			const box = canvas.getBoundingClientRect();
+			return [box.right - 9.5 * LARGEST_CELL, box.bottom - 10.5 * LARGEST_CELL];
+		})()`)
+		b.do(chromedp.MouseClickXY(at[0], at[1]))
+		b.await("#pair .eyebrow", "group 1")
+	})
+
+	t.Run("filter, open a pair and click a passage", func(t *testing.T) {
+		b := openReport(t, browser, class)
+		before := len(b.texts("#pairs tbody tr"))
+		b.do(chromedp.SendKeys(chromedp.CSS("#pairs input"), "IVAN"))
+		rows := b.texts("#pairs tbody tr")
+		if len(rows) < 2 || len(rows) >= before || slices.ContainsFunc(rows, func(row string) bool { return !strings.Contains(row, "ivan") }) {
+			t.Fatalf("of %d rows the filter left %q", before, rows)
+		}
+		b.click("#pairs tbody tr a")
+		b.await("#pair h1", "ivan")
+		b.await(".scroller h4", "search.py")
+		b.await(".keyword", "def")
+
+		// Some passage of these reordered copies is far from its twin.
+		const apart = `((n) => {
+			const [a, b] = document.querySelectorAll('.panes .badge[data-passage="' + n + '"]');
+			return Math.abs(a.getBoundingClientRect().top - b.getBoundingClientRect().top);
+		})`
+		far := evaluate[int](b, `opened.pair.detail.passages.findIndex((_, i) => `+apart+`(i + 1) > 200) + 1`)
+		if far == 0 {
+			t.Fatal("every passage is level with its twin already")
+		}
+		b.click(fmt.Sprintf(`.pane .badge[data-passage="%d"]`, far))
+		if gap := evaluate[float64](b, fmt.Sprintf("%s(%d)", apart, far)); gap > 2 || len(b.texts(".badge.chosen")) != 2 {
+			t.Errorf("after the click passage %d is %v pixels from its twin", far, gap)
+		}
+
+		b.do(chromedp.KeyEvent(kb.ArrowRight))
+		b.await("#bar", fmt.Sprint("Pair 2 of ", len(rows)))
+		b.do(chromedp.KeyEvent("k"))
+		b.await("#bar", "Pair 1 of ")
+		b.do(chromedp.KeyEvent(kb.Escape))
+		b.await("#bar", "Heat map")
+		if after := b.texts("#pairs tbody tr"); !slices.Equal(after, rows) {
+			t.Errorf("back at the overview the rows are %q", after)
+		}
+	})
+
+	t.Run("a pair's link and its print", func(t *testing.T) {
+		b := openReport(t, browser, class)
+		b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+"#pair-2-8"))
+		b.await("#pair h1", "bruno.py and hana.py")
+		b.await(".trace", "walk downhill untill")
+		pdf, err := chromedp.Run(b.ctx, chromedp.PrintToPDF())
+		if err != nil {
+			t.Fatal(err)
+		}
+		toText := exec.Command(need(t, "pdftotext"), "-layout", "-", "-")
+		toText.Stdin = bytes.NewReader(pdf)
+		printed, err := toText.Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !regexp.MustCompile(`bruno\.py, lines \d+.\d+ .* hana\.py, lines \d+`).Match(printed) || bytes.Contains(printed, []byte("Whole files")) {
+			t.Errorf("printed:\n%s", printed)
+		}
+	})
+
+	t.Run("template and unused code", func(t *testing.T) {
+		given := class.Submissions[6].Submission
+		given.Documents = slices.Clone(given.Documents)
+		given.Documents[0].Text, _, _ = strings.Cut(given.Documents[0].Text, "class Labyrinth")
+		b := openReport(t, browser, scanned(t, fixture("class"), given))
+		b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+"#pair-7-11"))
+		b.await(".text .template", "self.came_from = None")
+		b.await(".text .unused", "def transpose")
+		b.await(".trace", "shortlist")
+		if slices.Contains(b.texts(".trace"), "came_from") {
+			t.Error("a name of the template is listed as rare")
+		}
+	})
+
+	t.Run("essays in a narrow window", func(t *testing.T) {
+		b := openReport(t, browser, scanned(t, fixture("essays")))
+		b.do(chromedp.EmulateViewport(360, 700))
+		const fits = `document.documentElement.scrollWidth <= innerWidth`
+		b.do(chromedp.Poll[chromedp.Void](fits, chromedp.WithPollingTimeout(30*time.Second)))
+		b.click("#pairs tbody tr a")
+		b.await(".prose mark", "slipped its mooring")
+		b.await(".trace", "discrepency")
+		if !evaluate[bool](b, fits) {
+			t.Error("the pair is wider than the window")
+		}
+	})
+
+	t.Run("text stays text", func(t *testing.T) {
+		b := openReport(t, browser, madeUp(unsafeText, 4, unsafeNames...))
+		b.await("#pairs td", unsafeNames[0])
+		b.await("#pairs td", `a\x1b[2J\u202e`)
+		b.click("#pairs tbody tr a")
+		b.await("#pair h1", unsafeNames[0])
+		// The colour ends where it should only if offsets count UTF-16 units.
+		b.await(".comment", "/* 😀 é </script><!-- <b>{{script}}</b> ‹U+001B›[31m‹U+202E› */|")
+		if got := b.texts("img, b"); len(got) > 0 {
+			t.Errorf("%d elements came from a student's text", len(got))
+		}
+
+		// The policy holds, and this test would hear of a breach.
+		evaluate[chromedp.Void](b, `document.body.setAttribute("style", "color: red")`)
+		var heard []string
+		for deadline := time.Now().Add(30 * time.Second); heard == nil && time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
+			heard = b.takeComplaints()
+		}
+		if len(heard) != 1 || !strings.Contains(heard[0], "Content Security Policy") {
+			t.Errorf("an inline style brought %q", heard)
+		}
+	})
+}
