@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"simil/codecs"
+	"simil/codecs/lza"
 )
 
 // Compare returns the sizes of x and y, alone and together, under codec.
@@ -28,7 +29,7 @@ const minAlphabet = 2
 
 // Options say how a Set is measured. None but Codec changes a size.
 type Options struct {
-	// Codec gives the sizes.
+	// Codec gives the sizes; nil means lza.
 	Codec codecs.Codec
 	// Cache, if not nil, supplies the sizes that it has and is given the rest.
 	// Its errors do not fail a measurement: see [Set.CacheErr].
@@ -85,6 +86,9 @@ type Set struct {
 // NewSet returns a Set of items, whose symbols must not change while it is in
 // use. Items of different alphabets are all taken to have the largest.
 func NewSet(items []codecs.Sequence, options Options) *Set {
+	if options.Codec == nil {
+		options.Codec = lza.New()
+	}
 	if options.Workers <= 0 {
 		options.Workers = runtime.GOMAXPROCS(0)
 	}
