@@ -46,9 +46,7 @@ func newSources(c *cli.Context, settings scan.Settings) (*sources, error) {
 	if s.find.Omit, err = reportFiles(c, s.paths); err != nil {
 		return nil, err
 	}
-	if cache := namedCache(c); cache != "" {
-		s.find.Omit = append(s.find.Omit, cache, cache+"-wal", cache+"-shm")
-	}
+	s.find.Omit = append(s.find.Omit, ownFiles(c)...)
 	return s, nil
 }
 
