@@ -25,7 +25,16 @@ type understanding struct {
 }
 
 func listFlag() cli.Flag {
-	return &cli.BoolFlag{Name: "list", Usage: "show the submissions and files that were found, without comparing them"}
+	return &cli.BoolFlag{
+		Name:  "list",
+		Usage: "show the submissions and files that were found, without comparing them",
+		Action: func(c *cli.Context, list bool) error {
+			if list && (c.Bool("anonymize") || c.IsSet("html")) {
+				return usageError("leave out one or the other", "--list shows the real names and makes no report, so --anonymize and --html cannot apply")
+			}
+			return nil
+		},
+	}
 }
 
 // summarise tells on standard error what was found and what was left out. A
@@ -118,6 +127,9 @@ func (u understanding) writeTable(w io.Writer) error {
 			row(name, d.Path, cmp.Or(d.Language, d.Kind.String()), size, d.Encoding)
 			name = ""
 		}
+	}
+	for _, text := range u.notes {
+		fmt.Fprintf(&b, "\nNote: %s\n", safetext.Line(text))
 	}
 	for _, whole := range []bool{true, false} {
 		skips := slices.DeleteFunc(slices.Clone(u.skipped), func(s intake.Skip) bool { return s.Whole != whole })

@@ -24,6 +24,9 @@ type Options struct {
 	Language string
 	// Encoding is that of every text file without a byte-order mark.
 	Encoding string
+	// KeepAll keeps the text and data that lie beside a submission's work. A
+	// template needs it, since any part of one may be what a class hands in.
+	KeepAll bool
 	// FileSize bounds what a compressed document may unpack to; 0 is intake's
 	// default limit for a file.
 	FileSize intake.Size

@@ -45,6 +45,7 @@ func TestKindAndLanguage(t *testing.T) {
 		{"a.txt", cSample, "", "code c"},
 		{"a.txt", "#include <iostream>\nint main() { std::cout << 1; }\n", "", "code cpp"},
 		{"a.txt", pythonSample, "", "code python"},
+		{"a.txt", "def f(x):  # give back the number that is one more than the one given\n    return x + 1  # and that is all there is to it\n", "", "code python"},
 		{"Sum", javaSample, "", "code java"},
 		{"a.txt", proseSample, "", "prose "},
 		{"a.txt", proseSample + "int main() {\n printf(\"a\");\n}\n" + proseSample, "", "prose "},

@@ -74,8 +74,9 @@ func codeLanguage(text string) string {
 	inComment := false
 	for line := range strings.Lines(text) {
 		line = strings.TrimSpace(line)
+		statement := withoutWording(line)
 		bare.WriteByte('\n')
-		bare.WriteString(line)
+		bare.WriteString(statement)
 		switch {
 		case inComment:
 			inComment = !strings.Contains(line, "*/") && !strings.Contains(line, `"""`)
@@ -83,7 +84,7 @@ func codeLanguage(text string) string {
 			inComment = !strings.Contains(line, "*/")
 		case strings.HasPrefix(line, `"""`):
 			inComment = strings.Count(line, `"""`) == 1
-		case isCodeLine(line):
+		case isCodeLine(statement):
 			code += len(line)
 		case !strings.HasPrefix(line, "//") && !strings.HasPrefix(line, "#") &&
 			!strings.HasPrefix(line, "%") && !strings.HasPrefix(line, "--"):
@@ -107,6 +108,16 @@ func codeLanguage(text string) string {
 		}
 	}
 	return best
+}
+
+// withoutWording cuts a line of code where a comment or a message begins.
+func withoutWording(line string) string {
+	for _, start := range [...]string{" #", "\t#", " //", "\t//", ";//", " /*", `("`, `<< "`} {
+		if at := strings.Index(line, start); at > 0 {
+			line = strings.TrimSpace(line[:at+1])
+		}
+	}
+	return line
 }
 
 // isCodeLine reports whether a trimmed line has the punctuation of a program:

@@ -59,7 +59,7 @@ func Submissions(ctx context.Context, found []intake.Submission, opts Options) (
 	var skipped []intake.Skip
 	for i := range works {
 		w := &works[i]
-		if !opts.Raw && len(w.pieces) > 1 {
+		if !opts.Raw && !opts.KeepAll && len(w.pieces) > 1 {
 			w.choose(habits)
 		}
 		if len(w.pieces) == 0 {
@@ -172,8 +172,8 @@ func (w *work) choose(h habits) {
 	if code == 0 {
 		keep[generatedRole], code = true, size[generatedRole]
 	}
-	keep[cellsRole] = h.cells || h.essays || code < stubCode
-	keep[reportRole] = h.essays || code < stubCode
+	keep[cellsRole] = h.cells || h.essays || code < min(stubCode, size[cellsRole])
+	keep[reportRole] = h.essays || code < min(stubCode, size[reportRole])
 	keep[plainRole] = h.essays || !slices.ContainsFunc(w.pieces, func(p piece) bool { return p.Kind == Code })
 	kept := func(p piece) bool { return keep[p.role] && (p.Kind != Prose || !h.handouts[p.Text]) }
 	if code == 0 {

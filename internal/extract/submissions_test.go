@@ -81,3 +81,11 @@ func TestWhatIsCompared(t *testing.T) {
 		})
 	}
 }
+
+func TestKeepAllKeepsWhatLiesBesideCode(t *testing.T) {
+	template := intake.Submission{Files: []intake.File{{Path: "README.md", Data: []byte(proseSample)}, {Path: "a.c", Data: []byte(cSample)}}}
+	read, skips, err := Submissions(t.Context(), []intake.Submission{template}, Options{KeepAll: true})
+	if err != nil || len(skips) > 0 || len(read[0].Documents) != 2 {
+		t.Errorf("got %v, %v, %v", read, skips, err)
+	}
+}
