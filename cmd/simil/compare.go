@@ -22,7 +22,7 @@ side by side. With no class to show what everyone writes, scores run higher than
 in a scan. A score is a reason to look, never a verdict.`,
 			"simil compare fixtures/class/greta.py fixtures/class/keiko.py"),
 		Flags: slices.Concat([]cli.Flag{formatFlag("table", "json"), outputFlag()}, reportFlags(),
-			[]cli.Flag{templateFlag()}, measureFlags("lza, or dna or protein for FASTA"), inputFlags()),
+			[]cli.Flag{templateFlag()}, measureFlags("by the kind of data"), inputFlags(), illustrationFlags()),
 		Action: runCompare,
 	}
 }
@@ -66,7 +66,7 @@ func runCompare(c *cli.Context) error {
 	if m.options.Codec == nil {
 		m.options.Codec = item.MoleculeCodec(in.Class[0], in.Class[1])
 	}
-	result, err := scan.Compare(c.Context, in, scan.Options{Options: m.options, Settings: settings})
+	result, err := sources.read.run(scan.Compare, in, scan.Options{Options: m.options, Settings: settings})
 	if err != nil {
 		return err
 	}

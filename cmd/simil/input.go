@@ -84,12 +84,12 @@ func inputLimits(c *cli.Context) (limits intake.Limits, err error) {
 }
 
 // understand reads a class. It also returns the files as they were found.
-func understand(c *cli.Context, paths []string, find intake.Options, read extract.Options) (understanding, *intake.Download, error) {
+func understand(c *cli.Context, paths []string, find intake.Options, read *figureSource) (understanding, *intake.Download, error) {
 	found, err := intake.Class(c.Context, paths, find)
 	if err != nil {
 		return understanding{}, nil, err
 	}
-	submissions, skipped, err := extract.Submissions(c.Context, found.Submissions, read)
+	submissions, skipped, err := read.submissions(found.Submissions)
 	skipped = append(skipped, found.Skipped...)
 	intake.SortSkips(skipped)
 	return understanding{found.Layout, found.Notes, submissions, skipped}, found, err

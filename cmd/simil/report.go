@@ -34,7 +34,7 @@ func reportFiles(c *cli.Context, inputs []string) ([]string, error) {
 	if c.IsSet("html") && c.String("html") == "" {
 		return nil, usageError("name one, such as report.html", "--html needs a file")
 	}
-	outputs := []string{c.String("output"), c.String("html")}
+	outputs := []string{c.String("output"), c.String("html"), c.String("figures-csv")}
 	var files []string
 	if c.Bool("anonymize") {
 		key, chosen := keyPath(c)
@@ -87,6 +87,11 @@ func writeReport(c *cli.Context, r *report.Report, inputs []string) error {
 			return r.Table(w, report.Terminal{Width: width, Color: colour})
 		})
 		if err != nil {
+			return err
+		}
+	}
+	if c.IsSet("figures-csv") {
+		if err := writeOutput(c, c.String("figures-csv"), inputs, r.FiguresCSV); err != nil {
 			return err
 		}
 	}

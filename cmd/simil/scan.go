@@ -29,7 +29,7 @@ from what is usual in the class. A score is a reason to look, never a verdict.`,
 			&cli.IntFlag{Name: "top", Value: 20, Usage: "list every flagged pair, and the next best up to `N` pairs in all"},
 			&cli.Float64Flag{Name: "threshold", Usage: "flag exactly the pairs whose similarity is at least `X`, from 0 to 1", DefaultText: "from the class"},
 			listFlag(),
-		}, measureFlags("lza"), []cli.Flag{shardFlag()}, inputFlags()),
+		}, measureFlags("lza, or aligned for pictures and signals"), []cli.Flag{shardFlag()}, inputFlags(), illustrationFlags(), []cli.Flag{figuresCSVFlag()}),
 		Action: runScan,
 	}
 }
@@ -90,7 +90,7 @@ func runScan(c *cli.Context) error {
 			"name the folder or archive that holds one entry for each student; --list shows how it was read")
 	}
 	settings.Layout = class.layout
-	result, err := scan.Run(c.Context, in, scan.Options{Options: m.options, Settings: settings})
+	result, err := sources.read.run(scan.Run, in, scan.Options{Options: m.options, Settings: settings})
 	if err != nil {
 		return err
 	}

@@ -33,14 +33,15 @@ type sources struct {
 	// paths are all the inputs.
 	paths []string
 	find  intake.Options
-	read  extract.Options
+	read  *figureSource
 }
 
 // newSources checks the flags of inputFlags and reportFlags.
 func newSources(c *cli.Context, settings scan.Settings) (*sources, error) {
 	s := &sources{context: c, settings: settings, paths: slices.Concat(settings.Paths, settings.Templates, settings.Old)}
 	var err error
-	if s.find, s.read, err = inputOptions(c); err != nil {
+	s.read = &figureSource{context: c}
+	if s.find, s.read.options, err = inputOptions(c); err != nil {
 		return nil, err
 	}
 	if s.find.Omit, err = reportFiles(c, s.paths); err != nil {
@@ -98,7 +99,7 @@ func (s *sources) one(path string, find intake.Options) (extract.Submission, []i
 	if err != nil {
 		return extract.Submission{}, nil, err
 	}
-	read, unread, err := extract.Submissions(s.context.Context, []intake.Submission{found}, s.read)
+	read, unread, err := s.read.submissions([]intake.Submission{found})
 	if err != nil {
 		return extract.Submission{}, nil, err
 	}

@@ -14,7 +14,7 @@ const (
 	Code
 	// Prose is natural language.
 	Prose
-	// Samples is a picture or a signal in a report: Text holds its digest.
+	// Samples is a picture or a signal: Text holds the file as it is.
 	Samples
 )
 
@@ -35,7 +35,7 @@ type Document struct {
 	Encoding string
 	// Record is the header line of a record of a FASTA file.
 	Record string
-	// Text is UTF-8 in NFC with LF line ends, unless Kind is Bytes.
+	// Text is UTF-8 in NFC with LF line ends, unless Kind is Bytes or Samples.
 	Text string
 }
 
@@ -47,7 +47,15 @@ const (
 
 // IsText reports whether Text was decoded. Tables and other data in a text
 // file are, though their Kind is Bytes.
-func (d Document) IsText() bool { return d.Encoding != binaryEncoding && d.Encoding != rawEncoding }
+func (d Document) IsText() bool {
+	return d.Kind != Samples && d.Encoding != binaryEncoding && d.Encoding != rawEncoding
+}
+
+// SamplesDocument returns the document that stands for a picture or a signal.
+// It shares memory with data.
+func SamplesDocument(path, format string, data []byte) Document {
+	return Document{Path: path, Kind: Samples, Encoding: format, Text: asString(data)}
+}
 
 // A Submission is one unit of work, read into documents.
 type Submission struct {

@@ -169,8 +169,8 @@ func (s source) readDocument(data []byte) (format, text string, err error) {
 }
 
 var (
-	errPictureNotText  = errors.New("a picture, which is not compared as text")
-	errSoundNotText    = errors.New("a sound, which is not compared as text")
+	errPictureNotText  = errors.New("a picture, which is not compared as text (scan --figures compares it)")
+	errSoundNotText    = errors.New("a sound, which is not compared as text (--signals compares it)")
 	errDocumentLocked  = errors.New("the document is locked with a password")
 	errDocumentDamaged = errors.New("the document is damaged or cut short")
 )

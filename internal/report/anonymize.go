@@ -90,7 +90,7 @@ func (r *Report) Anonymize() (*Report, Key) {
 	}
 	t.movePairs(r.Result, result)
 	t.moveClusters(r.Result, result)
-	result.Figures = hiddenFigures(r.Figures, people)
+	result.Figures = hiddenFigures(r.Figures, result, t)
 	result.Skipped, key = hiddenSkips(r, people, names, key)
 	return &Report{Result: result, comparison: r.comparison, anonymous: true, findings: t}, key
 }

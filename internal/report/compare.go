@@ -62,6 +62,7 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 		s.gap()
 		s.paragraph(plain, "", count(rest, "smaller passage")+" not shown: --html and --format json give more.")
 	}
+	figureTable(s, r)
 	s.gap()
 	s.paragraph(faint, "", cautionFor(r))
 	return s.Flush()
@@ -221,7 +222,7 @@ func dedent(lines []string) []string {
 // text files are documents of bytes too, so it looks at how they begin.
 func binary(d extract.Document) bool {
 	if d.Kind != extract.Bytes {
-		return false
+		return d.Kind == extract.Samples
 	}
 	sample := d.Text[:min(len(d.Text), 1024)]
 	odd := 0

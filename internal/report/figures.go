@@ -1,14 +1,12 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
-	"simil/internal/intake"
 	"simil/internal/report/safetext"
 	"simil/internal/scan"
 	"simil/internal/scan/figures"
@@ -192,53 +190,30 @@ func (r *Report) FiguresCSV(w io.Writer) error {
 // hiddenFigures returns the figures under their holders' pseudonyms, in the
 // order of those, and without their paths and data: a picture may show a name
 // or a face, and nothing can find that in it.
-func hiddenFigures(found *figures.Result, people []person) *figures.Result {
+func hiddenFigures(found *figures.Result, twin *scan.Result, t *translation) *figures.Result {
 	if found == nil {
 		return nil
 	}
-	type identity struct {
-		name string
-		old  bool
-	}
-	pseudonyms := map[identity]string{}
-	for _, p := range people {
-		pseudonyms[identity{p.Name, p.old}] = p.pseudonym
-	}
-	order := make([]int, len(found.Holders))
-	for i := range order {
-		order[i] = i
-	}
-	pseudonym := func(i int) string {
-		// Old work with no text is known only from its skipped files, as anyone's.
-		h := &found.Holders[i]
-		return cmp.Or(pseudonyms[identity{h.Name, h.Old}], pseudonyms[identity{h.Name, false}], "Unnamed")
-	}
-	slices.SortStableFunc(order, func(i, j int) int {
-		return cmp.Or(strings.Compare(role(person{old: found.Holders[j].Old}), role(person{old: found.Holders[i].Old})), strings.Compare(pseudonym(i), pseudonym(j)))
-	})
-
 	hidden := &figures.Result{Codec: found.Codec, Works: found.Works}
-	place := make([]int32, len(order))
-	for to, from := range order {
-		h := figures.Holder{Identity: intake.Identity{Name: pseudonym(from)}, Old: found.Holders[from].Old}
+	for to, from := range t.origin {
+		h := figures.Holder{Identity: twin.Submissions[to].Identity, Old: found.Holders[from].Old}
 		for i, f := range found.Holders[from].Figures {
 			h.Figures = append(h.Figures, figures.Figure{Path: "figure " + strconv.Itoa(i+1), Kind: f.Kind, Format: f.Format})
 		}
-		place[from] = int32(to)
 		hidden.Holders, hidden.Judged = append(hidden.Holders, h), append(hidden.Judged, found.Judged[from])
 	}
 	for _, m := range found.Matches {
-		if m.A.Holder, m.B.Holder = place[m.A.Holder], place[m.B.Holder]; m.A.Holder > m.B.Holder {
+		if m.A.Holder, m.B.Holder = t.place[m.A.Holder], t.place[m.B.Holder]; m.A.Holder > m.B.Holder {
 			m = m.Reversed()
 		}
 		hidden.Matches = append(hidden.Matches, m)
 	}
 	figures.Sort(hidden.Matches)
 	for _, d := range found.Discounts {
-		// The example would give away whose real name comes first.
+		// The first copy would give away whose real name comes first.
 		d.Copies = slices.Clone(d.Copies)
 		for i := range d.Copies {
-			d.Copies[i].Holder = place[d.Copies[i].Holder]
+			d.Copies[i].Holder = t.place[d.Copies[i].Holder]
 		}
 		slices.SortFunc(d.Copies, figures.Place.Compare)
 		hidden.Discounts = append(hidden.Discounts, d)

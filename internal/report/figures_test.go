@@ -10,11 +10,11 @@ import (
 	"strings"
 	"testing"
 
+	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/scan"
 	"simil/internal/scan/figures"
 	"simil/internal/scan/figures/figuretest"
-	"simil/ncd"
 )
 
 // pictureReport scans a class in which Zora's picture is a copy of Amos's.
@@ -30,11 +30,11 @@ func pictureReport(t *testing.T) *Report {
 		name := []string{"Amos", "Lena", "Zora"}[i]
 		class = append(class, intake.Submission{Identity: intake.Identity{Name: name, Path: name}, Files: []intake.File{{Path: path, Data: data}}})
 	}
-	holders, _, err := figures.CollectWorks(t.Context(), class, figures.Options{})
+	read, held, _, err := figures.ReadWorks(t.Context(), class, extract.Options{}, figures.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := scan.OfFigures(t.Context(), holders, nil, scan.Settings{All: true}, ncd.Options{})
+	r, err := scan.OfFigures(t.Context(), scan.Input{Class: read}, scan.Held{Figures: held}, scan.Options{Settings: scan.Settings{All: true}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -62,7 +62,7 @@ func TestAnonymousFigures(t *testing.T) {
 	outputs := formats(hidden)
 	outputs["figures"] = hidden.FiguresCSV
 	for format, write := range outputs {
-		if found := regexp.MustCompile(`Amos|Zora|Lena|;base64,`).FindString(written(t, write)); found != "" {
+		if found := regexp.MustCompile(`Amos|Zora|Lena|;base64,|IHDR|JFIF`).FindString(written(t, write)); found != "" {
 			t.Errorf("%s holds %q", format, found)
 		}
 	}

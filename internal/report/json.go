@@ -86,6 +86,7 @@ func comparisonJSON(w io.Writer, r *Report) error {
 	d.field("notes", array(r.Notes, text))
 	skippedJSON(&d, r)
 	d.list("passages", len(e.Passages), func(i int) value { return passageJSON(r, p, e.Passages[i]) })
+	figuresJSON(&d, r)
 	return d.close()
 }
 

@@ -3,13 +3,12 @@ package scan
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
-	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
-	"simil/internal/extract"
 	"simil/internal/scan/figures"
+	"simil/internal/token/wavelet"
 	"simil/ncd"
 )
 
@@ -25,30 +24,57 @@ func FigurePair(m figures.Match) Pair {
 	}
 }
 
-// OfFigures scans a class whose work is pictures or signals. Two submissions
-// are as similar as their two most similar figures. The holders are the class
-// in order of name, then the old work.
-func OfFigures(ctx context.Context, holders []figures.Holder, template []figures.Figure, settings Settings, measure ncd.Options) (*Result, error) {
-	found, err := figures.Compare(ctx, holders, template, figures.MatchOptions{
+// Held is the figures of a scan or a comparison.
+type Held struct {
+	// Figures has an entry for each submission of the class, then of the old work.
+	Figures [][]figures.Figure
+	// Template is discounted.
+	Template []figures.Figure
+	// Comparison says that there are two submissions, which make a pair whoever
+	// owns them.
+	Comparison bool
+}
+
+func (r *Result) holders(held Held) []figures.Holder {
+	holders := make([]figures.Holder, len(r.Submissions))
+	for i, s := range r.Submissions {
+		if holders[i] = (figures.Holder{Identity: s.Identity, Old: s.Old, Figures: held.Figures[i]}); held.Comparison {
+			holders[i].Owner = strconv.Itoa(i)
+		}
+	}
+	return holders
+}
+
+// AddFigures compares the figures that illustrate the work. No score of the
+// text changes, and the text's codec does not apply.
+func (r *Result) AddFigures(ctx context.Context, held Held, measure ncd.Options) (err error) {
+	measure.Codec = nil
+	r.Figures, err = figures.Compare(ctx, r.holders(held), held.Template, figures.MatchOptions{Measure: measure})
+	return err
+}
+
+// OfFigures is Run, or Compare, for work that is pictures or signals. Two
+// submissions are as similar as their two most similar figures.
+func OfFigures(ctx context.Context, in Input, held Held, opts Options) (*Result, error) {
+	r := &Result{Settings: opts.Settings, Skipped: in.Skipped}
+	for i, s := range slices.Concat(in.Class, in.Old) {
+		r.Submissions = append(r.Submissions, Submission{Submission: s, Old: i >= len(in.Class), Closest: Pair{A: -1, B: -1}})
+	}
+	r.nameOldApart()
+	settings, measure := &r.Settings, opts.Options
+	settings.All = settings.All || held.Comparison
+	found, err := figures.Compare(ctx, r.holders(held), held.Template, figures.MatchOptions{
 		Measure: measure, Works: true, All: settings.All, Fixed: settings.Fixed, Threshold: settings.Threshold.Float(),
 	})
 	if err != nil {
 		return nil, err
 	}
-	if settings.Codec = found.Codec; !settings.Fixed {
+	if r.Figures, settings.Codec = found, found.Codec; !settings.Fixed {
 		settings.Threshold = FigureScore(figures.Line)
 	}
-	r := &Result{Settings: settings, Figures: found}
-	for i, h := range holders {
-		s := Submission{Old: h.Old, TooShort: found.Judged[i] == 0, Bits: found.Bits[i], Closest: Pair{A: -1}}
-		s.Identity = h.Identity
-		for _, f := range h.Figures {
-			s.Symbols += len(f.Symbols.Symbols)
-			s.Documents = append(s.Documents, extract.Document{
-				Path: f.Path, Kind: extract.Samples, Encoding: f.Format, Text: fmt.Sprintf("%x", sha256.Sum256(f.Data)),
-			})
-		}
-		r.Submissions = append(r.Submissions, s)
+	for i := range r.Submissions {
+		s := &r.Submissions[i]
+		s.TooShort, s.Bits, s.Symbols = found.Judged[i] == 0, found.Bits[i], found.Judged[i]*wavelet.Length
 	}
 	for _, similarity := range found.Usual {
 		r.Baseline = append(r.Baseline, FigureScore(similarity))

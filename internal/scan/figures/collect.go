@@ -97,7 +97,7 @@ func CollectWorks(ctx context.Context, submissions []intake.Submission, opts Opt
 			if slices.ContainsFunc(h.Figures, from) || slices.ContainsFunc(skips, told) {
 				continue
 			}
-			reason := "not a picture, as most of the work is"
+			reason := "not a picture, unlike the work that it would be compared with"
 			switch kind := opts.KindOf(f.Path, f.Data); {
 			case kind == Columns:
 				reason = "no columns of numbers, or the same as in another of its files"
