@@ -36,6 +36,8 @@ func TestFASTA(t *testing.T) {
 		{"both kinds", "a.fa", ">a\n" + testResidues + "\n>b\n" + testBases, []string{"a/protein/" + testResidues, "b/dna/" + testBases}},
 		{"mostly unknown bases", "a.fa", ">a\nNNNNNNNNNNNNACGT", []string{"a/dna/NNNNNNNNNNNNACGT"}},
 		{"gzip", "a.fna.gz", packed.String(), []string{"z/dna/" + testBases}},
+		{"gzip under another name", "a.fa.bgz", packed.String(), []string{"z/dna/" + testBases}},
+		{"gzip unannounced", "a.fa", packed.String(), []string{"z/dna/" + testBases}},
 		{"another extension", "a.txt", ">a\n" + testResidues, []string{"a/protein/" + testResidues}},
 		{"no header", "a", testBases + "\n", []string{"/dna/" + testBases}},
 		{"a quotation", "a.txt", "> To be\nor not to be, that is the question that was asked.\n", nil},

@@ -83,12 +83,14 @@ func (s source) read(data []byte) ([]piece, error) {
 		return s.one(Bytes, "", rawEncoding, asString(data), dataRole), nil
 	}
 	s.ext = extension(s.path)
-	if s.ext == "gz" && bytes.HasPrefix(data, []byte("\x1f\x8b")) {
+	if packed := s.ext == "gz" || s.ext == "bgz"; (packed || isFASTAExtension(s.ext)) && bytes.HasPrefix(data, []byte("\x1f\x8b")) {
 		var err error
 		if data, err = s.gunzip(data); err != nil {
 			return nil, err
 		}
-		s.ext = extension(s.path[:len(s.path)-len(".gz")])
+		if packed {
+			s.ext = extension(strings.TrimSuffix(s.path, path.Ext(s.path)))
+		}
 	}
 	format, text, err := s.readDocument(data)
 	if err != nil {
