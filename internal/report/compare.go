@@ -172,7 +172,10 @@ func excerpt(side string, d extract.Document, span scan.Span, width int) []strin
 			continue
 		}
 		gutter := fmt.Sprintf("%*d  ", digits, span.FirstLine+i)
-		for _, row := range safetext.Wrap(safetext.Line(line), width-len(gutter)) {
+		// A wrapped line goes on under its own indentation.
+		words := strings.TrimLeft(line, " ")
+		gutter += line[:min(len(line)-len(words), width/3)]
+		for _, row := range safetext.Wrap(safetext.Line(words), width-len(gutter)) {
 			rows = append(rows, gutter+row)
 			gutter = strings.Repeat(" ", len(gutter))
 		}

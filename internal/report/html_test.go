@@ -121,7 +121,11 @@ func TestInBrowser(t *testing.T) {
 		b.do(chromedp.Poll[chromedp.Void](fits, chromedp.WithPollingTimeout(30*time.Second)))
 		b.click("#pairs tbody tr a")
 		b.await(".prose mark", "slipped its mooring")
+		b.await(".prose mark.edited", "distant")
 		b.await(".trace", "discrepency")
+		if copied := strings.Join(b.texts(".prose mark:not(.edited)"), "|"); strings.Contains(copied, "strongest") {
+			t.Errorf("a sentence that was not copied is marked: %s", copied)
+		}
 		if !evaluate[bool](b, fits) {
 			t.Error("the pair is wider than the window")
 		}

@@ -123,6 +123,7 @@ function evidenceCard(pair, detail) {
       el("span", { class: "legend" },
         el("strong", {}, counted(n, "matched passage")),
         detail.omitted > 0 && `and ${grouped(detail.omitted)} more not shown`,
+        n > 0 && (files.some((f) => f.prose) ? el("mark", { class: "c0 edited" }, "words that differ") : "A passage may span small edits."),
         files.some((f) => f.template?.length) && el("span", { class: "template" }, "template, not counted"),
         files.some((f) => f.unused?.length) && el("span", { class: "unused" }, "unused code, counted only where matched")),
       el("span", { class: "controls" },

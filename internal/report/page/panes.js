@@ -7,6 +7,13 @@ const SIDES = ["a", "b"];
 /** @param {Pair} pair @param {"a" | "b"} side */
 const filesOf = (pair, side) => report.sources[pair[side]];
 
+/** @param {Pair} pair @param {Passage} passage @param {number} number @param {"a" | "b"} side @returns {Mark} */
+function markOf(pair, passage, number, side) {
+  const other = side === "a" ? "b" : "a";
+  const [file, start, end] = passage[other];
+  return { number, start: passage[side][1], end: passage[side][2], twin: filesOf(pair, other)[file].text?.slice(start, end) ?? "" };
+}
+
 /** @param {Span} span */
 const lineRange = ([, , , first, last]) => (first === last ? `line ${first}` : `lines ${first}–${last}`);
 
@@ -18,7 +25,7 @@ const sideTitle = (pair, side) =>
 function wholeFiles(pair, detail) {
   const scrollers = SIDES.map((side) =>
     el("div", { class: "scroller", tabindex: 0, "aria-label": nameOf(pair[side]) }, filesOf(pair, side).map((file, index, files) => {
-      const marks = detail.passages.flatMap((p, i) => (p[side][0] === index ? [{ number: i + 1, start: p[side][1], end: p[side][2] }] : []));
+      const marks = detail.passages.flatMap((p, i) => (p[side][0] === index ? [markOf(pair, p, i + 1, side)] : []));
       return el("article", {},
         (files.length > 1 || file.path !== nameOf(pair[side])) && el("h4", {}, file.path),
         file.text !== undefined && sourceText(file, marks),
@@ -92,5 +99,5 @@ function alignedPassages(pair, detail) {
             passageBadge(i + 1),
             `${filesOf(pair, side)[passage[side][0]].path}, ${lineRange(passage[side])}`,
             side === "b" && el("span", { class: "bits" }, counted(passage.bits, "bit"))))),
-        el("tr", {}, SIDES.map((side) => el("td", {}, sourceExcerpt(filesOf(pair, side)[passage[side][0]], passage[side], i + 1)))))));
+        el("tr", {}, SIDES.map((side) => el("td", {}, sourceExcerpt(filesOf(pair, side)[passage[side][0]], markOf(pair, passage, i + 1, side), passage[side][3])))))));
 }

@@ -18,6 +18,15 @@ const passageColour = (number) => "c" + ((number - 1) % PASSAGE_COLOURS);
 /** @param {number} number */
 const passageBadge = (number) => el("span", { class: "badge " + passageColour(number), "data-passage": number, title: `Passage ${number}` });
 
+/** A bit that is added to a passage's number where its text differs from the twin's. */
+const EDITED = 0x8000;
+
+/** @param {number} marked a passage's number, perhaps with EDITED */
+function passageMark(marked) {
+  const number = marked & ~EDITED;
+  return el("mark", { class: passageColour(number) + (marked & EDITED ? " edited" : ""), "data-passage": number });
+}
+
 /** @type {WeakMap<SourceFile, Uint8Array>} */
 const looks = new WeakMap();
 
@@ -45,8 +54,29 @@ function looksOf(file) {
  */
 const runsOn = (line, next) => !!next && /^\S/.test(next) && line.length >= 40 && line.length <= 130 && !/[.!?:]["”']?\s*$/.test(line);
 
+/** A word, or one character of a script that is written without spaces. */
+const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]|[\p{L}\p{M}\p{N}]+/gu;
+
 /**
- * @typedef {{number: number, start: number, end: number}} Mark
+ * A passage reaches across small edits. This finds them in prose, so that
+ * nobody's own words are shown as copied: they are the words that stand beside
+ * neither of their neighbours in the twin.
+ * @param {string} text
+ * @param {string} twin
+ * @returns {[start: number, end: number][]}
+ */
+function editedWords(text, twin) {
+  /** @param {RegExpMatchArray[]} words @param {number} i */
+  const pairAt = (words, i) => `${words[i]?.[0]} ${words[i + 1]?.[0]}`.toLowerCase();
+  const [own, other] = [[...text.matchAll(WORD)], [...twin.matchAll(WORD)]];
+  const shared = new Set(other.slice(1).map((_, i) => pairAt(other, i)));
+  /** @param {number} i */
+  const edited = (i) => i > 0 && i < own.length - 1 && !shared.has(pairAt(own, i - 1)) && !shared.has(pairAt(own, i));
+  return own.flatMap((word, i) => (edited(i) ? [[word.index, edited(i + 1) ? own[i + 1].index : word.index + word[0].length]] : []));
+}
+
+/**
+ * @typedef {{number: number, start: number, end: number, twin: string}} Mark
  *
  * @param {SourceFile} file
  * @param {Mark[]} marks the passages in it
@@ -61,8 +91,11 @@ function sourceText(file, marks, part) {
   const owner = new Uint16Array(to - from);
   /** @type {Map<number, number[]>} */
   const badges = new Map();
-  for (const { number, start, end } of [...marks].sort((x, y) => y.end - y.start - (x.end - x.start))) {
+  for (const { number, start, end, twin } of [...marks].sort((x, y) => y.end - y.start - (x.end - x.start))) {
     owner.fill(number, start - from, end - from);
+    for (const [first, last] of file.prose ? editedWords(text.slice(start, end), twin) : []) {
+      owner.fill(number | EDITED, start - from + first, start - from + last);
+    }
     if (!part) badges.set(start, [...(badges.get(start) ?? []), number]);
   }
 
@@ -76,7 +109,7 @@ function sourceText(file, marks, part) {
       let next = at + 1;
       while (next < end && owner[next - from] === owner[at - from] && look[next] === kind && !badges.has(next)) next++;
       if (number !== held) {
-        holder = number ? into.appendChild(el("mark", { class: passageColour(number), "data-passage": number })) : into;
+        holder = number ? into.appendChild(passageMark(number)) : into;
         held = number;
       }
       badges.get(at)?.forEach((passage, i) => {
@@ -111,8 +144,9 @@ function sourceText(file, marks, part) {
   return box;
 }
 
-/** One side of a passage, in whole lines if it is code. @param {SourceFile} file @param {Span} span @param {number} number */
-function sourceExcerpt(file, [, start, end, line], number) {
+/** One side of a passage, in whole lines if it is code. @param {SourceFile} file @param {Mark} mark @param {number} line */
+function sourceExcerpt(file, mark, line) {
+  const { start, end } = mark;
   const text = file.text ?? "";
   const part = { start, end, line };
   if (!file.prose) {
@@ -121,5 +155,5 @@ function sourceExcerpt(file, [, start, end, line], number) {
     part.start = Math.max(start - context, start && text.lastIndexOf("\n", start - 1) + 1);
     part.end = Math.max(end, Math.min(end + context, lineEnd < 0 ? text.length : lineEnd));
   }
-  return sourceText(file, [{ number, start, end }], part);
+  return sourceText(file, [mark], part);
 }
