@@ -131,6 +131,19 @@ func TestInBrowser(t *testing.T) {
 		}
 	})
 
+	t.Run("heat map of a large class", func(t *testing.T) {
+		b := openReport(t, browser, madeUp("int x;", 3, manyNames(150)...))
+		b.do(chromedp.SendKeys(chromedp.CSS("#heat-map input[type=search]"), "0100"))
+		at := evaluate[[]float64](b, `(() => {
+			const frame = document.querySelector(".heat-frame");
+			frame.scrollIntoView();
+			const box = frame.getBoundingClientRect(), margin = frame.scrollWidth - 150 * 18;
+			return [box.left + margin + 27, box.top + margin + 9];
+		})()`)
+		b.do(chromedp.MouseEvent("mouseMoved", at[0], at[1]))
+		b.await(".pointed", "student0100.c and student0101.c: 0.07")
+	})
+
 	t.Run("text stays text", func(t *testing.T) {
 		b := openReport(t, browser, madeUp(unsafeText, 4, unsafeNames...))
 		b.await("#pairs td", unsafeNames[0])

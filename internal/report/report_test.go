@@ -225,6 +225,14 @@ before you decide anything.
 	}
 }
 
+func TestNothingJudgedIsNoAllClear(t *testing.T) {
+	r := madeUp("", 0, "ann", "bo")
+	r.Pairs, r.Clusters, r.Submissions[1].TooShort = nil, nil, true
+	if got := written(t, table(r, Terminal{})); !strings.HasPrefix(got, "No pair could be judged") {
+		t.Errorf("got\n%s", got)
+	}
+}
+
 func TestComparisonTable(t *testing.T) {
 	r := madeUp("\tif (x)\n\t\ty();", 2, "a.c", "b.c")
 	r.comparison = true

@@ -10,8 +10,13 @@ import (
 	"simil/internal/scan"
 )
 
-// maxNames is how many names the table gives in one list.
-const maxNames = 40
+const (
+	// maxNames is how many names the table gives in one list.
+	maxNames = 40
+	// After more than a screenful of pairs the headline has scrolled away, and is
+	// repeated.
+	screenful = 40
+)
 
 // Table writes the report for a person to read in a terminal.
 func (r *Report) Table(w io.Writer, t Terminal) error {
@@ -46,12 +51,17 @@ func (r *Report) Table(w io.Writer, t Terminal) error {
 	setAside(s, r)
 	s.notes(r.Notes)
 	s.gap()
+	if len(r.Pairs) > screenful {
+		s.paragraph(bold, "", withFigures(r, headline(r, flagged)))
+	}
 	s.paragraph(faint, "", cautionFor(r))
 	return s.Flush()
 }
 
 func headline(r *Report, flagged int) string {
 	switch {
+	case judgeablePairs(r) == 0:
+		return "No pair could be judged: there is too little work to compare."
 	case flagged == 0:
 		return "No pair stands out."
 	case flagged == 1:

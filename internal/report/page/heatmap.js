@@ -16,7 +16,8 @@ function heatModel() {
 
   /** @param {number} i @param {number} j @returns {number} -1 if the report does not hold it */
   function packed(i, j) {
-    const [low, high] = i < j ? [i, j] : [j, i];
+    const low = Math.min(i, j);
+    const high = Math.max(i, j);
     const byte = i === j ? 0 : matrix.charCodeAt((high * (high - 1)) / 2 + low);
     return byte ? (byte - 1) * 100 : -1;
   }
@@ -41,12 +42,16 @@ function heatPalette(element) {
 function heatImage({ order, packed }, ramp) {
   const n = order.length;
   const image = new ImageData(n, n);
+  const pixels = image.data;
   for (let row = 0, at = 0; row < n; row++) {
     for (let column = 0; column < n; column++, at += 4) {
       const score = packed(order[row], order[column]);
       if (score < 0) continue;
-      image.data.set(ramp[score / 100], at);
-      image.data[at + 3] = 255;
+      const colour = ramp[score / 100];
+      pixels[at] = colour[0];
+      pixels[at + 1] = colour[1];
+      pixels[at + 2] = colour[2];
+      pixels[at + 3] = 255;
     }
   }
   const canvas = el("canvas", { width: n, height: n });
@@ -64,8 +69,10 @@ function heatMapSection() {
   const extent = el("div", {}, canvas);
   const frame = el("div", { class: "heat-frame", tabindex: 0 }, extent);
   const holder = el("div", { class: "heat" }, frame);
-  const zoom = el("input", { type: "range", min: 0, max: 100, value: 0 });
-  const zoomLabel = el("label", {}, "Zoom", zoom);
+  // Seen whole, a large map of only the listed pairs is a thin line, so that one starts close up.
+  const zoom = el("input", { type: "range", min: 0, max: 100, value: model.full ? 0 : 100 });
+  const finder = el("input", { type: "search", placeholder: "Go to a name", "aria-label": "Go to a name in the heat map" });
+  const controls = el("span", { class: "controls" }, finder, el("label", {}, "Zoom", zoom));
   const longestName = order.reduce((most, i) => Math.max(most, nameOf(i).length), 0);
   const prompt = "Point at a cell to see its pair.";
   const pointed = el("p", { class: "pointed quiet" }, prompt);
@@ -85,7 +92,7 @@ function heatMapSection() {
     margin = fits || (cell >= NAMED_CELL && zoom.valueAsNumber > 0) ? labels : 0;
     const whole = Math.round(margin + n * cell);
     side = Math.min(room, whole);
-    zoomLabel.hidden = fits;
+    controls.hidden = fits;
     frame.style.width = frame.style.height = canvas.style.width = canvas.style.height = side + "px";
     extent.style.width = extent.style.height = whole + "px";
     canvas.width = canvas.height = Math.round(side * devicePixelRatio);
@@ -168,6 +175,16 @@ function heatMapSection() {
     const pair = point(event);
     if (pair) location.hash = pairHref(pair);
   });
+  finder.addEventListener("input", () => {
+    const wanted = searchable(finder.value);
+    const found = order.find((i) => searchable(nameOf(i)).includes(wanted));
+    if (found === undefined) return;
+    zoom.value = zoom.max;
+    layOut();
+    const first = report.clusters[report.submissions[found].cluster - 1]?.members[0] ?? found;
+    const start = Math.max(place.get(first) ?? 0, (place.get(found) ?? 0) - (side - margin) / cell / 2);
+    frame.scrollTo(start * cell, start * cell);
+  });
   frame.addEventListener("scroll", draw);
   zoom.addEventListener("input", layOut);
   for (const change of ["themechange", "beforeprint", "afterprint"]) {
@@ -183,6 +200,6 @@ function heatMapSection() {
     el("div", { class: "card" },
       el("div", { class: "tools" },
         el("span", { class: "legend" }, "Similarity 0", el("span", { class: "ramp" }), "1", el("span", { class: "swatch blank" }), "no score"),
-        zoomLabel),
+        controls),
       holder, pointed));
 }

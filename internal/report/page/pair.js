@@ -58,7 +58,8 @@ function howUnusual(pair) {
   const { baseline, sampled } = report;
   if (report.comparison || report.submissions[pair.a].short || report.submissions[pair.b].short) return "";
   if (baseline.length < 3) return "The class is too small to show what is usual.";
-  const typical = `A typical pair in this class scores ${decimal(baseline[baseline.length >> 1])}`;
+  const median = baseline[baseline.length >> 1];
+  const typical = `A typical pair in this class scores ${median < ONE / 100 ? "under 0.01" : decimal(median)}`;
   // A full baseline holds the pair itself.
   const reach = Math.max(0, baseline.filter((score) => score >= pair.similarity).length - (sampled ? 0 : 1));
   const pool = sampled ? `a sample of ${counted(baseline.length, "pair")}` : `the other ${counted(baseline.length - 1, "pair")}`;

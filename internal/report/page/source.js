@@ -1,8 +1,8 @@
 // A file's text with line numbers, syntax colours and marked passages.
 
-const SYNTAX_CLASSES = ["", "keyword", "number", "string", "comment"];
-const COMMENT = SYNTAX_CLASSES.indexOf("comment");
-const DISCOUNT_CLASSES = ["", "template", "unused"];
+/** How a character can look. The first four classes are the data's syntax colours. */
+const LOOKS = ["", "keyword", "number", "string", "comment", "template", "unused"];
+const [COMMENT, TEMPLATE, UNUSED] = ["comment", "template", "unused"].map((look) => LOOKS.indexOf(look));
 const PASSAGE_COLOURS = 6;
 
 /** Characters that act on the display or hide in it. They are shown by number. */
@@ -30,7 +30,7 @@ function passageMark(marked) {
 /** @type {WeakMap<SourceFile, Uint8Array>} */
 const looks = new WeakMap();
 
-/** For each character, its syntax class plus 8 times its discount class. @param {SourceFile} file */
+/** For each character, its place in LOOKS. @param {SourceFile} file */
 function looksOf(file) {
   let look = looks.get(file);
   if (look) return look;
@@ -41,8 +41,8 @@ function looksOf(file) {
     at = start + (syntax[i + 1] >> 2);
     look.fill(1 + (syntax[i + 1] & 3), start, at);
   }
-  for (const [start, end] of file.unused ?? []) look.fill(16, start, end);
-  for (const [start, end] of file.template ?? []) look.fill(8, start, end);
+  for (const [start, end] of file.unused ?? []) look.fill(UNUSED, start, end);
+  for (const [start, end] of file.template ?? []) look.fill(TEMPLATE, start, end);
   looks.set(file, look);
   return look;
 }
@@ -104,8 +104,8 @@ function sourceText(file, marks, part) {
     let holder = into;
     for (let at = start, held = 0; at < end; ) {
       const kind = look[at];
-      // A comment within a passage was not compared, so it must not look matched.
-      const number = kind === COMMENT ? 0 : owner[at - from];
+      // Comments and template within a passage were not compared, so they must not look matched.
+      const number = kind === COMMENT || kind === TEMPLATE ? 0 : owner[at - from];
       let next = at + 1;
       while (next < end && owner[next - from] === owner[at - from] && look[next] === kind && !badges.has(next)) next++;
       if (number !== held) {
@@ -119,7 +119,7 @@ function sourceText(file, marks, part) {
         holder.append(badge);
       });
       const run = visible(text.slice(at, next)).replace(/\n/g, " ");
-      holder.append(kind ? el("span", { class: SYNTAX_CLASSES[kind & 7] || DISCOUNT_CLASSES[kind >> 3] }, run) : run);
+      holder.append(kind ? el("span", { class: LOOKS[kind] }, run) : run);
       at = next;
     }
   }
