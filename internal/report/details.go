@@ -157,7 +157,7 @@ func (d *details) sourcesJSON() value {
 		var files []value
 		for i, f := range d.files[submission] {
 			if f == nil {
-				f = absentSource(d.r.Submissions[submission].Documents[i], "Left out to keep the report small. No passage shown here lies in it.")
+				f = absentSource(d.r.Submissions[submission].Documents[i])
 			}
 			files = append(files, f.json)
 		}

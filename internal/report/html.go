@@ -114,6 +114,7 @@ func pageData(r *Report) value {
 		field{"caution", text(cautionFor(r))},
 		field{"notes", array(r.Notes, shown)},
 		field{"settings", array(settingRows(r), func(row []string) value { return array(row, shown) })},
+		field{"findsPassages", boolean(r.Settings.Codec == "lza")},
 		field{"threshold", integer(r.Settings.Threshold)},
 		field{"measured", integer(r.Measured)},
 		field{"listed", integer(len(r.Pairs))},

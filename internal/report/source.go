@@ -32,14 +32,19 @@ type source struct {
 // than the UTF-16 offsets that JavaScript uses.
 type shift struct{ from, by int32 }
 
-func absentSource(d extract.Document, why string) *source {
+// absentSource stands in for a document whose text is not stored.
+func absentSource(d extract.Document) *source {
+	why := "Left out to keep the report small. No passage shown here lies in it."
+	if binary(d) {
+		why = fmt.Sprintf("Not text: %s.", count(len(d.Text), "byte"))
+	}
 	return &source{json: object(field{"path", shown(d.Path)}, field{"prose", boolean(false)}, field{"absent", text(why)})}
 }
 
 func newSource(documents []extract.Document, index int, template, unused []scan.Span) *source {
 	d := documents[index]
 	if binary(d) {
-		return absentSource(d, fmt.Sprintf("Not text: %s.", count(len(d.Text), "byte")))
+		return absentSource(d)
 	}
 	s, absent := &source{text: d.Text}, ""
 	if len(d.Text) > maxSourceBytes {

@@ -52,6 +52,7 @@
  * @property {string} caution
  * @property {string[]} notes
  * @property {[string, string][]} settings
+ * @property {boolean} findsPassages whether the codec does
  * @property {number} threshold
  * @property {number} measured
  * @property {number} listed

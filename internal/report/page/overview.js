@@ -42,7 +42,7 @@ function summarySection() {
       el("div", { class: "tiles" },
         tile("#students", report.submissions.length - old, "Submissions", old ? `and ${counted(old, "old one")}` : "in this class"),
         tile("#pairs", flagged, "Flagged pairs", `of ${grouped(report.measured)} measured`),
-        tile("#groups", report.clusters.length, "Groups", `holding ${counted(involved, "submission")}`),
+        tile("#groups", report.clusters.length, "Groups", `with ${counted(involved, "member")}`),
         tile("#set-aside", short + unread, "Not judged", `${grouped(short)} too short, ${grouped(unread)} unread`)),
       histogram()));
 }

@@ -122,7 +122,7 @@ function evidenceCard(pair, detail) {
   const element = el("div", { class: "card evidence" },
     el("div", { class: "tools" },
       el("span", { class: "legend" },
-        el("strong", {}, counted(n, "matched passage")),
+        el("strong", {}, report.findsPassages ? counted(n, "matched passage") : "Only the lza codec finds passages"),
         detail.omitted > 0 && `and ${grouped(detail.omitted)} more not shown`,
         n > 0 && (files.some((f) => f.prose) ? el("mark", { class: "c0 edited" }, "words that differ") : "A passage may span small edits."),
         files.some((f) => f.template?.length) && el("span", { class: "template" }, "template, not counted"),
