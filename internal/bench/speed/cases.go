@@ -206,7 +206,11 @@ func (b *bench) recall() error {
 			continue
 		}
 		measure := "flags of `--all` that the default scan keeps, " + filepath.Base(set)
-		b.row(measure, 100*float64(kept)/float64(total), "%", fmt.Sprintf("%d of %d", kept, total), atLeast(99.5))
+		if total == 0 {
+			b.row(measure, 100, "%", "none were flagged", target{})
+		} else {
+			b.row(measure, 100*float64(kept)/float64(total), "%", fmt.Sprintf("%d of %d", kept, total), atLeast(99.5))
+		}
 		kept, total = 0, 0
 	}
 	return nil
