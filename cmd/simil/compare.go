@@ -44,15 +44,13 @@ func runCompare(c *cli.Context) error {
 	defer m.finish()
 
 	var in scan.Input
-	for _, path := range settings.Paths {
-		s, skipped, err := sources.one(path, sources.omitting(settings.Templates))
-		if err != nil {
-			return err
-		}
+	if in.Class, in.Skipped, err = sources.each(settings.Paths, sources.omitting(settings.Templates)); err != nil {
+		return err
+	}
+	for i, s := range in.Class {
 		if !slices.ContainsFunc(s.Documents, func(doc extract.Document) bool { return doc.Text != "" }) {
-			return withHint(fmt.Errorf("cannot compare %s: it is empty", path), "check that it was saved or downloaded whole")
+			return withHint(fmt.Errorf("cannot compare %s: it is empty", settings.Paths[i]), "check that it was saved or downloaded whole")
 		}
-		in.Class, in.Skipped = append(in.Class, s), append(in.Skipped, skipped...)
 	}
 	if a, b := &in.Class[0], &in.Class[1]; a.Name == b.Name {
 		a.Name, b.Name = settings.Paths[0], settings.Paths[1]

@@ -83,31 +83,38 @@ func (s *sources) addOld(in *scan.Input) error {
 }
 
 func (s *sources) addTemplates(in *scan.Input) error {
-	for _, path := range s.settings.Templates {
-		template, _, err := s.one(path, s.omitting(s.settings.Paths, s.settings.Old))
-		if err != nil {
-			return fmt.Errorf("--template: %w", err)
-		}
-		in.Templates = append(in.Templates, template)
+	// Templates are read last, and any part of one may be what a class hands in.
+	s.read.options.KeepAll = true
+	var err error
+	if in.Templates, _, err = s.each(s.settings.Templates, s.omitting(s.settings.Paths, s.settings.Old)); err != nil {
+		return fmt.Errorf("--template: %w", err)
 	}
 	return nil
 }
 
-// one reads a file, folder or archive as a single submission.
-func (s *sources) one(path string, find intake.Options) (extract.Submission, []intake.Skip, error) {
-	found, skipped, err := intake.One(s.context.Context, path, find)
-	if err != nil {
-		return extract.Submission{}, nil, err
+// each reads every path, be it a file, folder or archive, as one submission.
+// They are read together, so that like is compared with like.
+func (s *sources) each(paths []string, find intake.Options) ([]extract.Submission, []intake.Skip, error) {
+	var found []intake.Submission
+	var skipped []intake.Skip
+	for _, path := range paths {
+		one, skips, err := intake.One(s.context.Context, path, find)
+		if err != nil {
+			return nil, nil, err
+		}
+		found, skipped = append(found, one), append(skipped, skips...)
 	}
-	read, unread, err := s.read.submissions([]intake.Submission{found})
-	if err != nil {
-		return extract.Submission{}, nil, err
+	if len(found) == 0 {
+		return nil, nil, nil
 	}
-	if len(read) == 0 {
-		whole := unread[slices.IndexFunc(unread, func(skip intake.Skip) bool { return skip.Whole })]
-		return extract.Submission{}, nil, fmt.Errorf("cannot use %s: %s", path, whole.Reason)
+	if !s.read.settled { // The first path says whether figures are compared.
+		s.read.works, s.read.settled = figuresAreTheWork(s.context, found[:1]), true
 	}
-	return read[0], append(skipped, unread...), nil
+	read, unread, err := s.read.submissions(found)
+	if i := slices.IndexFunc(unread, func(skip intake.Skip) bool { return skip.Whole }); i >= 0 {
+		return nil, nil, fmt.Errorf("cannot use %s: %s", unread[i].Path, unread[i].Reason)
+	}
+	return read, append(skipped, unread...), err
 }
 
 // remarkOnResult tells on standard error what the format has no room for.
