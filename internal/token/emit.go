@@ -7,14 +7,14 @@ import (
 	"simil/codecs"
 )
 
-// A name that the author chose becomes one of five symbols, which no renaming
-// changes: it is new, it was the name used 1, 2 or 3 names ago, or neither.
-// A longer memory measured no better, and an inserted name upsets it for longer.
+// A name that the author chose becomes a symbol that no renaming changes: it is
+// new, it is the latest different name or one of the five before that, or it is
+// neither. A memory of four to eight names measures alike.
 const (
 	newName codecs.Symbol = firstNameSymbol + iota
 	oldName
 	recentName
-	recentNames = 3
+	recentNames = 6
 )
 
 // deepestCall bounds the recursion of emit. Deeper functions wait their turn.
@@ -25,12 +25,7 @@ const deepestCall = 200
 func (r *reader) emitProgram() int {
 	r.emitted = zeroed(r.emitted, len(r.defs))
 	order := slices.Clone(r.files)
-	slices.SortStableFunc(order, func(a, b file) int {
-		if longer := (b.end - b.first) - (a.end - a.first); longer != 0 {
-			return longer
-		}
-		return strings.Compare(a.text, b.text)
-	})
+	slices.SortStableFunc(order, func(a, b file) int { return (b.end - b.first) - (a.end - a.first) })
 	r.waiting = r.waiting[:0]
 	for _, f := range order {
 		r.emit(f.def, 0)
@@ -55,8 +50,8 @@ func (r *reader) emitProgram() int {
 	return used
 }
 
-// emit emits definition k if it is live. The functions and classes that it
-// names follow the statement that names them, wherever they were written.
+// emit emits the body of definition k if it is live. The functions and classes
+// that it names are emitted where it first names them, wherever they stand.
 func (r *reader) emit(k int32, depth int) {
 	if r.emitted[k] || !r.live[k] {
 		return
@@ -65,10 +60,28 @@ func (r *reader) emit(k int32, depth int) {
 		r.waiting = append(r.waiting, k)
 		return
 	}
-	r.emitted[k] = true
-	e := emitter{reader: r, file: &r.files[r.defs[k].file], depth: depth}
+	if r.emitted[k] = true; depth == 0 {
+		clear(r.recent[:])
+	}
+	d := &r.defs[k]
+	e := emitter{reader: r, file: &r.files[d.file], depth: depth}
+	e.from, e.to = r.body(e.file, d)
 	r.walk(k, e.atom, e.child)
 	e.flush()
+}
+
+// body returns the atoms of a definition without its header and closing brace.
+func (p *program) body(f *file, d *definition) (from, to int32) {
+	if d.kind != function && d.kind != class || f.has(equations) {
+		return d.start, d.end
+	}
+	if last := d.end - 1; !f.has(indentedBlocks) {
+		return p.partner[last] + 1, last
+	}
+	if from = int32(p.statementEnd(f, int(d.start))); from < d.end {
+		return from, d.end
+	}
+	return d.start, d.end
 }
 
 // An emitter emits one definition.
@@ -76,10 +89,14 @@ type emitter struct {
 	*reader
 	file  *file
 	depth int
-	// recent holds the latest names, plus one, the latest first.
-	recent [recentNames]int32
+	// Only the atoms from one up to the other make symbols.
+	from, to int32
 	// named holds the names that the current statement is the first to use.
 	named []int32
+	// declaring is set within a statement that declares variables, and nesting
+	// counts the brackets that are open in it.
+	declaring bool
+	nesting   int
 }
 
 func (e *emitter) child(c int32) {
@@ -93,48 +110,151 @@ func (e *emitter) child(c int32) {
 	}
 }
 
+// follow emits the functions and classes that have a name.
+func (e *emitter) follow(id int32) {
+	for d := e.names[id].firstDef; d != 0; d = e.nextDef[d] {
+		if e.defs[d].kind != assignment {
+			e.emit(d, e.depth+1)
+		}
+	}
+}
+
 func (e *emitter) flush() {
 	for _, id := range e.named {
-		for d := e.names[id].firstDef; d != 0; d = e.nextDef[d] {
-			if e.defs[d].kind != assignment {
-				e.emit(d, e.depth+1)
-			}
-		}
+		e.follow(id)
 	}
 	e.named = e.named[:0]
 }
 
+var hashReturn = hashOf("return")
+
+// atom emits atom i, unless it is of a kind that a copier changes at no cost:
+// a type, a declaration without a value, or what a function adds to its body.
 func (e *emitter) atom(i int32) {
-	a := &e.atoms[i]
-	if a.flags&beginsStatement != 0 && len(e.named) > 0 {
-		e.flush()
+	if i < e.from || i >= e.to {
+		return
 	}
-	symbol := hashed(a.hash)
+	a := &e.atoms[i]
+	if a.flags&beginsStatement != 0 {
+		e.flush()
+		e.declaring, e.nesting = e.isType(i), 0
+	}
+	symbol, counts := hashed(a.hash), true
 	switch a.class {
+	case Keyword:
+		counts = a.hash != hashReturn && !e.isType(i)
 	case Operator:
-		// A closing brace tells where a block ends; the opening one adds nothing.
-		if a.hash == '{' || a.hash == ';' && !e.file.has(semicolons) {
-			return
-		}
+		symbol, counts = e.operator(i)
 	case String:
 		symbol = hashed(hashOf(strings.Trim(e.file.text[a.start:a.end], "\"'`")) + 1)
 	case Name:
-		id := e.nameAt[i]
-		n := &e.names[id]
-		if !n.own && e.isMember(int(i)) {
-			break
-		}
-		if n.firstDef != 0 && !n.followed && a.flags&declares == 0 {
-			n.followed, e.named = true, append(e.named, id)
-		}
-		if at := slices.Index(e.recent[:], id+1); at >= 0 {
-			symbol = recentName + codecs.Symbol(at)
-		} else if n.seen {
-			symbol = oldName
-		} else {
-			symbol = newName
-		}
-		n.seen, e.recent = true, [recentNames]int32{id + 1, e.recent[0], e.recent[1]}
+		symbol, counts = e.name(i)
 	}
-	e.put(symbol, int32(e.file.document), a.start, a.end)
+	if counts {
+		e.put(symbol, int32(e.file.document), a.start, a.end)
+	}
+}
+
+func (e *emitter) operator(i int32) (symbol codecs.Symbol, counts bool) {
+	hash := e.atoms[i].hash
+	switch hash {
+	case '{':
+		// A closing brace tells where a block ends; this one adds nothing.
+		return 0, false
+	case '}':
+		return hashed(hash), !e.closesOneStatement(i)
+	case ';':
+		return hashed(hash), e.file.has(semicolons)
+	case '(', '[':
+		e.nesting++
+	case ')', ']':
+		e.nesting--
+	case ',':
+		if e.declaring && e.nesting == 0 {
+			return hashed(';'), e.file.has(semicolons)
+		}
+		// A comma before a closing bracket is layout.
+		return hashed(hash), i+1 == e.to || e.partner[i+1] > i
+	}
+	return hashed(hash), true
+}
+
+func (e *emitter) name(i int32) (symbol codecs.Symbol, counts bool) {
+	if e.isType(i) {
+		return 0, false
+	}
+	if e.declaresOnly(i) {
+		e.from = i + 2
+		return 0, false
+	}
+	id := e.nameAt[i]
+	n := &e.names[id]
+	if !n.own && e.isMember(int(i)) {
+		return hashed(n.hash), true
+	}
+	if n.firstDef != 0 && !n.followed && e.atoms[i].flags&declares == 0 {
+		if n.followed = true; e.inline(i) {
+			return 0, false
+		}
+		e.named = append(e.named, id)
+	}
+	at := slices.Index(e.recent[:], id+1)
+	switch {
+	case at >= 0:
+		symbol = recentName + codecs.Symbol(at)
+	case n.seen:
+		symbol, at = oldName, recentNames-1
+	default:
+		symbol, at = newName, recentNames-1
+	}
+	for ; at > 0; at-- {
+		e.recent[at] = e.recent[at-1]
+	}
+	n.seen, e.recent[0] = true, id+1
+	return symbol, true
+}
+
+// closesOneStatement reports whether the brace at i ends a block of at most one
+// simple statement, which most languages let a writer leave out.
+func (e *emitter) closesOneStatement(i int32) bool {
+	j := i - 1
+	for j > e.partner[i] && e.atoms[j].flags&beginsStatement == 0 {
+		j--
+	}
+	return j <= e.partner[i]+1
+}
+
+// isType reports whether atom i is a type in a language that writes it first.
+func (e *emitter) isType(i int32) bool {
+	if !e.file.has(bareFunctions) || i+1 >= e.to {
+		return false
+	}
+	a, next := &e.atoms[i], &e.atoms[i+1]
+	return a.role == typeWord || a.class == Name && next.class == Name && next.flags&beginsStatement == 0
+}
+
+// declaresOnly reports whether the name at i is declared without a value.
+func (e *emitter) declaresOnly(i int32) bool {
+	return e.declaring && e.nesting == 0 && i+1 < e.to && (e.atoms[i+1].is(',') || e.atoms[i+1].is(';')) &&
+		(e.atoms[i-1].is(',') || e.isType(i-1))
+}
+
+// inline puts the body of a function in place of its first call, at i, so that
+// moving statements into a function of their own changes little. Arguments are
+// kept unless they are only names.
+func (e *emitter) inline(i int32) bool {
+	if i+1 == e.to || !e.atoms[i+1].is('(') || e.partner[i+1] <= i+1 {
+		return false
+	}
+	before := len(e.symbols)
+	if e.follow(e.nameAt[i]); len(e.symbols) == before {
+		return false
+	}
+	end := e.partner[i+1] + 1
+	if !slices.ContainsFunc(e.atoms[i+2:end-1], func(a atom) bool { return a.class != Name && !a.is(',') }) {
+		if e.from = end; end < e.to && e.atoms[end].is(';') {
+			e.from++
+		}
+	}
+	return true
 }

@@ -43,6 +43,9 @@ const (
 )
 
 const (
+	// typeWords have that role in the languages that reserve them.
+	typeWords = "auto bool boolean byte char double float int let long object short signed string unsigned var"
+
 	cKeywords = "break case char continue default do double else float for goto if int long " +
 		"return short signed sizeof switch typedef unsigned void while bool true false NULL"
 	cModifiers = "const extern inline register static volatile"

@@ -1,5 +1,7 @@
 package token
 
+import "strings"
+
 // A definition is a stretch of atoms that matters only if something uses its
 // name. Definitions nest, and lie in program.defs in the order of their starts.
 type definition struct {
@@ -57,7 +59,8 @@ func (p *program) outline(f *file) {
 		if d, ok := p.definitionAt(f, i, end, parent.kind); ok && d.end <= parent.end {
 			d.start, d.parent, d.file = int32(i), within, parent.file
 			d.pinned = d.kind == function && (decorated || p.atoms[i].is('@') || p.atoms[i].is('[') ||
-				p.atoms[i].is('#') || parent.derived || p.inExpression(f, i))
+				p.atoms[i].is('#') || parent.derived || p.inExpression(f, i) ||
+				parent.kind == class && calledImplicitly(f.text[p.atoms[d.name].start:p.atoms[d.name].end]))
 			if d.name >= 0 {
 				p.atoms[d.name].flags |= declares
 			}
@@ -70,6 +73,15 @@ func (p *program) outline(f *file) {
 	for ; within >= 0; within = p.defs[within].parent {
 		p.defs[within].next = int32(len(p.defs))
 	}
+}
+
+// calledImplicitly reports whether a language calls a method of this name itself.
+func calledImplicitly(name string) bool {
+	switch name {
+	case "constructor", "initialize", "toString", "to_s", "equals", "hashCode":
+		return true
+	}
+	return strings.HasPrefix(name, "__")
 }
 
 // inExpression reports whether the statement at i is the first in the body of
@@ -219,7 +231,7 @@ func (p *program) indentedEnd(f *file, i int) int {
 // where the value calls nothing and changes nothing.
 func (p *program) assignmentAt(f *file, i, end int) (definition, bool) {
 	atoms, j := p.atoms, i
-	for j < end && (atoms[j].class == Name || atoms[j].class == Keyword && isType(atoms[j].hash)) {
+	for j < end && (atoms[j].class == Name || atoms[j].role == typeWord) {
 		j++
 	}
 	name := j - 1
@@ -247,23 +259,6 @@ func changes(a *atom) bool {
 	switch a.hash {
 	case '=', declare, assignLeft, increment, decrement, '+'<<8 | '=', '-'<<8 | '=', '*'<<8 | '=', '/'<<8 | '=':
 		return true
-	}
-	return false
-}
-
-var typeWords = func() (hashes [16]uint32) {
-	for i, word := range [...]string{"auto", "bool", "boolean", "byte", "char", "double", "float", "int",
-		"let", "long", "object", "short", "signed", "string", "unsigned", "var"} {
-		hashes[i] = hashOf(word)
-	}
-	return hashes
-}()
-
-func isType(hash uint32) bool {
-	for _, h := range typeWords {
-		if h == hash {
-			return true
-		}
 	}
 	return false
 }

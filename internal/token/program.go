@@ -43,7 +43,7 @@ func (p *program) add(document int, doc extract.Document) {
 // modifiers and qualifiers that mean nothing.
 func (p *program) dropNoise(f *file) {
 	atoms := p.atoms
-	n, carried := f.first, flag(0)
+	n, carried := f.first, mark(0)
 	for i := f.first; i < len(atoms); i++ {
 		a := atoms[i]
 		if a.class == Comment {

@@ -14,13 +14,13 @@ type atom struct {
 	hash  uint32
 	class Class
 	role  role
-	flags flag
+	flags mark
 }
 
-type flag uint8
+type mark uint8
 
 const (
-	firstOnLine flag = 1 << iota
+	firstOnLine mark = 1 << iota
 	beginsStatement
 	declares // a name where it is defined, which is not a use of it
 
@@ -36,7 +36,7 @@ type scanner struct {
 	atoms []atom
 	// first is where this document's atoms begin.
 	first int
-	flags flag
+	flags mark
 	// unclosed lists the closers that the rest of the text is known to lack,
 	// and noRegexBefore the end of a line that closes no regular expression.
 	// They keep hopeless searches from being repeated.

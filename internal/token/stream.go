@@ -29,7 +29,7 @@ type Place struct {
 }
 
 // A Stream is the symbols of one submission. Their order does not depend on
-// file names: each function follows the statement that first uses it.
+// file names: each function stands where it is first called.
 type Stream struct {
 	Symbols []codecs.Symbol
 	// Plain is set if every symbol is a byte of a document.
@@ -81,26 +81,25 @@ func Read(docs []extract.Document) *Stream { return ReadRequiring(docs, nil) }
 // ReadRequiring is Read, but counts the required functions as used, since an
 // assignment often asks for functions that only the teacher's tests call.
 func ReadRequiring(docs []extract.Document, required map[NameID]bool) *Stream {
-	r := readers.Get().(*reader)
-	defer readers.Put(r)
-	r.reset()
-
-	var texts []int
-	for i, doc := range docs {
-		if doc.Kind == extract.Code {
-			r.add(i, doc)
-		} else {
-			texts = append(texts, i)
-		}
+	order := make([]int, len(docs))
+	for i := range order {
+		order[i] = i
 	}
-	slices.SortStableFunc(texts, func(a, b int) int {
+	slices.SortStableFunc(order, func(a, b int) int {
 		return cmp.Or(len(docs[b].Text)-len(docs[a].Text), strings.Compare(docs[a].Text, docs[b].Text))
 	})
 	if !slices.ContainsFunc(docs, func(doc extract.Document) bool { return doc.Kind != extract.Bytes }) {
-		return readPlain(docs, texts)
+		return readPlain(docs, order)
 	}
-	for _, i := range texts {
-		r.emitText(int32(i), docs[i])
+	r := readers.Get().(*reader)
+	defer readers.Put(r)
+	r.reset()
+	for _, i := range order {
+		if docs[i].Kind == extract.Code {
+			r.add(i, docs[i])
+		} else {
+			r.emitText(int32(i), docs[i])
+		}
 	}
 	s := &Stream{}
 	r.indexNames()
@@ -135,6 +134,9 @@ type reader struct {
 	live, emitted []bool
 	// waiting holds definitions that are yet to be visited or emitted.
 	waiting []int32
+
+	// recent holds the latest names, plus one, the latest first.
+	recent [recentNames]int32
 
 	symbols []codecs.Symbol
 	places  []Place

@@ -10,6 +10,7 @@ const (
 	modifier       // dropped
 	importer       // dropped with its statement
 	definer        // begins a function
+	typeWord       // may begin the declaration of a variable
 	container      // begins a class
 )
 
@@ -66,6 +67,11 @@ func newScanTable(l language) *scanTable {
 			h := hashOf(word)
 			slot := &t.reserved[t.slot(h)]
 			slot.hash, slot.role = h, role(r)
+		}
+	}
+	for word := range strings.FieldsSeq(typeWords) {
+		if slot := &t.reserved[t.slot(hashOf(word))]; slot.hash != 0 && slot.role == plain {
+			slot.role = typeWord
 		}
 	}
 	return t
