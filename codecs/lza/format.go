@@ -37,15 +37,40 @@ const (
 const (
 	// reach is how many symbols, about two statements, a passage may skip on
 	// either side and still resume. From 12 to 64 measures alike.
-	reach = 32
+	reach = 1<<len(skipOdds) - 1
 	// longestCopy bounds what one step of a damaged stream can yield.
 	longestCopy = 1<<len(lengthOdds) - 1
 )
 
-// kindOdds are in the order of the kinds. lengthOdds[n] is for the lengths of
-// n+1 binary digits, whose lower n digits follow. Both are round guesses.
+// A stance says how many symbols of y have passed since the last copy from x.
+type stance uint8
+
+const (
+	straightAfter stance = iota
+	withinReach
+	outOfReach
+)
+
+func stanceAt(gap int) stance {
+	switch {
+	case gap == 0:
+		return straightAfter
+	case gap <= reach:
+		return withinReach
+	}
+	return outOfReach
+}
+
+// The odds are round guesses. kindOdds are by stance, in the order of the kinds;
+// a repeat has the same odds in every stance. skipOdds[n] and lengthOdds[n] are
+// for the numbers of n+1 binary digits, whose lower n digits follow.
 var (
-	kindOdds   = [...]uint32{5, 3, 2, 5, 1}
+	kindOdds = [...][repeat + 1]uint32{
+		straightAfter: {2, 0, 8, 5, 1},
+		withinReach:   {6, 3, 4, 2, 1},
+		outOfReach:    {0, 0, 0, 15, 1},
+	}
+	skipOdds   = [...]uint32{2, 3, 4, 4, 3}
 	lengthOdds = [...]uint32{9, 160, 288, 256, 144, 72, 40, 20, 12, 6, 4, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}
 )
 
@@ -59,10 +84,10 @@ type style struct {
 
 var (
 	byteStyle = style{copyOdds: 1 << 11, shortestRepeat: 8}
-	// These odds add 0.3 bits to every token. A passage therefore still counts
+	// These odds add half a bit to every token. A passage therefore still counts
 	// for its length when a large ring of copiers has taught it to the prior.
 	// Short repeats are left to the literal model: they are a language's idiom.
-	tokenStyle = style{copyOdds: 3 << 12, shortestRepeat: 32}
+	tokenStyle = style{copyOdds: 5 << 12, shortestRepeat: 32}
 )
 
 func styleOf(alphabet int) style {
@@ -75,8 +100,9 @@ func styleOf(alphabet int) style {
 // A tariff holds the prices of everything but the symbols.
 type tariff struct {
 	literal price
-	// kinds includes the flag, and for near the number of symbols skipped.
-	kinds   [len(kindOdds)]price
+	// kinds includes the flag. skips and lengths are by number of digits.
+	kinds   [len(kindOdds)][repeat + 1]price
+	skips   [len(skipOdds) + 1]price
 	lengths [len(lengthOdds) + 1]price
 }
 
@@ -87,12 +113,16 @@ var tariffs = sync.OnceValue(func() map[style]*tariff {
 func newTariff(s style) *tariff {
 	copyChance := float64(s.copyOdds) / (1 << 16)
 	t := &tariff{literal: priceOf(1 - copyChance)}
-	for k, odds := range kindOdds {
-		t.kinds[k] = priceOf(copyChance) + priceOf(float64(odds)/float64(sum(kindOdds[:])))
+	for stance, odds := range kindOdds {
+		for k := range odds {
+			t.kinds[stance][k] = priceOf(copyChance) + priceAmong(odds[:], k)
+		}
 	}
-	t.kinds[near] += priceOfChoice(reach)
-	for n, odds := range lengthOdds {
-		t.lengths[n+1] = priceOf(float64(odds)/float64(sum(lengthOdds[:]))) + price(n)*bit
+	for n := range skipOdds {
+		t.skips[n+1] = priceAmong(skipOdds[:], n) + price(n)*bit
+	}
+	for n := range lengthOdds {
+		t.lengths[n+1] = priceAmong(lengthOdds[:], n) + price(n)*bit
 	}
 	return t
 }
@@ -100,13 +130,19 @@ func newTariff(s style) *tariff {
 func (t *tariff) length(n int) price { return t.lengths[bits.Len(uint(n))] }
 
 // repeat returns the price of copying n symbols to position at from before it.
-func (t *tariff) repeat(at, n int) price { return t.kinds[repeat] + priceOfChoice(at) + t.length(n) }
+func (t *tariff) repeat(at, n int) price {
+	return t.kinds[outOfReach][repeat] + priceOfChoice(at) + t.length(n)
+}
 
 func sum(odds []uint32) (total uint32) {
 	for _, n := range odds {
 		total += n
 	}
 	return total
+}
+
+func priceAmong(odds []uint32, choice int) price {
+	return priceOf(float64(odds[choice]) / float64(sum(odds)))
 }
 
 // priceOfChoice returns the price of one of n equally likely things.

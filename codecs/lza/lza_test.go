@@ -18,6 +18,14 @@ func sizes(c *Codec, x, y coding.Sequence) (xAlone, yAlone, joint int64) {
 	return px.Bits(), py.Bits(), m.Joint(py)
 }
 
+func trainedOn(sequences ...coding.Sequence) *Codec {
+	var samples []Sample
+	for _, s := range sequences {
+		samples = append(samples, Sample{Symbols: s.Symbols})
+	}
+	return WithPrior(NewPrior(samples))
+}
+
 func distance(x, y coding.Sequence) float64 {
 	a, b, joint := sizes(New(), x, y)
 	return float64(joint-min(a, b)) / float64(max(a, b))
@@ -45,7 +53,7 @@ func TestTheSizeOfAPairIsThatOfAStreamThatDecodes(t *testing.T) {
 		y := edited(random, x)
 		c := New()
 		if round%3 == 0 {
-			c = WithPrior(NewPrior([]coding.Sequence{x, y, edited(random, x), edited(random, y)}))
+			c = trainedOn(x, y, edited(random, x), edited(random, y))
 		}
 		var out rangecoder.Encoder
 		c.encodeAfter(&out, nil, x)
@@ -69,7 +77,7 @@ func TestTheSizeOfAPairIsThatOfAStreamThatDecodes(t *testing.T) {
 			kinds[s.kind]++
 		}
 	}
-	if len(kinds) != len(kindOdds) {
+	if len(kinds) != int(repeat)+1 {
 		t.Errorf("not every kind of copy was tried: %v", kinds)
 	}
 }
@@ -96,8 +104,10 @@ func TestCopiesAreTrueDisjointAndAddUpToTheSaving(t *testing.T) {
 }
 
 func TestNoWindowHidesACopy(t *testing.T) {
-	lengths := []int{3_000, 100_000, 3_000_000}
-	for _, length := range lengths {
+	for _, length := range []int{3_000, 100_000, mostPositions + 1} {
+		if testing.Short() && length > mostPositions {
+			break
+		}
 		x := codectest.Text(7, length, coding.ByteAlphabet)
 		y := coding.Sequence{Symbols: slices.Insert(slices.Clone(x.Symbols), length/3, '!'), Alphabet: x.Alphabet}
 		if d := distance(x, y); d > 0.02 {
@@ -120,12 +130,12 @@ func TestThePriorCheapensOnlyWhatMoreThanTwoHold(t *testing.T) {
 	for seed := range uint64(10) {
 		class = append(class, codectest.Join(common, noise(10+seed)), class[0])
 	}
-	c := WithPrior(NewPrior(class))
+	c := trainedOn(class...)
 	if cheap, dear, _ := sizes(c, common, secret); cheap > 200*2 || dear < 200*16 {
 		t.Errorf("200 symbols cost %d bits if ten hold them, and %d if two do", cheap, dear)
 	}
 	slices.Reverse(class)
-	if WithPrior(NewPrior(class)).Info() != c.Info() || WithPrior(NewPrior(class[:4])).Info() == c.Info() {
+	if trainedOn(class...).Info() != c.Info() || trainedOn(class[:4]...).Info() == c.Info() {
 		t.Error("the variant must depend on the sequences, and not on their order")
 	}
 }

@@ -1,6 +1,10 @@
 package lza
 
-import "simil/codecs/internal/coding"
+import (
+	"math/bits"
+
+	"simil/codecs/internal/coding"
+)
 
 // A meter is the working memory of one goroutine.
 type meter struct {
@@ -30,9 +34,14 @@ func (m *meter) Joint(y coding.Prepared) int64 {
 	return m.primedBits + wholeBits(m.parse(y.(*prepared)))
 }
 
-// longMatch is a length past which a match that does not pay is not sought
-// again from each of its symbols, which would take quadratic time.
-const longMatch = 64
+const (
+	// longMatch is a length past which a match that does not pay is not sought
+	// again from each of its symbols, which would take quadratic time.
+	longMatch = 64
+	// A far copy that gains less than leastFarGain is most often chance, and
+	// would take symbols of x from the passage that they belong to.
+	leastFarGain = 6 * bit
+)
 
 // parse fills m.copies with the copies that code y after x, taking greedily
 // each that costs less than its symbols, and returns the price of y.
@@ -88,18 +97,19 @@ func (m *meter) try(best *step, y *prepared, i, j int) int {
 		i, j = i-1, j-1
 	}
 	kind, cost := far, m.farPrice
-	if gap, skipped := i-m.endY, j-m.endX; gap <= reach && uint(skipped) <= reach {
+	gap, skipped := i-m.endY, j-m.endX
+	if gap <= reach && uint(skipped) <= reach {
 		switch cost = 0; skipped {
 		case gap:
 			kind = aligned
 		case 0:
 			kind = adjacent
 		default:
-			kind = near
+			kind, cost = near, y.tariff.skips[bits.Len(uint(skipped))]
 		}
 	}
-	cost += y.tariff.kinds[kind] + y.tariff.length(end-i)
-	if gain := y.before[end] - y.before[i] - cost; gain > best.gain {
+	cost += y.tariff.kinds[stanceAt(gap)][kind] + y.tariff.length(end-i)
+	if gain := y.before[end] - y.before[i] - cost; gain > best.gain && (kind != far || gain > leastFarGain) {
 		*best = step{int32(i), int32(j), int32(end - i), kind, gain}
 	}
 	return ahead

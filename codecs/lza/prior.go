@@ -22,36 +22,47 @@ type Prior struct {
 // must not make what only they share look common.
 const suspects = 2
 
-// NewPrior returns the prior of some sequences, whose symbols must not change.
-// Their order does not matter, and equal ones count once.
-func NewPrior(sequences []coding.Sequence) *Prior {
+// A Sample is one of the sequences that a prior learns from.
+type Sample struct {
+	// Symbols must not change while the prior is in use.
+	Symbols []coding.Symbol
+	// Words makes the prior learn single symbols only. There are so many words
+	// that a few texts hold the same run of them only if they have one source,
+	// and learning those runs would hide the very copies that are sought.
+	Words bool
+}
+
+// NewPrior returns the prior of some samples. Their order does not matter, and
+// equal ones count once.
+func NewPrior(samples []Sample) *Prior {
 	type entry struct {
-		digest  [sha256.Size]byte
-		symbols []coding.Symbol
+		digest [sha256.Size]byte
+		Sample
 	}
-	entries := make([]entry, len(sequences))
+	entries := make([]entry, len(samples))
 	var buffer []byte
-	for i, s := range sequences {
-		buffer, _ = binary.Append(buffer[:0], binary.LittleEndian, s.Symbols)
-		entries[i] = entry{sha256.Sum256(buffer), s.Symbols}
+	for i, s := range samples {
+		buffer, _ = binary.Append(buffer[:0], binary.LittleEndian, s.Words)
+		buffer, _ = binary.Append(buffer, binary.LittleEndian, s.Symbols)
+		entries[i] = entry{sha256.Sum256(buffer), s}
 	}
 	slices.SortFunc(entries, func(a, b entry) int { return bytes.Compare(a.digest[:], b.digest[:]) })
 	entries = slices.CompactFunc(entries, func(a, b entry) bool { return a.digest == b.digest })
 
-	all, distinct := sha256.New(), make([][]coding.Symbol, len(entries))
+	all, distinct := sha256.New(), make([]Sample, len(entries))
 	for i, e := range entries {
 		all.Write(e.digest[:])
-		distinct[i] = e.symbols
+		distinct[i] = e.Sample
 	}
 	// A run whose sizes are all cached never needs the counts.
 	return &Prior{string(all.Sum(nil)), sync.OnceValue(func() *gramTable { return countGrams(distinct) })}
 }
 
-func countGrams(sequences [][]coding.Symbol) *gramTable {
+func countGrams(samples []Sample) *gramTable {
 	// While counting, followed holds the last sequence that a gram was seen in.
 	var seen gramTable
 	seen.reset(1 << 12)
-	for i, symbols := range sequences {
+	for i, sample := range samples {
 		first := func(g gram) bool {
 			place := seen.place(g)
 			c := &seen.counts[place]
@@ -62,9 +73,11 @@ func countGrams(sequences [][]coding.Symbol) *gramTable {
 			return true
 		}
 		order1, order2 := startContexts()
-		for _, s := range symbols {
+		for _, s := range sample.Symbols {
 			// If a gram is not new to this sequence, neither are its endings.
-			_ = first(order2.then(s)) && first(order1.then(s)) && first(emptyGram.then(s))
+			if sample.Words || first(order2.then(s)) && first(order1.then(s)) {
+				first(emptyGram.then(s))
+			}
 			order1, order2 = emptyGram.then(s), order1.then(s)
 		}
 	}

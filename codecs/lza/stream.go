@@ -46,7 +46,7 @@ func (c *Codec) encodeAfter(out *rangecoder.Encoder, x []coding.Symbol, y coding
 		m.parse(p)
 	}
 	literals, odds := c.newLiteralCoder(y.Alphabet), styleOf(y.Alphabet).copyOdds
-	i, endX := 0, 0
+	i, endX, endY := 0, 0, 0
 	literalsTo := func(end int) {
 		for ; i < end; i++ {
 			out.EncodeBit(0, odds)
@@ -56,18 +56,16 @@ func (c *Codec) encodeAfter(out *rangecoder.Encoder, x []coding.Symbol, y coding
 	write := func(s step) {
 		literalsTo(int(s.at))
 		out.EncodeBit(1, odds)
-		encodeChoice(out, kindOdds[:], int(s.kind))
+		encodeChoice(out, kindOdds[stanceAt(i-endY)][:], int(s.kind))
 		switch s.kind {
 		case near:
-			out.Encode(uint32(int(s.from)-endX-1), 1, reach)
+			encodeNumber(out, skipOdds[:], int(s.from)-endX)
 		case far:
 			out.Encode(uint32(s.from), 1, uint32(len(x)))
 		case repeat:
 			out.Encode(uint32(s.from), 1, uint32(s.at))
 		}
-		digits := bits.Len32(uint32(s.length)) - 1
-		encodeChoice(out, lengthOdds[:], digits)
-		out.EncodeBits(uint32(s.length)&^(1<<digits), uint(digits))
+		encodeNumber(out, lengthOdds[:], int(s.length))
 		for ; i < s.end(); i++ {
 			literals.learn(y.Symbols[i])
 		}
@@ -83,7 +81,7 @@ func (c *Codec) encodeAfter(out *rangecoder.Encoder, x []coding.Symbol, y coding
 	for _, s := range m.copies {
 		aloneTo(int(s.at))
 		write(s)
-		endX = int(s.from + s.length)
+		endX, endY = int(s.from+s.length), s.end()
 	}
 	aloneTo(len(y.Symbols))
 }
@@ -100,7 +98,7 @@ func (c *Codec) decodeAfter(in *rangecoder.Decoder, x []coding.Symbol, length, a
 				}
 				return append(y, s), in.Err()
 			}
-			kind, from := kind(decodeChoice(in, kindOdds[:])), endX
+			kind, from := kind(decodeChoice(in, kindOdds[stanceAt(len(y)-endY)][:])), endX
 			if kind == repeat && len(y) == 0 || kind != repeat && len(x) == 0 {
 				return nil, coding.ErrInvalid
 			}
@@ -108,14 +106,13 @@ func (c *Codec) decodeAfter(in *rangecoder.Decoder, x []coding.Symbol, length, a
 			case aligned:
 				from += len(y) - endY
 			case near:
-				from += decodeBelow(in, reach) + 1
+				from += decodeNumber(in, skipOdds[:])
 			case far:
 				from = decodeBelow(in, len(x))
 			case repeat:
 				from = decodeBelow(in, len(y))
 			}
-			digits := decodeChoice(in, lengthOdds[:])
-			n := 1<<digits | int(in.DecodeBits(uint(digits)))
+			n := decodeNumber(in, lengthOdds[:])
 			if err := in.Err(); err != nil {
 				return nil, err
 			}
@@ -150,6 +147,18 @@ func decodeChoice(in *rangecoder.Decoder, odds []uint32) int {
 	}
 	in.Consume(below, odds[choice])
 	return choice
+}
+
+// encodeNumber writes how many binary digits n has, then all but the first.
+func encodeNumber(out *rangecoder.Encoder, odds []uint32, n int) {
+	digits := bits.Len(uint(n)) - 1
+	encodeChoice(out, odds, digits)
+	out.EncodeBits(uint32(n)&^(1<<digits), uint(digits))
+}
+
+func decodeNumber(in *rangecoder.Decoder, odds []uint32) int {
+	digits := decodeChoice(in, odds)
+	return 1<<digits | int(in.DecodeBits(uint(digits)))
 }
 
 // decodeBelow reads one of n equally likely numbers.

@@ -14,9 +14,9 @@ import (
 
 const (
 	// smoothing is how many occurrences the order below is worth.
-	smoothing = 2
+	smoothing = 8
 	// evenShare of the probability is spread evenly, which caps a token's price.
-	evenShare = 1.0 / 64
+	evenShare = 1.0 / 8
 )
 
 // blend returns the chance of some symbols, given their share of the alphabet,
@@ -127,7 +127,7 @@ func (c *tokenCoder) after(context gram) *followers {
 }
 
 // scale is the total in which the coder's ranges are given. With evenShare it
-// leaves every symbol at least 512.
+// leaves every symbol at least 4,096.
 const scale = 1 << 31
 
 // ranges returns a function that gives the start of a symbol's range.

@@ -7,7 +7,7 @@ import (
 	"simil/ncd/cluster"
 )
 
-// scanAll measures and lists every pair.
+// scanAll measures every pair.
 func (c *class) scanAll(ctx context.Context) error {
 	r, judged := c.result, int32(len(c.versions))
 	versions := slices.Concat(c.versions, c.short)
@@ -24,7 +24,14 @@ func (c *class) scanAll(ctx context.Context) error {
 			versionOf[i], r.Submissions[i].Bits = int32(x), bits
 		}
 	}
-	pairs := make([]Pair, 0, r.Possible)
+	// Unless all are listed, a pair that is nothing out of the ordinary can go.
+	var pairs []Pair
+	var ordinary Score
+	if n := len(r.Baseline); r.Settings.All {
+		pairs = make([]Pair, 0, r.Possible)
+	} else if r.Possible > max(fewPairs, 100*int64(r.Settings.Top)) && n > 0 {
+		ordinary = r.Baseline[n*9/10]
+	}
 	links := map[[2]int32]Score{}
 	for a := range int32(len(versionOf)) {
 		if r.Submissions[a].Old || ctx.Err() != nil {
@@ -36,12 +43,15 @@ func (c *class) scanAll(ctx context.Context) error {
 			}
 			x, y := versionOf[a], versionOf[b]
 			m, flagged := table.matchOf(x, y), false
-			if x >= judged || y >= judged {
+			short := x >= judged || y >= judged
+			if short {
 				m.similarity = 0
 			} else if flagged = judge.flags(versions[x].work, versions[y].work, m); flagged {
 				links[[2]int32{min(x, y), max(x, y)}] = m.similarity
 			}
-			pairs = append(pairs, m.pair(a, b, flagged))
+			if r.Settings.All || flagged || !short && m.similarity >= ordinary {
+				pairs = append(pairs, m.pair(a, b, flagged))
+			}
 		}
 	}
 	if ctx.Err() != nil {

@@ -11,9 +11,6 @@ import (
 )
 
 const (
-	// A class with at most fewPairs pairs is measured in full: it is no slower
-	// than reading the files.
-	fewPairs = 5000
 	// Partners of one submission are compared with each other if it has at most
 	// closeCircle of them.
 	closeCircle = 64
@@ -22,8 +19,7 @@ const (
 	mostTwinPairs = 1225
 )
 
-// scanCandidates measures the pairs that the index proposes, and lists those
-// that are flagged and the next best.
+// scanCandidates measures the pairs that the index proposes.
 func (c *class) scanCandidates(ctx context.Context) error {
 	r := c.result
 	m := newPairMeter(slices.Concat(c.versions, c.short), c.options)
@@ -36,6 +32,10 @@ func (c *class) scanCandidates(ctx context.Context) error {
 		return err
 	}
 	judge := c.calibrate(sample, m.matchOf)
+	if judge.fixed && judge.line < c.lineOf(newJudge(r.Baseline, c.skeleton)) {
+		// The index is made to find what stands out, and would miss some of these.
+		return c.scanAll(ctx)
+	}
 	if err := m.measure(ctx, c.closeCircles(m, judge)); err != nil {
 		return err
 	}
@@ -68,7 +68,6 @@ func (c *class) scanCandidates(ctx context.Context) error {
 	r.Measured, r.Pairs = int64(len(pairs)), c.rank(pairs)
 	c.findClosest()
 	c.findClusters(links)
-	r.Pairs = flaggedAndBest(r.Pairs, r.Settings.Top)
 	return nil
 }
 
@@ -76,17 +75,10 @@ func (c *class) scanCandidates(ctx context.Context) error {
 func (c *class) propose(ctx context.Context, m *pairMeter) ([]ncd.Pair, error) {
 	var pairs []ncd.Pair
 	n, current := int32(len(c.versions)), int32(countCurrent(c.versions))
-	few := int64(current)*int64(2*n-current-1)/2 <= fewPairs
 	for x := range current {
 		if len(c.versions[x].members) > 1 {
 			pairs = append(pairs, ncd.Pair{X: x, Y: x})
 		}
-		for y := x + 1; few && y < n; y++ {
-			pairs = append(pairs, ncd.Pair{X: x, Y: y})
-		}
-	}
-	if few {
-		return pairs, nil
 	}
 	found, err := m.set.Candidates(ctx, m.active)
 	for _, p := range found {
@@ -157,19 +149,4 @@ func (c *class) eachPair(a, b *version, visit func(i, j int32)) (abridged bool) 
 		return true
 	}
 	return c.eachPair(b, a, func(j, i int32) { visit(i, j) })
-}
-
-// flaggedAndBest keeps every flagged pair, and the best others up to top in all.
-func flaggedAndBest(ranked []Pair, top int) []Pair {
-	for _, p := range ranked {
-		if p.Flagged {
-			top--
-		}
-	}
-	return slices.DeleteFunc(ranked, func(p Pair) bool {
-		if !p.Flagged {
-			top--
-		}
-		return !p.Flagged && top < 0
-	})
 }

@@ -46,6 +46,8 @@ type class struct {
 	// class comes before old work, and both are in order of digest, so that no
 	// choice depends on a name.
 	versions, short []*version
+	// skeleton is set if most of the class shares a long passage.
+	skeleton bool
 }
 
 // A version is all the submissions whose symbols are the same.
@@ -76,11 +78,11 @@ func newClass(ctx context.Context, in Input, opts Options) (*class, error) {
 	c.setAside(func(v *version) bool { return v.whole < fewestSymbols })
 
 	if _, isDefault := c.options.Codec.(*lza.Codec); isDefault || c.options.Codec == nil {
-		sequences := make([]codecs.Sequence, len(c.versions))
+		samples := make([]lza.Sample, len(c.versions))
 		for i, v := range c.versions {
-			sequences[i] = v.sequence(wholeView)
+			samples[i] = lza.Sample{Symbols: v.sequence(wholeView).Symbols, Words: v.prose}
 		}
-		c.options.Codec = lza.WithPrior(lza.NewPrior(sequences))
+		c.options.Codec = lza.WithPrior(lza.NewPrior(samples))
 	}
 	r.Settings.Codec = c.options.Codec.Info().Name
 	r.works, r.codec = works, c.options.Codec

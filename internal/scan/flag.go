@@ -1,51 +1,80 @@
 package scan
 
 // A judge decides which pairs deserve a look.
+//
+// The flag line starts from the top of what is usual in the class, and adds a
+// margin of the way from there to 1. What is usual is read from the lower half
+// of the baseline, where no ring of copiers can reach.
 type judge struct {
 	fixed bool
-	// lines holds the flag line for code, and for a pair of essays.
+	// line is for code, and proseLine for a pair of essays.
 	line, proseLine Score
+	// containment is set if lying inside other work earns a flag by itself.
+	containment bool
 }
 
 const (
-	// fewestBaseline pairs, a class of five, are needed to tell what is usual.
-	fewestBaseline = 10
-	highestLine    = 0.85
+	// The usual scores end this many times as far above the median as the lower
+	// quartile lies below it: about nine in ten pairs of a real class.
+	spreads = 4
+	// Independent programs share idioms and algorithms; essays share next to
+	// nothing, so less of them needs to be alike.
+	codeMargin  = 0.3
+	proseMargin = 0.1
+	// A pair must share surplus bits more than would put it on the line, so the
+	// shorter the work, the closer the match that it takes.
+	surplus = 40
+	// Equal work of tellingLength symbols, a dozen statements, is flagged even
+	// when so many hand it in that the prior prices it at next to nothing.
+	tellingLength = 3 * fewestSymbols
+	// Work is flagged as lying inside other work, whatever their similarity, if
+	// the other is several times its size and holds most of it.
+	containerSize = 4
+	containedPart = 0.7
+	containedBits = 200
+	// Quartiles need fewestBaseline pairs, a class of eight. In a smaller class
+	// the lowest score is the usual one, and since all of it may have copied, the
+	// line stops at highestSmallLine.
+	fewestBaseline   = 28
+	highestSmallLine = 0.75
 )
 
-var (
-	codeMargin, proseMargin      = 0.4, 0.15
-	spreads                      = 2.0
-	leastEvidence                = 150.0
-	contained, containedEvidence = 0.9, 300.0
-)
-
-func newJudge(settings Settings, baseline []Score) judge {
-	if settings.Fixed {
-		return judge{true, settings.Threshold, settings.Threshold}
-	}
-	usual := 0.0
+// newJudge returns the judge of a class. Where the class shares a skeleton, all
+// who added little to it lie inside everyone else's work.
+func newJudge(baseline []Score, skeleton bool) judge {
+	usual, highest := 0.0, 1.0
 	if n := len(baseline); n >= fewestBaseline {
 		low, median := baseline[n/4].Float(), baseline[n/2].Float()
-		usual = median + spreads*(median-low)
+		usual = min(median+spreads*(median-low), (1+median)/2)
+	} else if n > 1 {
+		if usual = baseline[0].Float(); !skeleton {
+			highest = highestSmallLine
+		}
 	}
-	line := func(margin float64) Score { return toScore(min(usual+(1-usual)*margin, highestLine)) }
-	return judge{false, line(codeMargin), line(proseMargin)}
+	line := func(margin float64) Score { return toScore(min(usual+float64((1-usual)*margin), highest)) }
+	return judge{line: line(codeMargin), proseLine: line(proseMargin), containment: !skeleton}
 }
 
-func (j judge) lineFor(a, b *work) Score {
-	if a.prose && b.prose {
-		return j.proseLine
-	}
-	return j.line
+// fixedJudge flags exactly the pairs that reach the user's threshold.
+func fixedJudge(threshold Score) judge {
+	return judge{fixed: true, line: threshold, proseLine: threshold}
 }
 
 func (j judge) flags(a, b *work, m match) bool {
-	above := m.similarity >= j.lineFor(a, b)
+	line := j.line
+	if a.prose && b.prose {
+		line = j.proseLine
+	}
 	if j.fixed {
-		return above
+		return m.similarity >= line
+	}
+	if m.same && len(a.sequence(m.view).Symbols) >= tellingLength {
+		return true
 	}
 	shared := m.shared()
-	return above && shared >= leastEvidence ||
-		shared >= containedEvidence && shared >= contained*float64(min(m.sizes.X, m.sizes.Y))
+	if m.similarity > line && shared*float64(m.similarity-line) >= surplus*float64(m.similarity) {
+		return true
+	}
+	smaller, larger := min(m.sizes.X, m.sizes.Y), max(m.sizes.X, m.sizes.Y)
+	return j.containment && larger >= containerSize*smaller && shared >= max(containedBits, containedPart*float64(smaller))
 }

@@ -16,9 +16,9 @@ import (
 const (
 	// A passage that saves fewer than leastPassageBits counts towards the score
 	// but is not shown: any two pieces of work share some of those.
-	leastPassageBits = 10
+	leastPassageBits = 20
 	// Copies with at most passageGap symbols between them are one passage.
-	passageGap = 12
+	passageGap = 8
 )
 
 // Evidence returns what lies behind a pair's score, from the parse that gave it.

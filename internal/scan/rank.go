@@ -106,3 +106,18 @@ func (c *class) findClusters(links []cluster.Link) {
 	})
 	number()
 }
+
+// flaggedAndBest keeps every flagged pair, and the best others up to top in all.
+func flaggedAndBest(ranked []Pair, top int) []Pair {
+	for _, p := range ranked {
+		if p.Flagged {
+			top--
+		}
+	}
+	return slices.DeleteFunc(ranked, func(p Pair) bool {
+		if !p.Flagged {
+			top--
+		}
+		return !p.Flagged && top < 0
+	})
+}

@@ -16,7 +16,7 @@ func Run(ctx context.Context, in Input, opts Options) (*Result, error) {
 	}
 	c.findSkeleton()
 	c.result.Possible = c.possible()
-	if opts.Settings.All {
+	if opts.Settings.All || c.result.Possible <= fewPairs {
 		err = c.scanAll(ctx)
 	} else {
 		err = c.scanCandidates(ctx)
@@ -24,8 +24,15 @@ func Run(ctx context.Context, in Input, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r := c.result; !opts.Settings.All {
+		r.Pairs = flaggedAndBest(r.Pairs, opts.Settings.Top)
+	}
 	return c.result, nil
 }
+
+// A class with at most fewPairs pairs, of up to 100 students, is measured in
+// full: that is hardly slower than reading the files.
+const fewPairs = 5000
 
 // Compare compares the two submissions of in.Class. Its one pair is never
 // flagged, since there is no class to say what is usual.
@@ -74,19 +81,29 @@ func (c *class) anyComparable(a, b *version) bool {
 // calibrate records the baseline and returns the judge that follows from it.
 func (c *class) calibrate(sample []ncd.Pair, matchOf func(x, y int32) match) judge {
 	r := c.result
-	for _, p := range sample {
-		r.Baseline = append(r.Baseline, matchOf(p.X, p.Y).similarity)
+	r.Baseline = make([]Score, len(sample))
+	for k, p := range sample {
+		r.Baseline[k] = matchOf(p.X, p.Y).similarity
 	}
 	slices.Sort(r.Baseline)
-	j := newJudge(r.Settings, r.Baseline)
+	j := newJudge(r.Baseline, c.skeleton)
+	if r.Settings.Fixed {
+		j = fixedJudge(r.Settings.Threshold)
+	}
+	r.Settings.Threshold = c.lineOf(j)
+	return j
+}
+
+// lineOf returns the judge's line for the kind of work that most of the class is.
+func (c *class) lineOf(j judge) Score {
 	essays := 0
 	for _, v := range c.versions {
 		if v.prose {
 			essays++
 		}
 	}
-	if r.Settings.Threshold = j.line; 2*essays > len(c.versions) {
-		r.Settings.Threshold = j.proseLine
+	if 2*essays > len(c.versions) {
+		return j.proseLine
 	}
-	return j
+	return j.line
 }

@@ -17,14 +17,18 @@ type match struct {
 }
 
 // newMatch scores one view of two works. Similarity is the shared bits over the
-// geometric mean of the two sizes. Equal work scores 1, although the pointer
-// that copies it costs a few bits.
+// quadratic mean of the two sizes. That leans to the larger, since one author's
+// different programs often share a part; but work that lies wholly inside other
+// work scores a half, however large the other is. Equal work scores 1, although
+// the pointer that copies it costs a few bits.
 func newMatch(a, b *work, v view, sizes ncd.Sizes) match {
 	m := match{sizes: sizes, view: v}
 	if x := a.sequence(v).Symbols; sizes.X == sizes.Y && len(x) > 0 && slices.Equal(x, b.sequence(v).Symbols) {
 		m.same, m.similarity = true, One
 	} else if shared := sizes.Shared(); shared > 0 {
-		m.similarity = min(toScore(shared/math.Sqrt(float64(sizes.X)*float64(sizes.Y))), One-1)
+		mean := math.Sqrt(float64(sizes.X*sizes.X+sizes.Y*sizes.Y) / 2)
+		inside := shared / float64(min(sizes.X, sizes.Y))
+		m.similarity = min(toScore(max(shared/mean, inside*inside/2)), One-1)
 	}
 	return m
 }

@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"simil/codecs"
+	"simil/internal/token"
 )
 
 // A skeleton is long passages that most of a class shares. It is often starter
@@ -13,7 +14,7 @@ const (
 	// skeletonGram is the length of the runs that are counted.
 	skeletonGram = 16
 	// A skeleton has at least skeletonLength symbols in a row: ten statements.
-	skeletonLength = 80
+	skeletonLength = 64
 	// The skeleton is sought in at most skeletonSample different submissions,
 	// and in the first skeletonReach symbols of each.
 	skeletonSample = 24
@@ -35,7 +36,7 @@ func (c *class) findSkeleton() {
 		return
 	}
 	type count struct{ holders, last uint8 }
-	counts := map[uint64]count{}
+	counts := make(map[uint64]count, len(sample)*len(sample[0]))
 	for k, symbols := range sample {
 		for _, hash := range runs(symbols) {
 			if n := counts[hash]; int(n.last) != k+1 {
@@ -67,6 +68,7 @@ func (c *class) findSkeleton() {
 	if 2*holders <= len(sample) {
 		return
 	}
+	c.skeleton = true
 	advice := "If it is starter material, name it with --template."
 	if len(c.result.Settings.Templates) > 0 {
 		advice = "The template does not hold it. If it was handed out too, add it with another --template."
@@ -84,15 +86,14 @@ func (c *class) findSkeleton() {
 	})
 }
 
-// runs yields the end and the hash of about one in four runs of skeletonGram
-// symbols. Which ones depends on their symbols alone.
+// runs yields the end and the hash of each run of skeletonGram symbols.
 func runs(symbols []codecs.Symbol) iter.Seq2[int, uint64] {
 	return func(yield func(int, uint64) bool) {
 		var hash uint64
 		for i, s := range symbols {
 			// A symbol is shifted out of the hash after skeletonGram steps.
-			hash = hash<<(64/skeletonGram) + (uint64(s)+1)*0x9e3779b97f4a7c15
-			if i+1 >= skeletonGram && hash>>62 == 0 && !yield(i+1, hash) {
+			hash = hash<<(64/skeletonGram) + (uint64(token.Unnamed(s))+1)*0x9e3779b97f4a7c15
+			if i+1 >= skeletonGram && !yield(i+1, hash) {
 				return
 			}
 		}

@@ -100,7 +100,7 @@ func (t *template) discount(w *work, docs []extract.Document) {
 					}
 				}
 			}
-			own, shortest = slices.DeleteFunc(own, func(i int32) bool { return i < 0 }), 2*shortest
+			own = slices.DeleteFunc(own, func(i int32) bool { return i < 0 })
 		}
 		w.kept = append(w.kept, own...)
 	}

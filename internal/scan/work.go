@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	// fewestSymbols is the least work that can be judged: about five short
-	// statements, or two sentences. Below it, equal work is no surprise.
-	fewestSymbols = 32
+	// fewestSymbols is the least work that can be judged: about four short
+	// statements, or a long sentence. Below it, equal work is no surprise.
+	fewestSymbols = 20
 	// Code that nothing uses is left out of a submission only if what remains
 	// is at least one part in leastUsed: otherwise the outline has missed how
 	// the program is run.
@@ -66,7 +66,7 @@ func (w *work) chooseViews() {
 	switch unused := w.whole - w.used; {
 	case w.used < fewestSymbols || w.used*leastUsed < w.whole:
 		w.used = w.whole
-	case unused < fewestSymbols || unused*leastUsed < w.whole:
+	case unused < 2*fewestSymbols:
 		w.whole = w.used
 	}
 }
