@@ -107,7 +107,7 @@ func TestInBrowser(t *testing.T) {
 		b := openReport(t, browser, scanned(t, fixture("class"), given))
 		b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+"#pair-7-11"))
 		b.await(".text .template", "self.came_from = None")
-		b.await(".text .unused", "def transpose")
+		b.await(".text .unused", "flipped[j][i] = value")
 		b.await(".trace", "shortlist")
 		if slices.Contains(b.texts(".trace"), "came_from") {
 			t.Error("a name of the template is listed as rare")
