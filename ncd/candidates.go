@@ -25,9 +25,8 @@ const (
 	// overlap, from 0 to 1, is at least likely.
 	surest       = 2
 	mostPartners = 24
+	likely       = 0.2
 )
-
-var likely = 0.2
 
 // Candidates returns the pairs that are worth measuring because they share rare
 // runs of symbols, in time and number linear in the size of the items. Each has
@@ -90,7 +89,7 @@ func (s *Set) indexGrams(ctx context.Context) *gramIndex {
 	n := len(s.keys)
 	t := &gramIndex{starts: make([]int32, n+2), weights: make([]float32, n+1), totals: make([]float32, n)}
 	for holders := range t.weights {
-		t.weights[holders] = float32(1 + math.Log2(float64(n+1) / float64(max(holders-1, 1))))
+		t.weights[holders] = float32(1 + math.Log2(float64(n+1)/float64(max(holders-1, 1))))
 	}
 	t.holders = make([]int32, 0, len(entries))
 	for len(entries) > 0 {

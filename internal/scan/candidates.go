@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"simil/ncd"
-	"simil/ncd/cluster"
 )
 
 const (
@@ -43,31 +42,24 @@ func (c *class) scanCandidates(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	for x, v := range m.versions {
-		for _, i := range v.members {
-			r.Submissions[i].Bits = singles[m.items[x][usedView]]
-		}
+	for i, x := range c.versionOf {
+		r.Submissions[i].Bits = singles[m.items[x][usedView]]
 	}
 
 	var pairs []Pair
-	var links []cluster.Link
 	abridged := false
 	for k, p := range m.pairs {
 		a, b, found := c.versions[p.X], c.versions[p.Y], m.matches[k]
-		flagged, before := judge.flags(a.work, b.work, found), len(pairs)
+		flagged := judge.flags(a.work, b.work, found)
 		abridged = c.eachPair(a, b, func(i, j int32) { pairs = append(pairs, found.pair(i, j, flagged)) }) || abridged
-		if flagged && len(pairs) > before {
-			links = append(links, cluster.Link{A: int(p.X), B: int(p.Y), Strength: found.similarity.Float()})
-		}
 	}
 	if abridged {
 		r.Notes = append(r.Notes, fmt.Sprintf("So many submissions are identical that they make over %d pairs. "+
 			"Each is listed with one of the others; --all lists every pair.", mostTwinPairs))
 	}
-	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Or(int(p.A-q.A), int(p.B-q.B)) })
-	r.Measured, r.Pairs = int64(len(pairs)), c.rank(pairs)
-	c.findClosest()
-	c.findClusters(links)
+	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Compare(int64(p.A)<<32|int64(p.B), int64(q.A)<<32|int64(q.B)) })
+	r.Measured = int64(len(pairs))
+	c.conclude(pairs)
 	return nil
 }
 

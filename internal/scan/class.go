@@ -46,6 +46,8 @@ type class struct {
 	// class comes before old work, and both are in order of digest, so that no
 	// choice depends on a name.
 	versions, short []*version
+	// versionOf holds each submission's place in versions followed by short.
+	versionOf []int32
 	// skeleton is set if most of the class shares a long passage.
 	skeleton bool
 }

@@ -6,9 +6,16 @@ import (
 	"simil/ncd/cluster"
 )
 
+// conclude ranks and groups the measured pairs, which are in order of A and B.
+func (c *class) conclude(rows ...[]Pair) {
+	c.result.Pairs = c.rank(rows)
+	c.findClosest()
+	c.findClusters()
+}
+
 // rank returns the pairs by falling similarity, those that cannot be judged
 // last, and otherwise in the order given. It is a counting sort.
-func (c *class) rank(pairs []Pair) []Pair {
+func (c *class) rank(rows [][]Pair) []Pair {
 	short := make([]bool, len(c.result.Submissions))
 	for i, s := range c.result.Submissions {
 		short[i] = s.TooShort
@@ -20,45 +27,68 @@ func (c *class) rank(pairs []Pair) []Pair {
 		return One - p.Similarity
 	}
 	next := make([]int, One+3)
-	for i := range pairs {
-		next[place(&pairs[i])+1]++
+	for _, pairs := range rows {
+		for i := range pairs {
+			next[place(&pairs[i])+1]++
+		}
 	}
-	for k := range One + 1 {
+	for k := range One + 2 {
 		next[k+1] += next[k]
 	}
-	ranked := make([]Pair, len(pairs))
-	for i := range pairs {
-		k := place(&pairs[i])
-		ranked[next[k]] = pairs[i]
-		next[k]++
+	ranked := make([]Pair, next[One+2])
+	for _, pairs := range rows {
+		for i := range pairs {
+			k := place(&pairs[i])
+			ranked[next[k]] = pairs[i]
+			next[k]++
+		}
 	}
 	return ranked
 }
 
 // findClosest gives each submission the first of the ranked pairs that holds it.
 func (c *class) findClosest() {
+	lacking := 0
+	for _, v := range c.versions {
+		lacking += len(v.members)
+	}
 	for _, p := range c.result.Pairs {
 		a, b := &c.result.Submissions[p.A], &c.result.Submissions[p.B]
-		if a.TooShort || b.TooShort {
+		if lacking == 0 || a.TooShort || b.TooShort {
 			return
 		}
 		for _, s := range [...]*Submission{a, b} {
 			if s.Closest.A < 0 {
-				s.Closest = p
+				s.Closest, lacking = p, lacking-1
 			}
 		}
 	}
 }
 
-// findClusters groups the submissions, given the flagged pairs of versions. A
-// version that is linked to itself has members that were flagged as identical.
-func (c *class) findClusters(links []cluster.Link) {
+// links returns the flagged pairs as links between versions, and marks the
+// versions whose own members were flagged as identical.
+func (c *class) links() (links []cluster.Link, twins []bool) {
+	twins = make([]bool, len(c.versions))
+	linked := map[[2]int32]bool{}
+	for _, p := range c.result.Pairs {
+		if !p.Flagged {
+			continue
+		}
+		x, y := c.versionOf[p.A], c.versionOf[p.B]
+		if ends := [2]int32{min(x, y), max(x, y)}; x == y {
+			twins[x] = true
+		} else if !linked[ends] {
+			linked[ends] = true
+			links = append(links, cluster.Link{A: int(x), B: int(y), Strength: p.Similarity.Float()})
+		}
+	}
+	return links, twins
+}
+
+// findClusters groups the submissions. Those that are identical count as one.
+func (c *class) findClusters() {
 	r := c.result
-	twins := make([]bool, len(c.versions))
-	links = slices.DeleteFunc(links, func(link cluster.Link) bool {
-		twins[link.A] = twins[link.A] || link.A == link.B
-		return link.A == link.B
-	})
+	links, twins := c.links()
 	groups := cluster.Find(len(c.versions), links)
 	for _, x := range slices.Concat(groups...) {
 		twins[x] = false

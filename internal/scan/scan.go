@@ -15,7 +15,12 @@ func Run(ctx context.Context, in Input, opts Options) (*Result, error) {
 		return nil, err
 	}
 	c.findSkeleton()
-	c.result.Possible = c.possible()
+	c.result.Possible, c.versionOf = c.possible(), make([]int32, len(c.works))
+	for x, v := range slices.Concat(c.versions, c.short) {
+		for _, i := range v.members {
+			c.versionOf[i] = int32(x)
+		}
+	}
 	if opts.Settings.All || c.result.Possible <= fewPairs {
 		err = c.scanAll(ctx)
 	} else {
