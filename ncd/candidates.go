@@ -20,12 +20,12 @@ const (
 	sampling = 2
 	// An item meets only the first hubs holders of each n-gram, so the work is
 	// linear, and yet the members of a ring of any size meet the same few.
-	hubs = 24
+	hubs = 48
 	// Each item proposes its surest partners, and up to mostPartners if their
 	// overlap, from 0 to 1, is at least likely.
 	surest       = 2
 	mostPartners = 24
-	likely       = 0.2
+	likely       = 0.17
 )
 
 // Candidates returns the pairs that are worth measuring because they share rare

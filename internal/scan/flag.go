@@ -30,7 +30,7 @@ const (
 	// Work is flagged as lying inside other work, whatever their similarity, if
 	// the other is several times its size and holds most of it.
 	containerSize = 4
-	containedPart = 0.7
+	containedPart = 0.75
 	containedBits = 200
 	// Quartiles need fewestBaseline pairs, a class of eight. In a smaller class
 	// the lowest score is the usual one, and since all of it may have copied, the

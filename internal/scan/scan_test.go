@@ -111,14 +111,14 @@ func TestShortWorkIsNeverFlaggedAndRanksLast(t *testing.T) {
 func TestASmallFileInsideALargeOneIsFlagged(t *testing.T) {
 	small, large := write(300, 2), write(301, 30)
 	for name, text := range map[string]string{
-		"unused": large.String() + small[:2].String(),
+		"unused": large.String() + strings.Replace(small.String(), "int main", "int pasted", 1),
 		"called": strings.Replace(large.String(), "int main(void) {", "int main(void) { pasted();", 1) +
 			strings.Replace(small.String(), "int main", "int pasted", 1),
 	} {
 		class := append(honest(t, 150), inC(t, "small", small), inC(t, "large", text))
 		r := run(t, scan.Input{Class: class}, scan.Settings{})
 		wantFlagged(t, r, "small large")
-		if p := flagged(r)["small large"]; p.AInB < 7000 || p.BInA > 1500 {
+		if p := flagged(r)["small large"]; p.AInB < 7500 || p.BInA > 1500 {
 			t.Errorf("%s: %+v", name, p)
 		}
 	}
