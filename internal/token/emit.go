@@ -34,19 +34,23 @@ func (r *reader) emitProgram() int {
 	for i := 0; i < len(r.waiting); i++ {
 		r.emit(r.waiting[i], 0)
 	}
-	emitAll := func() {
+	emitAll := func(mentioned bool) {
 		for _, f := range order {
 			for k := f.def; k < r.defs[f.def].next; k++ {
-				r.emit(k, 0)
+				if name := r.defs[k].name; mentioned || name < 0 || !r.names[r.nameAt[name]].mentioned {
+					r.emit(k, 0)
+				}
 			}
 		}
 	}
-	emitAll()
+	emitAll(true)
 	used := len(r.symbols)
 	for k := range r.live {
 		r.live[k] = r.defs[k].kind != prototype
 	}
-	emitAll()
+	// Callers go first, so that a pasted program reads as it does on its own.
+	emitAll(false)
+	emitAll(true)
 	return used
 }
 

@@ -11,9 +11,9 @@ type name struct {
 	// own is set if the author chose it even where it follows a dot: it is a
 	// field or a method of this program, not of a library.
 	own bool
-	// used is set once live code names it, seen once it has been emitted, and
-	// followed once its definitions have.
-	used, seen, followed bool
+	// mentioned is set if any code names it, and used if live code does; seen
+	// once it has been emitted, and followed once its definitions have.
+	mentioned, used, seen, followed bool
 }
 
 // A nameTable numbers the names of a program.
@@ -47,6 +47,9 @@ func (r *reader) indexNames() {
 			r.slots[slot] = int32(len(r.names))
 		}
 		r.nameAt[i] = r.slots[slot] - 1
+		if a.flags&declares == 0 {
+			r.names[r.nameAt[i]].mentioned = true
+		}
 		if r.isMember(i) {
 			owner := r.atoms[i-2].hash
 			if owner == hashSelf || owner == hashThis || owner == hashThisPHP ||
