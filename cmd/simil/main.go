@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/urfave/cli/v2"
+
+	_ "simil/internal/arena" // lets simil run under ulimit -v
 )
 
 // commands lists the commands in the order that the help shows them.
