@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -77,7 +76,7 @@ func Write(ctx context.Context, w io.Writer, options Options) error {
 				row += " |"
 				continue
 			}
-			score, err := set.Score(options.Corpora, scanner(ctx, options.Simil, name))
+			score, err := set.Score(options.Corpora, labelled.Scanner(ctx, options.Simil, "--codec", name))
 			if err != nil {
 				return err
 			}
@@ -95,19 +94,6 @@ func speed(megabytes float64) string {
 		return fmt.Sprintf("%.1f", megabytes)
 	}
 	return fmt.Sprintf("%.0f", megabytes)
-}
-
-func scanner(ctx context.Context, simil, codec string) labelled.Detector {
-	return func(submissions string) ([]byte, error) {
-		var messages bytes.Buffer
-		scan := exec.CommandContext(ctx, simil, "scan", "--codec", codec, "--all", "--format", "csv", "--no-cache", "--quiet", "--", submissions)
-		scan.Stderr = &messages
-		output, err := scan.Output()
-		if err != nil {
-			return nil, fmt.Errorf("scanning with %s: %w\n%s", codec, err, &messages)
-		}
-		return output, nil
-	}
 }
 
 // Replace puts table in place of the one between the markers in a document.

@@ -127,6 +127,8 @@ func readLabels(task string) (map[pair]float64, error) {
 	return labels, err
 }
 
+var truths = map[string]string{"true": "1", "false": "0"}
+
 // readColumn returns one column of numbers from CSV that has a row for each pair.
 func readColumn(data []byte, column string) (map[pair]float64, error) {
 	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
@@ -139,7 +141,8 @@ func readColumn(data []byte, column string) (map[pair]float64, error) {
 	}
 	values := make(map[pair]float64, len(rows))
 	for _, row := range rows[1:] {
-		if values[pairOf(row[a], row[b])], err = strconv.ParseFloat(row[value], 64); err != nil {
+		text := cmp.Or(truths[row[value]], row[value])
+		if values[pairOf(row[a], row[b])], err = strconv.ParseFloat(text, 64); err != nil {
 			return nil, err
 		}
 	}

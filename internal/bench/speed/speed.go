@@ -8,8 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -19,7 +17,7 @@ import (
 type Options struct {
 	// Corpora is the folder that holds the unpacked corpora.
 	Corpora string
-	// Simil is the binary. If empty, one is built from the current module.
+	// Simil is the binary.
 	Simil string
 	// Dolos is the folder that dolos/setup.sh filled. It may be empty.
 	Dolos string
@@ -67,12 +65,6 @@ func Run(ctx context.Context, w io.Writer, options Options) error {
 	}
 	defer os.RemoveAll(scratch)
 	b := &bench{Options: options, ctx: ctx, scratch: scratch, out: w}
-	if b.Simil == "" {
-		b.Simil = filepath.Join(scratch, "simil")
-		if output, err := exec.CommandContext(ctx, "go", "build", "-o", b.Simil, "simil/cmd/simil").CombinedOutput(); err != nil {
-			return fmt.Errorf("building simil: %w\n%s", err, output)
-		}
-	}
 	fmt.Fprintf(w, "%s, %d cores, %s/%s, %s\n\n", processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
 	fmt.Fprint(w, "| case | measure | figure | from | target | |\n|---|---|---|---|---|---|\n")
 	var failures []error

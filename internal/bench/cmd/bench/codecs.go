@@ -5,11 +5,8 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"fmt"
 	"io"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 
 	"simil/internal/bench/codectable"
@@ -24,17 +21,12 @@ func runCodecs(ctx context.Context, args []string) error {
 	if flags.NArg() != 1 {
 		return errors.New("usage: bench codecs [-write FILE] [-sets 'SET...'] CORPORA")
 	}
-	scratch, err := os.MkdirTemp("", "simil-codecs-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(scratch)
-	options := codectable.Options{Corpora: flags.Arg(0), Simil: filepath.Join(scratch, "simil"), Sets: strings.Fields(*sets)}
-	if output, err := exec.CommandContext(ctx, "go", "build", "-o", options.Simil, "simil/cmd/simil").CombinedOutput(); err != nil {
-		return fmt.Errorf("building simil: %w\n%s", err, output)
-	}
 	var table bytes.Buffer
-	if err := codectable.Write(ctx, io.MultiWriter(os.Stdout, &table), options); err != nil || *document == "" {
+	err := withSimil(ctx, func(simil string) error {
+		options := codectable.Options{Corpora: flags.Arg(0), Simil: simil, Sets: strings.Fields(*sets)}
+		return codectable.Write(ctx, io.MultiWriter(os.Stdout, &table), options)
+	})
+	if err != nil || *document == "" {
 		return err
 	}
 	return codectable.Replace(*document, table.Bytes())

@@ -19,6 +19,7 @@ type subcommand struct {
 
 func subcommands() []subcommand {
 	return []subcommand{
+		{"accuracy", "score the ranking and the flags on labelled corpora", runAccuracy},
 		{"speed", "time simil beside SIM, Dolos and Mash", runSpeed},
 		{"codecs", "tabulate each codec's ratio, speed and accuracy", runCodecs},
 		{"figures", "rank copied pictures beside a perceptual hash", runFigures},

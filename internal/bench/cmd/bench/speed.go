@@ -26,5 +26,12 @@ func runSpeed(ctx context.Context, args []string) error {
 		return errors.New("name the folder of unpacked corpora")
 	}
 	options.Corpora, options.Cases, options.Log = flags.Arg(0), flags.Args()[1:], os.Stderr
-	return speed.Run(ctx, os.Stdout, options)
+	run := func(simil string) error {
+		options.Simil = simil
+		return speed.Run(ctx, os.Stdout, options)
+	}
+	if options.Simil != "" {
+		return run(options.Simil)
+	}
+	return withSimil(ctx, run)
 }
