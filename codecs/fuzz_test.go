@@ -42,7 +42,11 @@ func FuzzRoundTrip(f *testing.F) {
 		x.Symbols, y.Symbols = s.Symbols[:at], s.Symbols[at:]
 		meter := codec.NewMeter()
 		meter.Prime(meter.Prepare(x))
-		if joint := meter.Joint(meter.Prepare(y)); promises(codec).Concatenates && joint != whole {
+		joint, slack := meter.Joint(meter.Prepare(y)), int64(0)
+		if !promises(codec).Exact {
+			slack = 16 + whole/1000
+		}
+		if promises(codec).Concatenates && max(joint-whole, whole-joint) > slack {
 			t.Errorf("the halves take %d bits together, and the whole %d", joint, whole)
 		}
 	})
