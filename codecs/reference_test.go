@@ -58,6 +58,7 @@ func TestShortTokenSequencesShrink(t *testing.T) {
 
 // The decoder's bound on the window must not become a bound on the data.
 func TestZstdPastItsWindow(t *testing.T) {
+	codectest.Slow(t)
 	codec := zstd.New()
 	codectest.RoundTrip(t, codec, promises(codec), codectest.Repeat(codec.Info().Window/2+1, codecs.MaxAlphabet, 1))
 }

@@ -25,6 +25,7 @@ var (
 const released = "testdata/released"
 
 func TestReleasedVersionsDoNotChange(t *testing.T) {
+	codectest.Slow(t)
 	forEach(t, func(t *testing.T, codec codecs.Codec) {
 		info := codec.Info()
 		container, err := codecs.Compress(codec, readFile(t, "testdata/sample.txt"))

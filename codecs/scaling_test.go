@@ -26,6 +26,7 @@ var repeats = map[string]func(length int) codecs.Sequence{
 
 // In quadratic time this would take some 10^11 steps, and stall the test run.
 func TestLongRepeats(t *testing.T) {
+	codectest.Slow(t)
 	forEach(t, func(t *testing.T, codec codecs.Codec) {
 		for _, generate := range repeats {
 			codectest.RoundTrip(t, codec, promises(codec), generate(400_000))

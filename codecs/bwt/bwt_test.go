@@ -55,5 +55,6 @@ func TestSeveralBlocks(t *testing.T) {
 }
 
 func TestRunOfAWholeBlock(t *testing.T) {
+	codectest.Slow(t)
 	codectest.RoundTrip(t, New(), codectest.Options{Exact: true}, codectest.Repeat(blockSize+1, 2, 1))
 }

@@ -67,6 +67,7 @@ func scramble(r *rand.Rand, s string) string {
 }
 
 func TestPairsDecode(t *testing.T) {
+	codectest.Slow(t)
 	for codec, process := range map[coding.Codec]evolve.Process{dna.New(): evolve.DNA(), protein.New(): evolve.Protein()} {
 		for seed := range uint64(150) {
 			r := rand.New(rand.NewPCG(seed, 1))
@@ -79,6 +80,7 @@ func TestPairsDecode(t *testing.T) {
 }
 
 func TestRunsLongerThanOneOperation(t *testing.T) {
+	codectest.Slow(t)
 	x := random(evolve.DNA(), 1, 140_000)
 	checkPair(t, dna.New(), x, strings.Repeat("N", 70_000)+evolve.ReverseComplement(x)+strings.Repeat("A", 140_000))
 }

@@ -27,8 +27,18 @@ type Options struct {
 // alphabets are the sizes tried: the limits, the usual ones and awkward ones.
 var alphabets = []int{2, 3, 5, coding.ByteAlphabet, 257, 1000, coding.MaxAlphabet}
 
+// Slow skips a test under -short. It is for those that take long on one
+// goroutine, where the race detector has nothing to find.
+func Slow(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("slow, and uses one goroutine")
+	}
+}
+
 // Run runs the whole suite.
 func Run(t *testing.T, codec coding.Codec, options Options) {
+	Slow(t)
 	t.Run("edges", func(t *testing.T) { testEdges(t, codec, options) })
 	t.Run("random", func(t *testing.T) { testRandom(t, codec, options) })
 	t.Run("pairs", func(t *testing.T) { testPairs(t, codec, options) })
