@@ -11,7 +11,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	_ "simil/internal/arena" // lets simil run under ulimit -v
+	_ "simil/internal/cthreads" // lets simil run under ulimit -v
 )
 
 // commands lists the commands in the order that the help shows them.
