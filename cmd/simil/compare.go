@@ -6,13 +6,15 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"simil/internal/extract"
+	"simil/internal/intake"
 	"simil/internal/item"
 	"simil/internal/report"
 	"simil/internal/scan"
 )
 
 func compareCommand() *cli.Command {
+	// Each side is one submission, so there is no layout to choose.
+	inputs := slices.DeleteFunc(inputFlags(), func(flag cli.Flag) bool { return flag.Names()[0] == "layout" })
 	return &cli.Command{
 		Name:      "compare",
 		Usage:     "show how much two files or folders share, and where",
@@ -22,7 +24,7 @@ side by side. With no class to show what everyone writes, scores run higher than
 in a scan. A score is a reason to look, never a verdict.`,
 			"simil compare fixtures/class/greta.py fixtures/class/keiko.py"),
 		Flags: slices.Concat([]cli.Flag{formatFlag("table", "json"), outputFlag()}, reportFlags(),
-			[]cli.Flag{templateFlag()}, measureFlags("by the kind of data"), inputFlags(), illustrationFlags()),
+			[]cli.Flag{templateFlag()}, measureFlags("by the kind of data"), inputs, illustrationFlags()),
 		Action: runCompare,
 	}
 }
@@ -47,8 +49,9 @@ func runCompare(c *cli.Context) error {
 	if in.Class, in.Skipped, err = sources.each(settings.Paths, sources.omitting(settings.Templates)); err != nil {
 		return err
 	}
+	size := 0
 	for i, s := range in.Class {
-		if !slices.ContainsFunc(s.Documents, func(doc extract.Document) bool { return doc.Text != "" }) {
+		if size += textSize(s); textSize(s) == 0 {
 			return withHint(fmt.Errorf("cannot compare %s: it is empty", settings.Paths[i]), "check that it was saved or downloaded whole")
 		}
 	}
@@ -63,6 +66,10 @@ func runCompare(c *cli.Context) error {
 	}
 	if m.options.Codec == nil {
 		m.options.Codec = item.MoleculeCodec(in.Class[0], in.Class[1])
+	}
+	// One pair is one step, which no progress bar can show.
+	if size >= 10<<20 {
+		note(c, "compressing %s, which may take a while", intake.Size(size))
 	}
 	result, err := sources.read.run(scan.Compare, in, scan.Options{Options: m.options, Settings: settings})
 	if err != nil {

@@ -19,6 +19,9 @@ func isEarlierResult(path string) bool {
 	head, _ := io.ReadAll(io.LimitReader(file, 256<<10))
 	return regexp.MustCompile(`\A(?:` + strings.Join([]string{
 		`a,b,similarity,ncd,`,
+		`(?:No pair|[\d,]+ pairs?) .*\n(?:.*\n)?[\d,]+ submissions?\b.* pairs? measured`,
+		`A  (?:.*\n)+B  (?:.*\n)+\nSimilarity  [01]\.\d{4}  \(`,
+		`[\d,]+ submissions?, in the .* layout\n\n`,
 		`submission,path,status,`,
 		`pseudonym,name,path\n`,
 		`(?s:<!doctype html>.{0,1000}<meta name="generator" content="simil)`,

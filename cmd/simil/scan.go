@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -18,8 +19,9 @@ func scanCommand() *cli.Command {
 		Usage:     "rank the pairs of a class and flag those that deserve a look",
 		ArgsUsage: "PATH...",
 		Description: describe(`PATH is a folder or archive of submissions, or a course platform's download.
-Each entry, file or folder, is one submission. Flags need no tuning: they come
-from what is usual in the class. A score is a reason to look, never a verdict.`,
+Each entry, file or folder, is one submission. Which pairs are flagged follows
+from what is usual in the class, and needs no tuning. A score is a reason to
+look, never a verdict.`,
 			"simil scan fixtures/class",
 			"simil scan fixtures/class --html report.html"),
 		Flags: slices.Concat([]cli.Flag{formatFlag("table", "csv", "json"), outputFlag()}, reportFlags(), []cli.Flag{
@@ -41,6 +43,10 @@ func scanSettings(c *cli.Context) (scan.Settings, error) {
 	switch {
 	case c.NArg() == 0:
 		return settings, usageError(helpHint([]string{"scan"}), "scan needs a folder or an archive of submissions")
+	case sharePath(settings.Paths, settings.Templates):
+		return settings, usageError("name only the starter material, which may lie inside the class's folder", "--template names a path that is also being scanned")
+	case sharePath(settings.Paths, settings.Old):
+		return settings, usageError("name only the earlier work, which may lie inside the class's folder", "--old names a path that is also being scanned")
 	case settings.Top < 0:
 		return settings, usageError("", "--top takes a number from 0 up, not %d", settings.Top)
 	case !(threshold >= 0 && threshold <= 1):
@@ -49,6 +55,12 @@ func scanSettings(c *cli.Context) (scan.Settings, error) {
 	// Scores have four decimals, so a threshold between two takes the higher.
 	settings.Threshold = scan.Score(math.Ceil(threshold*float64(scan.One) - 1e-6))
 	return settings, nil
+}
+
+func sharePath(these, those []string) bool {
+	return slices.ContainsFunc(those, func(path string) bool {
+		return slices.ContainsFunc(these, func(other string) bool { return samePath(path, other) })
+	})
 }
 
 func runScan(c *cli.Context) error {
@@ -86,7 +98,7 @@ func runScan(c *cli.Context) error {
 		return err
 	}
 	if n := len(in.Class); n == 0 || n+len(in.Old) < 2 {
-		return withHint(fmt.Errorf("found %s in %s, and a scan needs at least two", counted(int64(n), "submission"), settings.Paths[0]),
+		return withHint(fmt.Errorf("a scan needs at least two submissions, and there %s in %s", [...]string{"is none", "is only one"}[n], strings.Join(settings.Paths, ", ")),
 			"name the folder or archive that holds one entry for each student; --list shows how it was read")
 	}
 	settings.Layout = class.layout

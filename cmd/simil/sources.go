@@ -89,7 +89,19 @@ func (s *sources) addTemplates(in *scan.Input) error {
 	if in.Templates, _, err = s.each(s.settings.Templates, s.omitting(s.settings.Paths, s.settings.Old)); err != nil {
 		return fmt.Errorf("--template: %w", err)
 	}
+	for i, template := range in.Templates {
+		if textSize(template) == 0 && !s.read.works && !s.context.Bool("figures") {
+			warn("--template: %s is empty, so it discounts nothing", s.settings.Templates[i])
+		}
+	}
 	return nil
+}
+
+func textSize(s extract.Submission) (bytes int) {
+	for _, d := range s.Documents {
+		bytes += len(d.Text)
+	}
+	return bytes
 }
 
 // each reads every path, be it a file, folder or archive, as one submission.

@@ -37,7 +37,11 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 	s.paragraph(bold, "A  ", a.Name)
 	s.paragraph(bold, "B  ", b.Name)
 	s.gap()
-	s.paragraph(bold, "Similarity  ", score(p.Similarity)+"  (0 nothing shared, 1 the same)")
+	scale := "  (0 nothing shared, 1 the same)"
+	if short := tooShort(r, p, "A", "B"); short != "" {
+		scale = "  (" + strings.Replace(short, "Both", "both", 1) + " too short to judge)"
+	}
+	s.paragraph(bold, "Similarity  ", score(p.Similarity)+scale)
 	s.paragraph(plain, "NCD         ", score(p.NCD)+"  (0 the same, 1 nothing shared)")
 	s.paragraph(plain, "A in B      ", percent(p.AInB))
 	s.paragraph(plain, "B in A      ", percent(p.BInA))
@@ -62,49 +66,14 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 		s.gap()
 		s.paragraph(plain, "", count(rest, "smaller passage")+" not shown: --html and --format json give more.")
 	}
+	if !findsPassages(r) && !ofWorks(r.Result) && !ofMolecules(r) {
+		s.gap()
+		s.paragraph(plain, "", "Only the lza codec finds passages: leave out --codec to see them.")
+	}
 	figureTable(s, r)
 	s.gap()
 	s.paragraph(faint, "", cautionFor(r))
 	return s.Flush()
-}
-
-// reading says in plain words what a pair's figures mean, calling its members
-// a and b. The bands only choose the words: they flag nothing.
-func reading(r *Report, p scan.Pair, a, b string) string {
-	const (
-		most   = scan.One * 3 / 4
-		much   = scan.One * 2 / 5
-		little = scan.One * 3 / 20
-	)
-	alone := ""
-	if r.comparison {
-		alone = "Two submissions cannot show what is usual for the assignment; a scan of the class can."
-	}
-	if ofWorks(r.Result) {
-		return workReading(r, p)
-	}
-	shortA, shortB := r.Submissions[p.A].TooShort, r.Submissions[p.B].TooShort
-	switch {
-	case shortA && shortB:
-		return "Both are too short to judge: so little work can match by chance."
-	case shortA:
-		return a + " is too short to judge: so little work can match by chance."
-	case shortB:
-		return b + " is too short to judge: so little work can match by chance."
-	case min(p.AInB, p.BInA) >= most:
-		return "The two are largely the same: knowing one tells you most of the other."
-	case p.AInB >= most:
-		return fmt.Sprintf("Most of %s is also in %s, which has more besides.", a, b)
-	case p.BInA >= most:
-		return fmt.Sprintf("Most of %s is also in %s, which has more besides.", b, a)
-	case max(p.AInB, p.BInA) >= much:
-		return sentences("The two share a large part of their content.", alone)
-	case p.Flagged && !r.comparison:
-		return "The two share part of their content."
-	case max(p.AInB, p.BInA) >= little:
-		return sentences("The two share some content, as answers to one task may.", alone)
-	}
-	return "The two have little in common."
 }
 
 // largest returns the n passages that saved the most, in their given order.

@@ -69,14 +69,6 @@ func withFigures(r *Report, headline string) string {
 	return strings.TrimSuffix(headline, ".") + " by text, and " + matches
 }
 
-// cautionFor is caution, in words that fit what was compared.
-func cautionFor(r *Report) string {
-	if ofWorks(r.Result) {
-		return "A score is a reason to look, not a verdict: see the two side by side before you decide anything."
-	}
-	return caution
-}
-
 // figureExtent says how many figures were compared.
 func figureExtent(found *figures.Result) string {
 	read, judged := figureCounts(found)

@@ -86,6 +86,7 @@ func pageData(r *Report) value {
 	rows := pageRows(r)
 	details := newDetails(r)
 	details.choose(rows)
+	why := flagReasons(r)
 
 	bins := make([]int, histogramBins)
 	for _, p := range r.Pairs {
@@ -114,7 +115,7 @@ func pageData(r *Report) value {
 		field{"caution", text(cautionFor(r))},
 		field{"notes", array(r.Notes, shown)},
 		field{"settings", array(settingRows(r), func(row []string) value { return array(row, shown) })},
-		field{"findsPassages", boolean(r.Settings.Codec == "lza")},
+		field{"findsPassages", boolean(findsPassages(r))},
 		field{"threshold", integer(r.Settings.Threshold)},
 		field{"measured", integer(r.Measured)},
 		field{"listed", integer(len(r.Pairs))},
@@ -129,7 +130,7 @@ func pageData(r *Report) value {
 		field{"skipped", array(r.Skipped, func(s intake.Skip) value {
 			return object(field{"path", shown(s.Path)}, field{"reason", shown(s.Reason)}, field{"whole", boolean(s.Whole)})
 		})},
-		field{"pairs", array(rows, rowJSON)},
+		field{"pairs", array(rows, func(p row) value { return rowJSON(p, why(p.Pair)) })},
 		field{"figures", pageFigures(r)},
 		field{"sources", details.sourcesJSON()})
 }
@@ -180,12 +181,15 @@ func pageRows(r *Report) []row {
 	return rows
 }
 
-func rowJSON(p row) value {
+func rowJSON(p row, why string) value {
 	fields := []field{
 		{"a", integer(p.A)}, {"b", integer(p.B)},
 		{"similarity", integer(p.Similarity)}, {"ncd", integer(p.NCD)},
 		{"aInB", integer(p.AInB)}, {"bInA", integer(p.BInA)},
 		{"flagged", boolean(p.Flagged)}, {"rank", integer(p.rank)},
+	}
+	if why != "" {
+		fields = append(fields, field{"why", text(why)})
 	}
 	if p.detail != nil {
 		fields = append(fields, field{"detail", p.detail})
@@ -253,7 +257,7 @@ func settingRows(r *Report) [][]string {
 	add("Codec", s.Codec)
 	if !r.comparison {
 		add("Compared", strings.TrimSuffix(extent(r), "."))
-		add("Flag line", flagLine(s))
+		add("Flag line", flagLine(r))
 	}
 	if r.anonymous {
 		add("Names", "replaced by pseudonyms. "+Unhidden)

@@ -10,9 +10,6 @@ import (
 	"simil/internal/scan"
 )
 
-// caution goes with every result that a person reads.
-const caution = "A score is a reason to look, not a verdict: read the shared passages before you decide anything."
-
 // A Report is a result that is ready to be written in any format.
 type Report struct {
 	*scan.Result
@@ -41,8 +38,18 @@ func OfScan(r *scan.Result) *Report {
 func OfComparison(r *scan.Result) *Report {
 	report := OfScan(r)
 	report.comparison = true
+	found := report.findings
+	report.findings = comparisonFindings{found, sync.OnceValue(func() scan.Evidence { return found.evidence(r.Pairs[0]) })}
 	return report
 }
+
+// comparisonFindings parse their one pair once, however many formats show it.
+type comparisonFindings struct {
+	findings
+	only func() scan.Evidence
+}
+
+func (f comparisonFindings) evidence(scan.Pair) scan.Evidence { return f.only() }
 
 type scanFindings struct {
 	r     *scan.Result

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,7 +27,11 @@ func (r *Report) Table(w io.Writer, t Terminal) error {
 	s := newScreen(w, t)
 	flagged := flaggedPairs(r)
 	s.paragraph(bold, "", withFigures(r, headline(r, flagged)))
-	s.paragraph(plain, "", extent(r)+" Flag line "+flagLine(r.Settings)+".")
+	if judgeablePairs(r) == 0 {
+		s.paragraph(plain, "", extent(r))
+	} else {
+		s.paragraph(plain, "", extent(r)+" Flag line "+flagLine(r)+".")
+	}
 
 	columns := newPairColumns(s, r)
 	if flagged > 0 {
@@ -84,15 +89,21 @@ func extent(r *Report) string {
 	if old > 0 {
 		what += " and " + count(old, "old one")
 	}
-	what += fmt.Sprintf("; %s of %s measured.", number(r.Measured), count(r.Possible, "pair"))
-	return what
+	what += fmt.Sprintf("; %s of %s measured", number(r.Measured), count(r.Possible, "pair"))
+	if r.Measured < min(r.Possible, judgeablePairs(r)) && !r.Settings.All {
+		what += " (those likely to match; --all measures the rest)"
+	}
+	return what + "."
 }
 
-func flagLine(s scan.Settings) string {
-	if s.Fixed {
-		return score(s.Threshold) + ", set by --threshold"
+func flagLine(r *Report) string {
+	origin := ", set from this class"
+	if r.Settings.Fixed {
+		origin = ", set by --threshold"
+	} else if ofWorks(r.Result) {
+		origin = ", the usual one for pictures and signals"
 	}
-	return score(s.Threshold) + ", set from this class"
+	return score(r.Settings.Threshold) + origin
 }
 
 // label is a submission's name, marked if it is not from the class.
@@ -196,12 +207,23 @@ func (c *pairColumns) write(title string, flagged bool) {
 	if flagged {
 		st = notable
 	}
+	// Each reason gets one of these marks, in the order in which they first occur.
+	const marks = "*+~^"
+	var reasons []string
+	why := flagReasons(c.r)
 	var row []byte
 	for _, p := range c.r.Pairs {
 		if p.Flagged != flagged {
 			continue
 		}
-		row = append(append(row[:0], "      "...), c.paint(st, score(p.Similarity))...)
+		mark := byte(' ')
+		if reason := why(p); reason != "" {
+			if !slices.Contains(reasons, reason) {
+				reasons = append(reasons, reason)
+			}
+			mark = marks[slices.Index(reasons, reason)]
+		}
+		row = append(append(row[:0], ' ', ' ', ' ', ' ', mark, ' '), c.paint(st, score(p.Similarity))...)
 		row = append(append(row, "  "...), c.names[p.A]...)
 		row = append(append(row, "  "...), c.names[p.B]...)
 		if c.details {
@@ -211,6 +233,9 @@ func (c *pairColumns) write(title string, flagged bool) {
 			}
 		}
 		c.line(plain, string(row))
+	}
+	for i, reason := range reasons {
+		c.paragraph(plain, "    "+marks[i:i+1]+" ", reason)
 	}
 }
 

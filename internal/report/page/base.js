@@ -23,6 +23,7 @@
  * @property {number} bInA
  * @property {boolean} flagged
  * @property {number} rank its place among the listed pairs, from 1, or 0
+ * @property {string} [why] why its flag is not what the flag line alone would make it
  * @property {Detail} [detail]
  *
  * @typedef {[file: number, start: number, end: number, firstLine: number, lastLine: number]} Span

@@ -53,9 +53,13 @@ const scoreCell = (score, flagged) => el("span", { class: "score" }, decimal(sco
 /** @param {boolean} flagged */
 const flagTag = (flagged) => flagged && el("span", { class: "tag flagged" }, "flagged");
 
+/** @param {Pair} pair */
+const whyMark = (pair) => !!pair.why && el("span", { class: "quiet", title: pair.why }, " *");
+
 function pairsSection() {
+  const marked = listedPairs.some((p) => p.why) ? " A * marks a pair that the flag line alone does not decide; its page says why." : "";
   const cut = report.listed > listedPairs.length ? ` The report holds ${grouped(listedPairs.length)} of the scan’s ${grouped(report.listed)} rows.` : "";
-  return section("pairs", "Pairs", "The most similar first. Open a pair to read both side by side." + cut,
+  return section("pairs", "Pairs", "The most similar first. Open a pair to read both side by side." + marked + cut,
     dataTable({
       rows: listedPairs,
       noun: "pair",
@@ -66,7 +70,7 @@ function pairsSection() {
         { title: "#", class: "figure quiet wide", key: (p) => p.rank, cell: (p) => grouped(p.rank) },
         { title: "A", class: "name", key: (p) => nameOf(p.a), cell: (p) => el("a", { href: pairHref(p) }, nameOf(p.a)) },
         { title: "B", class: "name", key: (p) => nameOf(p.b), cell: (p) => el("a", { href: pairHref(p), tabindex: -1 }, nameOf(p.b)) },
-        { title: "Similarity", descending: true, key: (p) => p.similarity, cell: (p) => [scoreCell(p.similarity, p.flagged), flagTag(p.flagged)] },
+        { title: "Similarity", descending: true, key: (p) => p.similarity, cell: (p) => [scoreCell(p.similarity, p.flagged), flagTag(p.flagged), whyMark(p)] },
         { title: "A in B", hint: "How much of A is also in B", class: "figure wide", descending: true, key: (p) => p.aInB, cell: (p) => percent(p.aInB) },
         { title: "B in A", hint: "How much of B is also in A", class: "figure wide", descending: true, key: (p) => p.bInA, cell: (p) => percent(p.bInA) },
         { title: "Group", class: "figure wide", key: (p) => clusterOf(p) || ONE * ONE, cell: (p) => String(clusterOf(p) || "") },

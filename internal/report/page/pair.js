@@ -49,7 +49,7 @@ function measuresCard(pair) {
       measure(decimal(pair.similarity), pair.similarity, "similarity, from 0 to 1"),
       measure(percent(pair.aInB), pair.aInB, `of ${nameOf(pair.a)} is in ${nameOf(pair.b)}`),
       measure(percent(pair.bInA), pair.bInA, `of ${nameOf(pair.b)} is in ${nameOf(pair.a)}`)),
-    el("p", {}, [pair.detail?.reading, howUnusual(pair)].filter(Boolean).join(" ")),
+    el("p", {}, [pair.detail?.reading, howUnusual(pair), pair.why].filter(Boolean).join(" ")),
     el("p", { class: "quiet" }, report.caution));
 }
 
@@ -64,8 +64,7 @@ function howUnusual(pair) {
   const reach = Math.max(0, baseline.filter((score) => score >= pair.similarity).length - (sampled ? 0 : 1));
   const pool = sampled ? `a sample of ${counted(baseline.length, "pair")}` : `the other ${counted(baseline.length - 1, "pair")}`;
   const how = reach === 0 ? "none" : reach * 20 < baseline.length ? "only " + grouped(reach) : grouped(reach);
-  const contained = pair.flagged && pair.similarity < report.threshold ? " It is flagged because one lies almost wholly in the other." : "";
-  return `${typical}, and ${how} of ${pool} ${reach > 1 ? "score" : "scores"} this high.${contained}`;
+  return `${typical}, and ${how} of ${pool} ${reach > 1 ? "score" : "scores"} this high.`;
 }
 
 /** Below this many submissions, even the names of a standard library are often rare. */

@@ -1,0 +1,166 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"simil/internal/extract"
+	"simil/internal/scan"
+)
+
+// cautionFor returns the words that go with every result that a person reads.
+func cautionFor(r *Report) string {
+	const lead = "A score is a reason to look, not a verdict: "
+	switch {
+	case ofMolecules(r):
+		return "Related sequences are alike by descent: simil matrix and simil tree give their distances and their family tree."
+	case ofWorks(r.Result) || !findsPassages(r):
+		return lead + "see the two side by side before you decide anything."
+	}
+	return lead + "read the shared passages before you decide anything."
+}
+
+func findsPassages(r *Report) bool { return r.Settings.Codec == "lza" }
+
+// ofMolecules reports whether all that was compared is DNA or protein.
+func ofMolecules(r *Report) bool {
+	found := false
+	for i := range r.Submissions {
+		for _, d := range r.Submissions[i].Documents {
+			if found = d.Molecule() != ""; !found {
+				return false
+			}
+		}
+	}
+	return found
+}
+
+// reading says in plain words what a pair's figures mean, calling its members
+// a and b. The bands only choose the words: they flag nothing.
+func reading(r *Report, p scan.Pair, a, b string) string {
+	const (
+		most   = scan.One * 3 / 4
+		much   = scan.One * 2 / 5
+		little = scan.One * 3 / 20
+	)
+	if ofWorks(r.Result) {
+		return workReading(r, p)
+	}
+	// Only code and essays are answers to a task.
+	answers := slices.ContainsFunc(r.Submissions[p.A].Documents, func(d extract.Document) bool { return d.Kind == extract.Code || d.Kind == extract.Prose })
+	alone := ""
+	if r.comparison && answers {
+		alone = "Two submissions cannot show what is usual for the assignment; a scan of the class can."
+	}
+	switch short := tooShort(r, p, a, b); {
+	case short != "":
+		return short + " too short to judge: so little work can match by chance, and the scores mean little."
+	case p.Similarity == scan.One:
+		return sameReading(r, p, answers)
+	case min(p.AInB, p.BInA) >= most:
+		return "The two are largely the same: knowing one tells you most of the other."
+	case p.AInB >= most:
+		return fmt.Sprintf("Most of %s is also in %s, which has more besides.", a, b)
+	case p.BInA >= most:
+		return fmt.Sprintf("Most of %s is also in %s, which has more besides.", b, a)
+	case max(p.AInB, p.BInA) >= much:
+		return sentences("The two share a large part of their content.", alone)
+	case p.Flagged && !r.comparison, max(p.AInB, p.BInA) >= little && !answers:
+		return "The two share part of their content."
+	case max(p.AInB, p.BInA) >= little:
+		return sentences("The two share some content, as answers to one task may.", alone)
+	}
+	return "The two have little in common."
+}
+
+// tooShort returns the start of a sentence about the members of p that cannot
+// be judged, or "" if both can.
+func tooShort(r *Report, p scan.Pair, a, b string) string {
+	switch shortA, shortB := r.Submissions[p.A].TooShort, r.Submissions[p.B].TooShort; {
+	case shortA && shortB:
+		return "Both are"
+	case shortA:
+		return a + " is"
+	case shortB:
+		return b + " is"
+	}
+	return ""
+}
+
+// sameReading is reading for a pair with equal symbols. Those score 1 by rule,
+// whatever the codec makes of them.
+func sameReading(r *Report, p scan.Pair, answers bool) string {
+	same := "The two are the same."
+	if answers {
+		same = "The two are the same in all that is compared, which leaves out such things as layout, comments and most names."
+		if isEssay(&r.Submissions[p.A]) {
+			same = "The two are the same in all that is compared, which leaves out such things as layout and capitals."
+		}
+	}
+	// Below this, the NCD is only the price of saying "the same again".
+	const blind = scan.One / 10
+	if p.NCD < blind {
+		return same
+	}
+	return fmt.Sprintf("%s Equal content scores 1 by rule; the NCD is above 0 because %s still spends bits on the second copy.", same, r.Settings.Codec)
+}
+
+// isEssay reports whether most of a submission's text is prose.
+func isEssay(s *scan.Submission) bool {
+	lead := 0
+	for _, d := range s.Documents {
+		if d.Kind == extract.Prose {
+			lead += len(d.Text)
+		} else {
+			lead -= len(d.Text)
+		}
+	}
+	return lead > 0
+}
+
+// Why a pair's flag is not what the flag line alone would make it.
+const (
+	whyShort     = "One or both are too short to judge, so the pair scores 0 and is never flagged."
+	whyLittle    = "Not flagged, though above the flag line: the two share little material, and the shorter the work, the closer the match that a flag needs."
+	whyCode      = "Not flagged, though above the flag line: that is the line for essays, and other work needs a closer match."
+	whyLookalike = "Not flagged, though above the flag line: the two show different data, or many figures of the class look as alike."
+	whyInside    = "Flagged, though below the flag line: most of one lies inside the other, which is much larger."
+	whyEssays    = "Flagged, though below the flag line: essays have a lower line than the rest of this class."
+)
+
+// flagReasons returns a function that says why a pair was not judged by the flag
+// line alone, or "" if it was.
+func flagReasons(r *Report) func(scan.Pair) string {
+	essay, essays, judged := make([]bool, len(r.Submissions)), 0, 0
+	for i := range r.Submissions {
+		s := &r.Submissions[i]
+		if essay[i] = isEssay(s); s.TooShort {
+			continue
+		}
+		if judged++; essay[i] {
+			essays++
+		}
+	}
+	return func(p scan.Pair) string {
+		line, bothEssays := r.Settings.Threshold, essay[p.A] && essay[p.B]
+		// Containment takes sizes several times apart, and so shares as far apart.
+		lopsided := max(p.AInB, p.BInA) > max(scan.One/2, 3*min(p.AInB, p.BInA))
+		switch {
+		case r.comparison:
+			return ""
+		case r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort:
+			return whyShort
+		case p.Flagged && p.Similarity >= line, !p.Flagged && p.Similarity <= line:
+			return ""
+		case p.Flagged && bothEssays && !lopsided:
+			return whyEssays
+		case p.Flagged:
+			return whyInside
+		case ofWorks(r.Result):
+			return whyLookalike
+		case !bothEssays && 2*essays > judged:
+			return whyCode
+		}
+		return whyLittle
+	}
+}
