@@ -108,5 +108,11 @@ func runScan(c *cli.Context) error {
 	}
 	m.finish()
 	remarkOnResult(c, result)
-	return writeReport(c, report.OfScan(result), sources.paths)
+	if err := writeReport(c, report.OfScan(result), sources.paths); err != nil {
+		return err
+	}
+	if c.String("format") == "table" && !c.IsSet("html") && slices.ContainsFunc(result.Pairs, func(p scan.Pair) bool { return p.Flagged }) {
+		note(c, "add --html report.html to see each pair side by side")
+	}
+	return nil
 }

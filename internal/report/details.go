@@ -133,6 +133,7 @@ func (d *details) add(p scan.Pair) value {
 			return object(field{"a", a.spanJSON(m.A)}, field{"b", b.spanJSON(m.B)}, field{"bits", integer(m.Bits)})
 		})},
 		field{"omitted", integer(len(e.Passages) - len(passages))},
+		field{"worded", boolean(worded(d.r, p))},
 		field{"traces", array(traces, func(t scan.Trace) value {
 			wording := d.r.Submissions[p.A].Documents[t.A.Document].Text[t.A.Start:t.A.End]
 			return object(

@@ -35,6 +35,12 @@ func ofMolecules(r *Report) bool {
 	return found
 }
 
+// worded reports whether both of a pair were read as code or prose, not as bytes.
+func worded(r *Report, p scan.Pair) bool {
+	hasWords := func(d extract.Document) bool { return d.Kind == extract.Code || d.Kind == extract.Prose }
+	return slices.ContainsFunc(r.Submissions[p.A].Documents, hasWords) && slices.ContainsFunc(r.Submissions[p.B].Documents, hasWords)
+}
+
 // reading says in plain words what a pair's figures mean, calling its members
 // a and b. The bands only choose the words: they flag nothing.
 func reading(r *Report, p scan.Pair, a, b string) string {
@@ -47,7 +53,7 @@ func reading(r *Report, p scan.Pair, a, b string) string {
 		return workReading(r, p)
 	}
 	// Only code and essays are answers to a task.
-	answers := slices.ContainsFunc(r.Submissions[p.A].Documents, func(d extract.Document) bool { return d.Kind == extract.Code || d.Kind == extract.Prose })
+	answers := worded(r, p)
 	alone := ""
 	if r.comparison && answers {
 		alone = "Two submissions cannot show what is usual for the assignment; a scan of the class can."

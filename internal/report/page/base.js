@@ -35,6 +35,7 @@
  * @property {string} reading
  * @property {Passage[]} passages
  * @property {number} omitted how many more passages there are
+ * @property {boolean} worded whether they have words, in which traces were looked for
  * @property {Trace[]} traces
  *
  * @typedef {object} SourceFile

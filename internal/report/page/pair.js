@@ -20,7 +20,7 @@ function pairPage(pair) {
     preparePrint: evidence?.prepare,
     content: [
       pairHeading(pair),
-      el("div", { class: "findings" }, measuresCard(pair), detail && evidence && tracesCard(detail, evidence.reveal)),
+      el("div", { class: "findings" }, measuresCard(pair), detail?.worded && evidence && tracesCard(detail, evidence.reveal)),
       evidence?.element ??
         el("p", { class: "note" }, "To keep its size down, the report holds the text of a limited number of pairs, and this is not one of them. Run simil compare --html on the two to see their passages."),
       ...pairFigures(pair),
