@@ -1,7 +1,10 @@
 // Package extract turns a file's bytes into text, a sequence or samples.
 package extract
 
-import "simil/internal/intake"
+import (
+	"simil/internal/intake"
+	"simil/internal/intake/charset"
+)
 
 // Kind says how a document's text is to be read.
 type Kind uint8
@@ -54,7 +57,7 @@ func (d Document) IsText() bool {
 // SamplesDocument returns the document that stands for a picture or a signal.
 // It shares memory with data.
 func SamplesDocument(path, format string, data []byte) Document {
-	return Document{Path: path, Kind: Samples, Encoding: format, Text: asString(data)}
+	return Document{Path: path, Kind: Samples, Encoding: format, Text: charset.View(data)}
 }
 
 // A Submission is one unit of work, read into documents.

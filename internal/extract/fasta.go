@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"simil/internal/intake/charset"
 )
 
 // The molecules that a record can hold, as its document's Language.
@@ -96,7 +98,7 @@ func (s source) readFASTA(text string) ([]piece, error) {
 		if molecule != Protein {
 			asDNA(record)
 		}
-		records[i] = s.one(Bytes, molecule, fastaEncoding, asString(record), dataRole)[0]
+		records[i] = s.one(Bytes, molecule, fastaEncoding, charset.View(record), dataRole)[0]
 		records[i].Record = headers[i]
 		start = end
 	}

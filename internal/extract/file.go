@@ -8,7 +8,6 @@ import (
 	"io"
 	"path"
 	"strings"
-	"unsafe"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -80,7 +79,7 @@ type source struct {
 
 func (s source) read(data []byte) ([]piece, error) {
 	if s.Raw {
-		return s.one(Bytes, "", rawEncoding, asString(data), dataRole), nil
+		return s.one(Bytes, "", rawEncoding, charset.View(data), dataRole), nil
 	}
 	s.ext = extension(s.path)
 	if packed := s.ext == "gz" || s.ext == "bgz"; (packed || isFASTAExtension(s.ext)) && bytes.HasPrefix(data, []byte("\x1f\x8b")) {
@@ -100,13 +99,13 @@ func (s source) read(data []byte) ([]piece, error) {
 	}
 	hints := charset.Hints{Named: s.Encoding}
 	if s.ext == "py" || s.ext == "tex" || isHTMLExtension(s.ext) {
-		hints.Declared = declaredEncoding(asString(data))
+		hints.Declared = declaredEncoding(charset.View(data))
 	}
 	text, encoding, ok := charset.Decode(data, hints)
 	if !ok && (languageOf(s.ext, "") != "" || s.ext == "ipynb") {
 		return nil, errors.New("it is named as code but is not text; if its encoding is a rare one, give it with --encoding")
 	} else if !ok {
-		return s.one(Bytes, "", binaryEncoding, asString(data), binaryRole), nil
+		return s.one(Bytes, "", binaryEncoding, charset.View(data), binaryRole), nil
 	}
 	return s.readText(text, encoding)
 }
@@ -136,7 +135,7 @@ func (s source) unpacksTooLarge() error {
 // readDocument returns the text of a file that is not itself text, or no
 // format if it is no such file. The content decides, since names are often wrong.
 func (s source) readDocument(data []byte) (format, text string, err error) {
-	head := asString(data[:min(len(data), 1024)])
+	head := charset.View(data[:min(len(data), 1024)])
 	starts := func(mark string) bool { return strings.HasPrefix(head, mark) }
 	named := s.ext == "docx" || s.ext == "odt" || s.ext == "pdf"
 	switch {
@@ -144,7 +143,7 @@ func (s source) readDocument(data []byte) (format, text string, err error) {
 		text, err = readPDF(s.ctx, data, s.CacheDir)
 		return "pdf", text, err
 	case starts(`{\rtf`):
-		return "rtf", readRTF(asString(data)), nil
+		return "rtf", readRTF(charset.View(data)), nil
 	case starts("\x89PNG\r\n"), starts("\xff\xd8\xff"), starts("GIF87a"), starts("GIF89a"):
 		return "", "", errPictureNotText
 	case starts("RIFF") && len(head) >= 12 && head[8:12] == "WAVE":
@@ -260,6 +259,3 @@ func tidyDocument(text string) string {
 		"ﬀ", "ff", "ﬁ", "fi", "ﬂ", "fl", "ﬃ", "ffi", "ﬄ", "ffl", "ﬅ", "st", "ﬆ", "st").Replace(text)
 	return charset.Normalise(strings.ToValidUTF8(text, "\ufffd"))
 }
-
-// asString views bytes that nothing will change again as a string.
-func asString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }

@@ -75,7 +75,7 @@ func Decode(data []byte, hints Hints) (text, name string, ok bool) {
 		name = strings.ToLower(hints.Named)
 	}
 	if name == "" && isPlainASCII(data) {
-		return unixLines(asString(data)), "utf-8", true
+		return unixLines(View(data)), "utf-8", true
 	}
 	if name == "" {
 		name = wideEncoding(data)
@@ -100,7 +100,7 @@ func Decode(data []byte, hints Hints) (text, name string, ok bool) {
 	if err != nil || wide && isBinary(decoded) {
 		return "", "", false
 	}
-	return Normalise(asString(decoded)), name, true
+	return Normalise(View(decoded)), name, true
 }
 
 func isWide(name string) bool {
@@ -127,8 +127,8 @@ func Names(names []string) {
 	}
 }
 
-// asString views bytes that nothing will change again as a string.
-func asString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
+// View returns data as a string without copying it. Nothing may change it again.
+func View(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 
 // isPlainASCII reports whether every byte is from 1 to 127, leaving out the
 // end-of-file mark of DOS. It looks at eight bytes at a time.
@@ -156,7 +156,7 @@ func markedEncoding(data []byte) string {
 		{"\xef\xbb\xbf", "utf-8"}, {"\xff\xfe\x00\x00", "utf-32le"}, {"\x00\x00\xfe\xff", "utf-32be"},
 		{"\xff\xfe", "utf-16le"}, {"\xfe\xff", "utf-16be"},
 	} {
-		if strings.HasPrefix(asString(data), m.mark) {
+		if strings.HasPrefix(View(data), m.mark) {
 			return m.name
 		}
 	}
@@ -237,7 +237,7 @@ func mostlyUTF8(data []byte) bool {
 // mendUTF8 reads the bytes that are not UTF-8 as Windows-1252.
 func mendUTF8(data []byte) string {
 	if utf8.Valid(data) {
-		return asString(data)
+		return View(data)
 	}
 	text := make([]byte, 0, len(data)+16)
 	for len(data) > 0 {
@@ -248,7 +248,7 @@ func mendUTF8(data []byte) string {
 		text = utf8.AppendRune(text, r)
 		data = data[size:]
 	}
-	return asString(text)
+	return View(text)
 }
 
 // Normalise gives UTF-8 the normal form, without byte-order marks or zeros.
@@ -274,5 +274,5 @@ func unixLines(text string) string {
 		}
 		text = strings.TrimPrefix(text, "\n")
 	}
-	return asString(append(out, text...))
+	return View(append(out, text...))
 }
