@@ -140,6 +140,9 @@ func filledCache(t *testing.T) string {
 }
 
 func TestDamageNeverGivesAWrongSize(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and uses one goroutine")
+	}
 	path := filledCache(t)
 	good, random, noticed := read(t, path), rand.New(rand.NewPCG(5, 6)), 0
 	for trial := range 400 {

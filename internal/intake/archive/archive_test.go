@@ -120,6 +120,9 @@ func TestOutsideProgramReadsTheTestsRar(t *testing.T) {
 }
 
 func TestDamageNeverGivesOtherContent(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and uses one goroutine")
+	}
 	files := archivetest.Files{"a.c": strings.Repeat("int a, b;\n", 20), "b.c": "long c = 12345;\n"}
 	for name, write := range writers() {
 		if name == "tar" { // It has no checksum of its content.
