@@ -11,6 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/internal/intake"
+	"simil/internal/report/numeral"
 	"simil/internal/report/safetext"
 	"simil/store"
 )
@@ -135,7 +136,7 @@ func cacheInfo(c *cli.Context) error {
 		state = "not made yet"
 	}
 	return printText(c, fmt.Sprintf("file          %s (%s)\nsize          %s of at most %s\nsets of input %s\nsingle sizes  %s\npair sizes    %s\n",
-		safetext.Line(path), state, intake.Size(info.Bytes), intake.Size(limit), grouped(info.Lists), grouped(info.Singles), grouped(info.Joints)))
+		safetext.Line(path), state, intake.Size(info.Bytes), intake.Size(limit), numeral.Grouped(info.Lists), numeral.Grouped(info.Singles), numeral.Grouped(info.Joints)))
 }
 
 func cachePrune(c *cli.Context) error {
@@ -163,7 +164,7 @@ func cachePrune(c *cli.Context) error {
 	})
 	if err == nil {
 		left := after.Singles + after.Joints
-		note(c, "dropped %s from %s; %s left, in %s", counted(max(before.Singles+before.Joints-left, 0), "size"), path, grouped(left), intake.Size(after.Bytes))
+		note(c, "dropped %s from %s; %s left, in %s", numeral.Count(max(before.Singles+before.Joints-left, 0), "size"), path, numeral.Grouped(left), intake.Size(after.Bytes))
 	}
 	return err
 }
@@ -209,6 +210,6 @@ func cacheMerge(c *cli.Context) error {
 	if merged == 0 {
 		return withHint(errors.New("none of the caches could be merged"), "name the files that the shards wrote with --cache")
 	}
-	note(c, "merged %s into %s, which gained %s", counted(merged, "cache"), path, counted(added, "size"))
+	note(c, "merged %s into %s, which gained %s", numeral.Count(merged, "cache"), path, numeral.Count(added, "size"))
 	return nil
 }

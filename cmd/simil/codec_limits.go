@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
+	"simil/internal/report/numeral"
 )
 
 // remarkOnCodec tells the user when a codec is a poor judge of what sequences
@@ -26,6 +27,6 @@ func remarkOnCodec(c *cli.Context, info codecs.Info, alphabet int, lengths ...in
 			pair = "the pair"
 		}
 		warn("%s has %s, which outgrows %s's window of %s, so copies may look unrelated; the default codec has no such limit",
-			pair, counted(int64(longest), "symbol"), info.Name, grouped(int64(reach)))
+			pair, numeral.Count(longest, "symbol"), info.Name, numeral.Grouped(reach))
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
+	"simil/internal/report/numeral"
 )
 
 const defaultFileCodec = "lza"
@@ -70,9 +71,9 @@ func compress(c *cli.Context) error {
 
 	before, after := int64(len(data)), int64(len(container))
 	if after > before {
-		warn("%s grew from %s to %s: it is too short or too random for %s", in.name, grouped(before), counted(after, "byte"), codec.Info().Name)
+		warn("%s grew from %s to %s: it is too short or too random for %s", in.name, numeral.Grouped(before), numeral.Count(after, "byte"), codec.Info().Name)
 	} else {
-		note(c, "%s shrank from %s to %s (%.1f%%) with %s", in.name, grouped(before), counted(after, "byte"), 100*float64(after)/float64(before), codec.Info().Name)
+		note(c, "%s shrank from %s to %s (%.1f%%) with %s", in.name, numeral.Grouped(before), numeral.Count(after, "byte"), 100*float64(after)/float64(before), codec.Info().Name)
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/intake"
+	"simil/internal/report/numeral"
 	"simil/internal/scan"
 	"simil/internal/scan/figures"
 )
@@ -84,7 +85,7 @@ func (s *figureSource) run(text func(context.Context, scan.Input, scan.Options) 
 		return nil, err
 	}
 	if n := len(r.Figures.Matches); n > 0 && c.String("format") == "csv" && !c.IsSet("figures-csv") {
-		warn("these rows are for the text alone; --figures-csv FILE lists the %s of figures", counted(int64(n), "matching pair"))
+		warn("these rows are for the text alone; --figures-csv FILE lists the %s of figures", numeral.Count(n, "matching pair"))
 	}
 	return r, nil
 }

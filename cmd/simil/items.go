@@ -13,6 +13,7 @@ import (
 	"simil/internal/intake"
 	"simil/internal/item"
 	"simil/internal/phylo"
+	"simil/internal/report/numeral"
 	"simil/ncd"
 )
 
@@ -77,7 +78,7 @@ func measureItems(c *cli.Context, check func(names []string) error) (*measuredSe
 	if info := set.codec.Info(); c.IsSet("codec") {
 		remarkOnCodec(c, info, items.Sequences[0].Alphabet, lengths...)
 	} else if info.Window > 0 && 2*slices.Max(lengths) > info.Window {
-		warn("pairs longer than %s outgrow %s's window and may look unrelated; --codec lza has no such limit", counted(int64(info.Window), "symbol"), info.Name)
+		warn("pairs longer than %s outgrow %s's window and may look unrelated; --codec lza has no such limit", numeral.Count(info.Window, "symbol"), info.Name)
 	}
 	table, err := ncd.NewSet(items.Sequences, m.options).MeasureAll(c.Context, len(items.Names))
 	if err != nil {
@@ -104,10 +105,10 @@ func readItems(c *cli.Context, find intake.Options, read extract.Options) (*item
 	}
 	switch n := int64(len(items.Names)); {
 	case n < 2:
-		return nil, withHint(fmt.Errorf("found %s, and a distance needs two", counted(n, "item")),
+		return nil, withHint(fmt.Errorf("found %s, and a distance needs two", numeral.Count(n, "item")),
 			"name two or more files, a folder of them, or a FASTA file of several records")
 	case n > maxItems:
-		return nil, withHint(fmt.Errorf("found %s, which is over the limit of %s", counted(n, "item"), grouped(maxItems)), "name fewer at a time")
+		return nil, withHint(fmt.Errorf("found %s, which is over the limit of %s", numeral.Count(n, "item"), numeral.Grouped(maxItems)), "name fewer at a time")
 	}
 	return items, nil
 }
@@ -145,7 +146,7 @@ func tellSkips(c *cli.Context, skips []intake.Skip) {
 	if len(parts) == 1 {
 		note(c, "passed over %s: %s", parts[0].Path, parts[0].Reason)
 	} else if len(parts) > 1 {
-		note(c, "passed over %s, such as %s: %s", counted(int64(len(parts)), "file"), parts[0].Path, parts[0].Reason)
+		note(c, "passed over %s, such as %s: %s", numeral.Count(len(parts), "file"), parts[0].Path, parts[0].Reason)
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/intake"
+	"simil/internal/report/numeral"
 	"simil/internal/report/safetext"
 )
 
@@ -40,7 +41,7 @@ func listFlag() cli.Flag {
 // summarise tells on standard error what was found and what was left out. A
 // submission that is missing from the result is a warning, even under --quiet.
 func (u understanding) summarise(c *cli.Context) {
-	note(c, "found %s (%s layout)", counted(int64(len(u.submissions)), "submission"), u.layout)
+	note(c, "found %s (%s layout)", numeral.Count(len(u.submissions), "submission"), u.layout)
 	for _, text := range u.notes {
 		warn("%s", text)
 	}
@@ -66,7 +67,7 @@ func summariseSkips(c *cli.Context, skipped []intake.Skip) {
 		warn("not compared: %s: %s", skip.Path, skip.Reason)
 	}
 	if more := len(lost) - mostNamed; more > 0 {
-		warn("not compared: %s; --list shows all", counted(int64(more), "more submission"))
+		warn("not compared: %s; --list shows all", numeral.Count(more, "more submission"))
 	}
 	if others == 0 {
 		return
@@ -74,12 +75,12 @@ func summariseSkips(c *cli.Context, skipped []intake.Skip) {
 	order := slices.SortedFunc(maps.Keys(reasons), func(a, b string) int { return cmp.Or(cmp.Compare(reasons[b], reasons[a]), cmp.Compare(a, b)) })
 	var parts []string
 	for _, reason := range order[:min(len(order), mostReasons)] {
-		parts = append(parts, fmt.Sprintf("%s (%s)", reason, grouped(reasons[reason])))
+		parts = append(parts, fmt.Sprintf("%s (%s)", reason, numeral.Grouped(reasons[reason])))
 	}
 	if len(order) > mostReasons {
 		parts = append(parts, "and more")
 	}
-	note(c, "skipped %s: %s; --list shows each", counted(others, "item"), strings.Join(parts, ", "))
+	note(c, "skipped %s: %s; --list shows each", numeral.Count(others, "item"), strings.Join(parts, ", "))
 }
 
 // write prints the listing in one of scan's formats.
@@ -115,12 +116,12 @@ func (u understanding) writeTable(w io.Writer) error {
 		fmt.Fprintf(&b, "%s  %s  %-*s  %11s  %s\n", safetext.Pad(safetext.Line(name), nameWidth),
 			safetext.Pad(safetext.Line(path), pathWidth), kindWidth, kind, size, safetext.Line(encoding))
 	}
-	fmt.Fprintf(&b, "%s, in the %s layout\n\n", counted(int64(len(u.submissions)), "submission"), u.layout)
+	fmt.Fprintf(&b, "%s, in the %s layout\n\n", numeral.Count(len(u.submissions), "submission"), u.layout)
 	row("submission", "file", "read as", "size", "from")
 	for _, s := range u.submissions {
 		name := s.Name
 		for _, d := range s.Documents {
-			size := counted(int64(lineCount(d)), "line")
+			size := numeral.Count(int64(lineCount(d)), "line")
 			if !d.IsText() {
 				size = intake.Size(len(d.Text)).String()
 			}
@@ -137,7 +138,7 @@ func (u understanding) writeTable(w io.Writer) error {
 			if whole {
 				title = "Not compared: nothing could be read"
 			}
-			fmt.Fprintf(&b, "\n%s (%s)\n", title, grouped(int64(len(skips))))
+			fmt.Fprintf(&b, "\n%s (%s)\n", title, numeral.Grouped(len(skips)))
 		}
 		for _, s := range skips {
 			fmt.Fprintf(&b, "  %s: %s\n", safetext.Line(s.Path), safetext.Line(s.Reason))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/report/numeral"
 	"simil/ncd"
 )
 
@@ -139,6 +140,6 @@ func (m *measurement) finish() {
 		}
 	}
 	if stats := m.progress.stats(); stats != (ncd.Stats{}) {
-		note(m.context, "reused %s %s, computed %s%s", counted(stats.Reused, "size"), source, grouped(stats.Computed), kept)
+		note(m.context, "reused %s %s, computed %s%s", numeral.Count(stats.Reused, "size"), source, numeral.Grouped(stats.Computed), kept)
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"strconv"
 
 	"github.com/urfave/cli/v2"
 
@@ -94,20 +93,4 @@ func cause(err error) error {
 		return e.Err
 	}
 	return err
-}
-
-// counted returns a number with its noun, such as "1 size" or "12,000 sizes".
-func counted(n int64, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(n) + " " + noun
-}
-
-// grouped writes a count with commas between the thousands.
-func grouped(n int64) string {
-	if n < 1000 {
-		return strconv.FormatInt(n, 10)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
 }

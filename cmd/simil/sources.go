@@ -9,6 +9,7 @@ import (
 	"simil/codecs"
 	"simil/internal/extract"
 	"simil/internal/intake"
+	"simil/internal/report/numeral"
 	"simil/internal/scan"
 )
 
@@ -143,9 +144,9 @@ func remarkOnResult(c *cli.Context, r *scan.Result) {
 	if c.String("format") != "csv" {
 		return
 	}
-	note(c, "measured %s of %s", grouped(r.Measured), counted(r.Possible, "pair"))
+	note(c, "measured %s of %s", numeral.Grouped(r.Measured), numeral.Count(r.Possible, "pair"))
 	if short > 0 {
-		note(c, "too short to judge: %s; the table and JSON formats list them", counted(short, "submission"))
+		note(c, "too short to judge: %s; the table and JSON formats list them", numeral.Count(short, "submission"))
 	}
 	for _, text := range r.Notes {
 		warn("%s", text)

@@ -13,6 +13,7 @@ import (
 	"simil/internal/phylo"
 	"simil/internal/phylo/matrixfile"
 	"simil/internal/phylo/treeview"
+	"simil/internal/report/numeral"
 	"simil/ncd"
 	"simil/ncd/tree"
 )
@@ -73,7 +74,7 @@ func runTree(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	caption := []string{counted(int64(len(set.Names)), "item"), method.String()}
+	caption := []string{numeral.Count(len(set.Names), "item"), method.String()}
 	if set.codec != nil {
 		caption = append(caption, set.caption())
 	}
@@ -90,7 +91,7 @@ func runTree(c *cli.Context) error {
 		if figure.Support, err = resample(c, set, method, top); err != nil {
 			return err
 		}
-		caption = append(caption, "support from "+counted(int64(replicates), "replicate"))
+		caption = append(caption, "support from "+numeral.Count(replicates, "replicate"))
 	}
 	figure.Caption = strings.Join(append(caption, scoreText(top, set.Distances)), ", ")
 

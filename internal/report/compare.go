@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"simil/internal/extract"
+	"simil/internal/report/numeral"
 	"simil/internal/report/safetext"
 	"simil/internal/scan"
 )
@@ -46,8 +47,8 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 	s.paragraph(plain, "A in B      ", percent(p.AInB))
 	s.paragraph(plain, "B in A      ", percent(p.BInA))
 	s.paragraph(plain, "Sizes       ", fmt.Sprintf("A %s, B %s, AB %s, BA %s, shared %s (bits, %s)",
-		number(e.Sizes.X), number(e.Sizes.Y), number(e.Sizes.XY), number(e.Sizes.YX),
-		number(int64(e.Sizes.Shared())), r.Settings.Codec))
+		numeral.Grouped(e.Sizes.X), numeral.Grouped(e.Sizes.Y), numeral.Grouped(e.Sizes.XY), numeral.Grouped(e.Sizes.YX),
+		numeral.Grouped(int64(e.Sizes.Shared())), r.Settings.Codec))
 	s.gap()
 	s.paragraph(plain, "", reading(r, p, "A", "B"))
 	s.notes(r.Notes)
@@ -59,12 +60,12 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 	shown := largest(e.Passages, maxTablePassages)
 	for i, m := range shown {
 		s.gap()
-		s.paragraph(notable, "", fmt.Sprintf("Passage %d of %d, %s", i+1, len(shown), count(m.Bits, "bit")))
+		s.paragraph(notable, "", fmt.Sprintf("Passage %d of %d, %s", i+1, len(shown), numeral.Count(m.Bits, "bit")))
 		sideBySide(s, width, a.Documents[m.A.Document], b.Documents[m.B.Document], m)
 	}
 	if rest := len(e.Passages) - len(shown); rest > 0 {
 		s.gap()
-		s.paragraph(plain, "", count(rest, "smaller passage")+" not shown: --html and --format json give more.")
+		s.paragraph(plain, "", numeral.Count(rest, "smaller passage")+" not shown: --html and --format json give more.")
 	}
 	if !findsPassages(r) && !ofWorks(r.Result) && !ofMolecules(r) {
 		s.gap()

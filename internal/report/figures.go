@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/report/numeral"
 	"simil/internal/report/safetext"
 	"simil/internal/scan"
 	"simil/internal/scan/figures"
@@ -60,7 +61,7 @@ func withFigures(r *Report, headline string) string {
 	if r.Figures == nil || r.Figures.Works || len(r.Figures.Matches) == 0 {
 		return headline
 	}
-	matches := count(len(r.Figures.Matches), "pair") + " of figures "
+	matches := numeral.Count(len(r.Figures.Matches), "pair") + " of figures "
 	if len(r.Figures.Matches) == 1 {
 		matches += "matches."
 	} else {
@@ -73,9 +74,9 @@ func withFigures(r *Report, headline string) string {
 func figureExtent(found *figures.Result) string {
 	read, judged := figureCounts(found)
 	if judged == read {
-		return count(read, "figure") + " compared."
+		return numeral.Count(read, "figure") + " compared."
 	}
-	return fmt.Sprintf("%s of %s compared; the rest are too plain, or discounted.", number(judged), count(read, "figure"))
+	return fmt.Sprintf("%s of %s compared; the rest are too plain, or discounted.", numeral.Grouped(judged), numeral.Count(read, "figure"))
 }
 
 func figureCounts(found *figures.Result) (read, judged int) {
@@ -103,9 +104,9 @@ func figurePath(found *figures.Result, p figures.Place) string {
 
 func discountReason(d figures.Discount) string {
 	if d.Template {
-		return "in the template, and held by " + number(d.Owners)
+		return "in the template, and held by " + numeral.Grouped(d.Owners)
 	}
-	return "held by " + number(d.Owners) + " in the class"
+	return "held by " + numeral.Grouped(d.Owners) + " in the class"
 }
 
 // figureTable lists the matched figures beside the text, and those discounted.
@@ -126,7 +127,7 @@ func figureTable(s *screen, r *Report) {
 			s.paragraph(notable, "         and  ", figureLabel(found, m.B))
 		}
 		if rest := len(found.Matches) - maxTableMatches; rest > 0 {
-			s.paragraph(plain, "  ", "and "+number(rest)+" more (--format json lists all)")
+			s.paragraph(plain, "  ", "and "+numeral.Grouped(rest)+" more (--format json lists all)")
 		}
 	}
 	if len(found.Discounts) > 0 {

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"simil/internal/intake"
+	"simil/internal/report/numeral"
 	"simil/internal/report/safetext"
 	"simil/internal/scan"
 )
@@ -233,7 +234,7 @@ func subject(r *Report) string {
 	case r.anonymous:
 		return "an anonymized class"
 	case len(paths) > 3:
-		return count(len(paths), "path")
+		return numeral.Count(len(paths), "path")
 	default:
 		return strings.Join(paths, ", ")
 	}
@@ -275,7 +276,7 @@ func readAs(r *Report) string {
 	}
 	var parts []string
 	for _, language := range slices.Sorted(maps.Keys(files)) {
-		parts = append(parts, fmt.Sprintf("%s (%s)", language, count(files[language], "file")))
+		parts = append(parts, fmt.Sprintf("%s (%s)", language, numeral.Count(files[language], "file")))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -74,23 +74,6 @@ func score(s scan.Score) string { return string(appendScore(nil, s)) }
 // percent rounds down, so that only the whole reads as 100%.
 func percent(s scan.Score) string { return strconv.Itoa(int(s)/100) + "%" }
 
-// number returns n, which is not negative, with commas between thousands.
-func number[N int | int64](n N) string {
-	s := strconv.FormatInt(int64(n), 10)
-	for i := len(s) - 3; i > 0; i -= 3 {
-		s = s[:i] + "," + s[i:]
-	}
-	return s
-}
-
-// count returns n and the noun, in the plural unless n is 1.
-func count[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return number(n) + " " + noun
-}
-
 func flaggedPairs(r *Report) int {
 	n := 0
 	for _, p := range r.Pairs {

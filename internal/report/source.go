@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"simil/internal/extract"
+	"simil/internal/report/numeral"
 	"simil/internal/scan"
 	"simil/internal/token"
 )
@@ -36,7 +37,7 @@ type shift struct{ from, by int32 }
 func absentSource(d extract.Document) *source {
 	why := "Left out to keep the report small. No passage shown here lies in it."
 	if binary(d) {
-		why = fmt.Sprintf("Not text: %s.", count(len(d.Text), "byte"))
+		why = fmt.Sprintf("Not text: %s.", numeral.Count(len(d.Text), "byte"))
 	}
 	return &source{json: object(field{"path", shown(d.Path)}, field{"prose", boolean(false)}, field{"absent", text(why)})}
 }
@@ -53,7 +54,7 @@ func newSource(documents []extract.Document, index int, template, unused []scan.
 			end--
 		}
 		s.text = d.Text[:end]
-		absent = fmt.Sprintf("The last %s of this file count in the score but are not shown.", count(len(d.Text)-end, "byte"))
+		absent = fmt.Sprintf("The last %s of this file count in the score but are not shown.", numeral.Count(len(d.Text)-end, "byte"))
 	}
 	for at, by := 0, 0; at < len(s.text); {
 		r, size := utf8.DecodeRuneInString(s.text[at:])

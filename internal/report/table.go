@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/report/numeral"
 	"simil/internal/report/safetext"
 	"simil/internal/scan"
 )
@@ -72,9 +73,9 @@ func headline(r *Report, flagged int) string {
 	case flagged == 1:
 		return "1 pair is worth a look."
 	case len(r.Clusters) == 0:
-		return count(flagged, "pair") + " are worth a look."
+		return numeral.Count(flagged, "pair") + " are worth a look."
 	}
-	return fmt.Sprintf("%s in %s are worth a look.", count(flagged, "pair"), count(len(r.Clusters), "group"))
+	return fmt.Sprintf("%s in %s are worth a look.", numeral.Count(flagged, "pair"), numeral.Count(len(r.Clusters), "group"))
 }
 
 // extent says how much was compared.
@@ -85,11 +86,11 @@ func extent(r *Report) string {
 			old++
 		}
 	}
-	what := count(len(r.Submissions)-old, "submission")
+	what := numeral.Count(len(r.Submissions)-old, "submission")
 	if old > 0 {
-		what += " and " + count(old, "old one")
+		what += " and " + numeral.Count(old, "old one")
 	}
-	what += fmt.Sprintf("; %s of %s measured", number(r.Measured), count(r.Possible, "pair"))
+	what += fmt.Sprintf("; %s of %s measured", numeral.Grouped(r.Measured), numeral.Count(r.Possible, "pair"))
 	if r.Measured < min(r.Possible, judgeablePairs(r)) && !r.Settings.All {
 		what += " (those likely to match; --all measures the rest)"
 	}
@@ -119,7 +120,7 @@ func nameList(names []string) string {
 		return strings.Join(names, ", ")
 	}
 	return fmt.Sprintf("%s and %s more (--format json lists all)",
-		strings.Join(names[:maxNames], ", "), number(len(names)-maxNames))
+		strings.Join(names[:maxNames], ", "), numeral.Grouped(len(names)-maxNames))
 }
 
 // setAside names the students whom the scan says nothing about.
@@ -144,7 +145,7 @@ func setAside(s *screen, r *Report) {
 	list := func(title string, names []string) {
 		if len(names) > 0 {
 			s.gap()
-			s.paragraph(bold, "", fmt.Sprintf("%s (%s)", title, number(len(names))))
+			s.paragraph(bold, "", fmt.Sprintf("%s (%s)", title, numeral.Grouped(len(names))))
 			s.paragraph(plain, "  ", nameList(names))
 		}
 	}
