@@ -1,6 +1,8 @@
 package lza
 
 import (
+	"slices"
+
 	"simil/codecs/internal/coding"
 	"simil/codecs/internal/rangecoder"
 )
@@ -15,10 +17,22 @@ type byteModel struct {
 	order2  [1 << 16]uint32
 	trees   []bitTree
 	history uint16
+	// fetched only keeps the loads of fetch from being optimised away.
+	fetched counter
 }
 
-// A bitTree has a counter for each proper prefix of a byte, led by a 1.
-type bitTree [1 << 8]counter
+// A bitTree has a counter for each proper prefix of a byte. They lie in groups
+// of 16, one for the upper half of a byte and one for what follows each upper
+// half, so that a byte touches two lines of the processor's cache and not six.
+type bitTree [17 * 16]counter
+
+// nodeOf returns the place of the counter for the bit of s at shift.
+func nodeOf(s coding.Symbol, shift int) int {
+	if shift >= 4 {
+		return int(s|1<<8) >> (shift + 1)
+	}
+	return int(s>>4+1)*16 + int(s&15|16)>>(shift+1)
+}
 
 // A counter is the chance of a 1, in its upper 22 bits, and how many bits it
 // has seen, in its lower 10. It is 0 until it has been given a chance.
@@ -27,7 +41,7 @@ type counter uint32
 const (
 	seenBits = 10
 	// An inherited chance weighs as much as inherited bits, and no counter
-	// remembers more than memory. Both were tuned on the Canterbury corpus.
+	// remembers more than memory. Both are round guesses.
 	inherited = 2
 	memory    = 62
 	// A lower order learns only while the order above it has seen fewer bits
@@ -67,6 +81,9 @@ func (m *byteModel) reset() {
 func (m *byteModel) contexts() (order1, order2 *bitTree) {
 	for _, place := range [...]*uint32{&m.order1[uint8(m.history)], &m.order2[m.history]} {
 		if *place == 0 {
+			if n := len(m.trees); n == cap(m.trees) {
+				m.trees = slices.Grow(m.trees, min(3*n+64, len(m.order1)+len(m.order2)-n))
+			}
 			m.trees = append(m.trees, bitTree{})
 			*place = uint32(len(m.trees))
 		}
@@ -74,7 +91,7 @@ func (m *byteModel) contexts() (order1, order2 *bitTree) {
 	return &m.trees[m.order1[uint8(m.history)]-1], &m.trees[m.order2[m.history]-1]
 }
 
-func (m *byteModel) predict(order1, order2 *bitTree, node uint8) uint32 {
+func (m *byteModel) predict(order1, order2 *bitTree, node int) uint32 {
 	if order2[node] == 0 {
 		if order1[node] == 0 {
 			order1[node] = m.order0[node].heir()
@@ -84,7 +101,7 @@ func (m *byteModel) predict(order1, order2 *bitTree, node uint8) uint32 {
 	return order2[node].odds()
 }
 
-func (m *byteModel) learnBit(order1, order2 *bitTree, node uint8, one int) {
+func (m *byteModel) learnBit(order1, order2 *bitTree, node int, one int) {
 	if order2[node].seen() < young {
 		if order1[node].seen() < young {
 			m.order0[node].learn(one)
@@ -94,18 +111,31 @@ func (m *byteModel) learnBit(order1, order2 *bitTree, node uint8, one int) {
 	order2[node].learn(one)
 }
 
+// fetchAhead is how many symbols' memory is asked for at once. Loads that do not
+// wait for each other overlap, which matters once tables outgrow the cache.
+const fetchAhead = 32
+
+// fetch loads the counters that the symbols to come will need.
+func (m *byteModel) fetch(next []coding.Symbol) {
+	history := m.history
+	for _, s := range next {
+		if place := m.order2[history]; place != 0 {
+			m.fetched += m.trees[place-1][1] + m.trees[place-1][nodeOf(s, 3)]
+		}
+		history = history<<8 | s
+	}
+}
+
 // chance returns the probability of s, and learns it.
 func (m *byteModel) chance(s coding.Symbol) float64 {
 	order1, order2 := m.contexts()
 	chance := 1.0 / (1 << 128)
-	for shift, node := 7, uint8(1); shift >= 0; shift-- {
+	for shift := 7; shift >= 0; shift-- {
+		node := nodeOf(s, shift)
 		one, odds := int(s>>shift&1), m.predict(order1, order2, node)
-		if one == 0 {
-			odds = 1<<16 - odds
-		}
-		chance *= float64(odds)
+		// The odds of a 0 are the rest. A branch here would be hard to predict.
+		chance *= float64(int(odds)*(2*one-1) + (1-one)<<16)
 		m.learnBit(order1, order2, node, one)
-		node = node<<1 | uint8(one)
 	}
 	m.history = m.history<<8 | s
 	return chance
@@ -114,14 +144,15 @@ func (m *byteModel) chance(s coding.Symbol) float64 {
 // code runs through one byte, which next yields bit by bit given the odds.
 func (m *byteModel) code(next func(shift int, odds uint32) int) coding.Symbol {
 	order1, order2 := m.contexts()
-	node := uint8(1)
+	var s coding.Symbol
 	for shift := 7; shift >= 0; shift-- {
+		node := nodeOf(s, shift)
 		one := next(shift, m.predict(order1, order2, node))
 		m.learnBit(order1, order2, node, one)
-		node = node<<1 | uint8(one)
+		s |= coding.Symbol(one) << shift
 	}
-	m.history = m.history<<8 | uint16(node)
-	return coding.Symbol(node)
+	m.history = m.history<<8 | s
+	return s
 }
 
 func (m *byteModel) encode(out *rangecoder.Encoder, s coding.Symbol) {

@@ -12,6 +12,8 @@ type meter struct {
 	bytes  *byteModel
 	tokens tokenModel
 	latest []int32
+	// fetched only keeps the loads of fetchSources from being optimised away.
+	fetched coding.Symbol
 
 	index      index
 	primedBits int64

@@ -47,6 +47,9 @@ func (m *meter) prepare(s coding.Sequence) *prepared {
 		}
 		m.bytes.reset()
 		for i, symbol := range s.Symbols {
+			if i%fetchAhead == 0 {
+				m.bytes.fetch(s.Symbols[i:min(i+fetchAhead, p.length)])
+			}
 			total += p.tariff.literal + logs.price(m.bytes.chance(symbol))
 			p.before[i+1] = total
 		}
@@ -70,6 +73,9 @@ func (m *meter) findRepeats(p *prepared, shortest int) {
 	m.latest = zeroed(m.latest, 1<<size)
 	s, covered, tried := p.symbols, 0, 0
 	for i := 0; i+8 <= p.length; i++ {
+		if i%fetchAhead == 0 && p.length > cachedLength {
+			m.fetchSources(p, i, size)
+		}
 		_, _, eight, sixteen := seedsAt((*[longestSeed]coding.Symbol)(s[i:]))
 		long := &m.latest[sixteen>>(32-size)]
 		sources := [2]int32{*long}
@@ -104,6 +110,18 @@ func (m *meter) findRepeats(p *prepared, shortest int) {
 			p.repeats = append(p.repeats, best)
 			covered, tried = best.end(), best.end()
 		}
+	}
+}
+
+// fetchSources loads what findRepeats will look at from position i on.
+func (m *meter) fetchSources(p *prepared, i, size int) {
+	var sources [2 * fetchAhead]int32
+	for k := range min(fetchAhead, p.length-i) {
+		_, _, eight, sixteen := seedsAt((*[longestSeed]coding.Symbol)(p.symbols[i+k:]))
+		sources[2*k], sources[2*k+1] = m.latest[eight>>(32-size)], m.latest[sixteen>>(32-size)]
+	}
+	for _, source := range sources {
+		m.fetched += p.symbols[source]
 	}
 }
 

@@ -191,7 +191,7 @@ func FuzzRead(f *testing.F) {
 func BenchmarkGrowth(b *testing.B) {
 	for _, shape := range []string{"a = b + 1; ", "/* ", "(", "{ f() ", "def f():\n ", "' \" ` ", "x = /[ ", "<<AB ", "import (\n", "f(g(", "a ", "int f() {"} {
 		b.Run(fmt.Sprintf("%q", shape), func(b *testing.B) {
-			var worst float64
+			var short, long time.Duration
 			for b.Loop() {
 				for name := range languages {
 					small, large := code(name, strings.Repeat(shape, 10_000)), code(name, strings.Repeat(shape, 100_000))
@@ -199,10 +199,10 @@ func BenchmarkGrowth(b *testing.B) {
 					read(small)
 					middle := time.Now()
 					read(large)
-					worst = max(worst, float64(time.Since(middle))/float64(middle.Sub(start)))
+					short, long = short+middle.Sub(start), long+time.Since(middle)
 				}
 			}
-			b.ReportMetric(worst, "worst-ratio")
+			b.ReportMetric(float64(long)/float64(short), "ratio")
 		})
 	}
 }
