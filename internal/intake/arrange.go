@@ -171,6 +171,8 @@ func (s shelf) looksLikeProject() bool {
 
 // warnOfLevel says so when the submissions may lie a level up or down.
 func (c *class) warnOfLevel(top *node, s shelf) {
+	// A folder of this many entries is more likely a class than one student's files.
+	const classSize = 10
 	var holders []*node
 	for _, n := range s.entries {
 		if n.isFolder() || n.isArchive() {
@@ -180,9 +182,9 @@ func (c *class) warnOfLevel(top *node, s shelf) {
 	switch {
 	case s.looksLikeProject() && len(s.entries) > 1:
 		c.notes = append(c.notes, fmt.Sprintf("%s looks like one project, but each entry in it was taken as a submission; a class needs one entry for each student", s.path))
-	case s.path != top.path && len(s.entries) > 1:
+	case s.path != top.path && len(s.entries) > 1 && len(s.entries) < classSize:
 		c.notes = append(c.notes, fmt.Sprintf("%s holds only one folder or archive, so each entry of %s was taken as a submission", top.path, s.path))
-	case len(holders) == 1 && len(s.entries) <= 3 && holders[0].isFolder() && c.list(holders[0]) == nil && len(holders[0].children) >= 10:
+	case len(holders) == 1 && len(s.entries) <= 3 && holders[0].isFolder() && c.list(holders[0]) == nil && len(holders[0].children) >= classSize:
 		c.notes = append(c.notes, fmt.Sprintf("%s was taken as one submission; if it holds the class, scan it instead", holders[0].path))
 	}
 }
