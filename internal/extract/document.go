@@ -66,3 +66,16 @@ type Submission struct {
 	// Documents are in order of path.
 	Documents []Document
 }
+
+// MostlyProse reports whether most of the text of some documents is prose.
+func MostlyProse(docs []Document) bool {
+	lead := 0
+	for _, doc := range docs {
+		if doc.Kind == Prose {
+			lead += len(doc.Text)
+		} else {
+			lead -= len(doc.Text)
+		}
+	}
+	return lead > 0
+}

@@ -99,7 +99,7 @@ func sameReading(r *Report, p scan.Pair, answers bool) string {
 	same := "The two are the same."
 	if answers {
 		same = "The two are the same in all that is compared, which leaves out such things as layout, comments and most names."
-		if isEssay(&r.Submissions[p.A]) {
+		if extract.MostlyProse(r.Submissions[p.A].Documents) {
 			same = "The two are the same in all that is compared, which leaves out such things as layout and capitals."
 		}
 	}
@@ -109,19 +109,6 @@ func sameReading(r *Report, p scan.Pair, answers bool) string {
 		return same
 	}
 	return fmt.Sprintf("%s Equal content scores 1 by rule; the NCD is above 0 because %s still spends bits on the second copy.", same, r.Settings.Codec)
-}
-
-// isEssay reports whether most of a submission's text is prose.
-func isEssay(s *scan.Submission) bool {
-	lead := 0
-	for _, d := range s.Documents {
-		if d.Kind == extract.Prose {
-			lead += len(d.Text)
-		} else {
-			lead -= len(d.Text)
-		}
-	}
-	return lead > 0
 }
 
 // Why a pair's flag is not what the flag line alone would make it.
@@ -140,7 +127,7 @@ func flagReasons(r *Report) func(scan.Pair) string {
 	essay, essays, judged := make([]bool, len(r.Submissions)), 0, 0
 	for i := range r.Submissions {
 		s := &r.Submissions[i]
-		if essay[i] = isEssay(s); s.TooShort {
+		if essay[i] = extract.MostlyProse(s.Documents); s.TooShort {
 			continue
 		}
 		if judged++; essay[i] {

@@ -28,14 +28,15 @@ type finder = func(codecs.Sequence) []lza.Copy
 var shortestQuote = map[extract.Kind]int{extract.Code: 8, extract.Prose: 4, extract.Bytes: 16}
 
 func newTemplate(given []extract.Submission, alphabet int) *template {
-	t := new(template)
-	var parts [][]codecs.Symbol
+	var docs []extract.Document
 	for _, s := range given {
-		stream := token.Read(s.Documents)
-		t.functions = append(t.functions, stream.Functions...)
-		for _, written := range inWrittenOrder(stream) {
-			parts = append(parts, unnamed(stream, written))
-		}
+		docs = append(docs, s.Documents...)
+	}
+	stream := token.Read(docs)
+	t := &template{functions: stream.Functions}
+	var parts [][]codecs.Symbol
+	for _, written := range inWrittenOrder(stream) {
+		parts = append(parts, unnamed(stream, written))
 	}
 	slices.SortFunc(parts, slices.Compare)
 	x := codecs.Sequence{Symbols: slices.Concat(parts...), Alphabet: alphabet}

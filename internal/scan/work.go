@@ -97,7 +97,7 @@ func readWorks(ctx context.Context, submissions []Submission, classSize int, tem
 		if slices.ContainsFunc(w.stream.Idle, func(name token.NameID) bool { return required[name] }) {
 			w.stream = token.ReadRequiring(docs, required)
 		}
-		w.symbols, w.alphabet, w.prose = w.stream.Symbols, alphabet, mostlyProse(docs)
+		w.symbols, w.alphabet, w.prose = w.stream.Symbols, alphabet, extract.MostlyProse(docs)
 		template.discount(w, docs)
 		w.chooseViews()
 	})
@@ -125,16 +125,4 @@ func requiredFunctions(class []work, t *template) map[token.NameID]bool {
 		required[name] = true
 	}
 	return required
-}
-
-func mostlyProse(docs []extract.Document) bool {
-	lead := 0
-	for _, doc := range docs {
-		if doc.Kind == extract.Prose {
-			lead += len(doc.Text)
-		} else {
-			lead -= len(doc.Text)
-		}
-	}
-	return lead > 0
 }
