@@ -19,6 +19,9 @@ import (
 
 // A run is stopped as soon as its cache shows that it has begun on the pairs.
 func TestAStoppedRunKeepsItsWork(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	class, random := t.TempDir(), rand.NewChaCha8([32]byte{})
 	for i := range 60 {
 		data := make([]byte, 1000)

@@ -15,6 +15,9 @@ import (
 )
 
 func TestInBrowser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	browser := startBrowser(t)
 	class := scanned(t, fixture("class"))
 
