@@ -119,7 +119,7 @@ func (c *class) group(s shelf) string {
 		d := attempts[[2]string{cl.owner, cl.when}]
 		if d == nil {
 			// Most ids hold for one download only.
-			d = &draft{Identity: Identity{Name: cl.name, Owner: s.path + "/" + cl.owner}, id: cl.id, when: cl.when}
+			d = &draft{Identity: Identity{Name: cmp.Or(cl.name, cl.id, cl.owner), Owner: s.path + "/" + cl.owner}, id: cl.id, when: cl.when}
 			attempts[[2]string{cl.owner, cl.when}] = d
 			c.drafts = append(c.drafts, d)
 		}
