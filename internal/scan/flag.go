@@ -68,7 +68,7 @@ func (j judge) flags(a, b *work, m match) bool {
 	if j.fixed {
 		return m.similarity >= line
 	}
-	if m.same && len(a.sequence(m.view).Symbols) >= tellingLength {
+	if a == b && a.whole >= tellingLength {
 		return true
 	}
 	shared := m.shared()
