@@ -21,7 +21,7 @@ func Run(ctx context.Context, in Input, opts Options) (*Result, error) {
 			c.versionOf[i] = int32(x)
 		}
 	}
-	if opts.Settings.All || c.result.Possible <= fewPairs {
+	if opts.Settings.All || c.result.Possible <= c.affordable(fewPairs) {
 		err = c.scanAll(ctx)
 	} else {
 		err = c.scanCandidates(ctx)
@@ -38,6 +38,22 @@ func Run(ctx context.Context, in Input, opts Options) (*Result, error) {
 // A class with at most fewPairs pairs, of up to 100 students, is measured in
 // full: that is hardly slower than reading the files.
 const fewPairs = 5000
+
+// affordable returns how many pairs of this class take as long to measure as
+// the given number of pairs of ordinary assignments, and no more than that
+// number. Without it, a class of large projects would take quadratic time.
+func (c *class) affordable(pairs int64) int64 {
+	const (
+		ordinarySymbols = 4000
+		// The pairs of a class of ten are always measured.
+		fewest = 45
+	)
+	total := int64(1)
+	for _, v := range c.versions {
+		total += int64(v.whole)
+	}
+	return min(pairs, max(fewest, pairs*ordinarySymbols*int64(len(c.versions))/total))
+}
 
 // Compare compares the two submissions of in.Class. Its one pair is never
 // flagged, since there is no class to say what is usual.
@@ -66,9 +82,9 @@ const baselineSize = 1000
 // and each is paired with the next, then with the one after, and so on.
 func (c *class) baselinePairs() []ncd.Pair {
 	var pairs []ncd.Pair
-	n, current := len(c.versions), countCurrent(c.versions)
-	for step := 1; step < n && len(pairs) < baselineSize; step++ {
-		for x := 0; x < min(current, n-step) && len(pairs) < baselineSize; x++ {
+	n, current, size := len(c.versions), countCurrent(c.versions), int(c.affordable(baselineSize))
+	for step := 1; step < n && len(pairs) < size; step++ {
+		for x := 0; x < min(current, n-step) && len(pairs) < size; x++ {
 			if a, b := c.versions[x], c.versions[x+step]; c.anyComparable(a, b) {
 				pairs = append(pairs, ncd.Pair{X: int32(x), Y: int32(x + step)})
 			}
