@@ -32,7 +32,7 @@ type Document struct {
 	Kind Kind
 	// Language is set for code. It is one of c, cpp, java, csharp, python,
 	// javascript, typescript, go, rust, kotlin, swift, php, ruby, r, matlab,
-	// sql and haskell, or else the lower-case name of a chroma lexer.
+	// sql, haskell and pascal, or else the lower-case name of a chroma lexer.
 	Language string
 	// Encoding names the character encoding or the format that was decoded.
 	Encoding string

@@ -8,13 +8,13 @@ import (
 )
 
 // languageTable gives each language's name, then its extensions and the other
-// words that name it. The first seventeen are the scanner's own; the rest are
+// words that name it. The first eighteen are the scanner's own; the rest are
 // named as chroma names its lexers. Chroma's own table is not consulted: it
 // is slow, and it claims extensions that a class more likely uses for data.
-const languageTable = `c: c h
+const languageTable = `c: c h hlsl odin pml
 cpp: cpp cc cxx c++ cp hpp hh hxx h++ tpp ipp inl ino cu cuh
 java: java pde
-csharp: cs csx c#
+csharp: cs csx c# vala
 python: py pyw pyi py3 python2 python3 ipython ipython3
 javascript: js mjs cjs jsx node nodejs
 typescript: ts tsx mts cts
@@ -27,9 +27,9 @@ ruby: rb rake
 r: r rscript
 matlab: m octave
 sql: sql ddl pgsql plsql
-haskell: hs runhaskell
+haskell: hs runhaskell agda lean
+pascal: pas pp dpr lpr delphi
 ada: adb ads ada
-agda: agda
 awk: awk gawk
 bash: sh bash zsh ksh dash shell
 batchfile: bat cmd
@@ -55,25 +55,20 @@ gdscript: gd
 glsl: glsl vert frag
 groovy: groovy
 haxe: hx
-hlsl: hlsl
 html:
 idris: idr
 julia: jl
-lean4: lean
 llvm: ll
 lua: lua
 mathematica: wl wls
 nasm: asm nasm assembly
 nim: nim
 objective-c: mm objc
-objectpascal: pas pp dpr lpr pascal delphi
 ocaml: ml mli mll mly
-odin: odin
 openscad: scad
 perl: pl pm
 powershell: ps1 psm1
 prolog: prolog swipl
-promela: pml
 qbasic: bas
 racket: rkt
 sas: sas
@@ -89,7 +84,6 @@ svelte: svelte
 systemverilog: sv svh
 tcl: tcl tclsh
 terraform: tf
-vala: vala
 vb.net: vb vba vbs
 verilog: v
 vhdl: vhd vhdl

@@ -4,11 +4,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/alecthomas/chroma/v2/lexers"
+	"github.com/alecthomas/chroma/lexers"
 )
 
 func TestLanguageTable(t *testing.T) {
-	const scanned = 17
+	const scanned = 18
 	owner := map[string]string{}
 	for i, line := range strings.Split(languageTable, "\n") {
 		name, words, _ := strings.Cut(line, ":")

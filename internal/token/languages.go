@@ -186,6 +186,14 @@ var languages = map[string]func() *scanTable{
 			"varchar view when where with",
 		modifiers: "as inner outer",
 	}),
+	"pascal": table(language{
+		lineComments: slashes, blockComments: []string{"{", "}", "(*", "*)"}, quotes: `'`,
+		traits: foldCase | noEscapes | semicolons,
+		keywords: "and array boolean case char class const div do downto else end false for function if in " +
+			"integer mod nil not of or procedure program real record repeat set string then to true type " +
+			"until var while with",
+		modifiers: "begin private protected public", imports: "uses",
+	}),
 	"haskell": table(language{
 		lineComments: []string{"--"}, blockComments: []string{"{-", "-}"}, quotes: `"`,
 		traits: nestedComments | charQuote | primes | leftArrow | equations,
