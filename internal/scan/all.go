@@ -56,6 +56,5 @@ func (c *class) scanAll(ctx context.Context) error {
 		return err
 	}
 	r.Measured = r.Possible
-	c.conclude(rows...)
-	return nil
+	return c.conclude(ctx, rows...)
 }

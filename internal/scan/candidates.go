@@ -59,8 +59,7 @@ func (c *class) scanCandidates(ctx context.Context) error {
 	}
 	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Compare(int64(p.A)<<32|int64(p.B), int64(q.A)<<32|int64(q.B)) })
 	r.Measured = int64(len(pairs))
-	c.conclude(pairs)
-	return nil
+	return c.conclude(ctx, pairs)
 }
 
 // propose returns the pairs of versions that may be worth a flag.

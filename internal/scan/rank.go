@@ -1,21 +1,26 @@
 package scan
 
 import (
+	"context"
 	"slices"
 
+	"simil/internal/intake/parallel"
 	"simil/ncd/cluster"
 )
 
 // conclude ranks and groups the measured pairs, which are in order of A and B.
-func (c *class) conclude(rows ...[]Pair) {
-	c.result.Pairs = c.rank(rows)
+func (c *class) conclude(ctx context.Context, rows ...[]Pair) (err error) {
+	if c.result.Pairs, err = c.rank(ctx, rows); err != nil {
+		return err
+	}
 	c.findClosest()
 	c.findClusters()
+	return nil
 }
 
 // rank returns the pairs by falling similarity, those that cannot be judged
 // last, and otherwise in the order given. It is a counting sort.
-func (c *class) rank(rows [][]Pair) []Pair {
+func (c *class) rank(ctx context.Context, rows [][]Pair) ([]Pair, error) {
 	short := make([]bool, len(c.result.Submissions))
 	for i, s := range c.result.Submissions {
 		short[i] = s.TooShort
@@ -26,24 +31,30 @@ func (c *class) rank(rows [][]Pair) []Pair {
 		}
 		return One - p.Similarity
 	}
-	next := make([]int, One+3)
-	for _, pairs := range rows {
-		for i := range pairs {
-			next[place(&pairs[i])+1]++
+	// Many rows are cut into parts, each with its own counts and then its own
+	// next place for each score, so that the workers never meet.
+	const rowsPerPart, mostParts = 128, 32
+	next := make([][One + 2]int, min(len(rows)/rowsPerPart+1, mostParts))
+	each := func(visit func(next *int, p *Pair)) error {
+		return parallel.Each(ctx, c.options.Workers, len(next), func(k int) {
+			for _, pairs := range rows[k*len(rows)/len(next) : (k+1)*len(rows)/len(next)] {
+				for i := range pairs {
+					visit(&next[k][place(&pairs[i])], &pairs[i])
+				}
+			}
+		})
+	}
+	if err := each(func(count *int, _ *Pair) { *count++ }); err != nil {
+		return nil, err
+	}
+	total := 0
+	for score := range One + 2 {
+		for k := range next {
+			next[k][score], total = total, total+next[k][score]
 		}
 	}
-	for k := range One + 2 {
-		next[k+1] += next[k]
-	}
-	ranked := make([]Pair, next[One+2])
-	for _, pairs := range rows {
-		for i := range pairs {
-			k := place(&pairs[i])
-			ranked[next[k]] = pairs[i]
-			next[k]++
-		}
-	}
-	return ranked
+	ranked := make([]Pair, total)
+	return ranked, each(func(at *int, p *Pair) { ranked[*at], *at = *p, *at+1 })
 }
 
 // findClosest gives each submission the first of the ranked pairs that holds it.

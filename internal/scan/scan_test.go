@@ -1,6 +1,7 @@
 package scan_test
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -57,6 +58,30 @@ func TestTheDefaultScanAgreesWithAll(t *testing.T) {
 	}
 	if pairs := int64(190 * 189 / 2); quick.Measured > pairs/5 || all.Measured != pairs || int64(len(all.Pairs)) != pairs {
 		t.Errorf("measured %d and %d, and listed %d, of %d", quick.Measured, all.Measured, len(all.Pairs), pairs)
+	}
+}
+
+func TestAllPairsAreRankedBySimilarityThenByPlace(t *testing.T) {
+	r := run(t, scan.Input{Class: honest(t, 300)}, scan.Settings{All: true})
+	order := func(p, q scan.Pair) int {
+		return cmp.Or(int(q.Similarity)-int(p.Similarity), int(p.A-q.A), int(p.B-q.B))
+	}
+	if !slices.IsSortedFunc(r.Pairs, order) || len(slices.Compact(r.Pairs)) != 300*299/2 {
+		t.Error("the pairs are out of order, or not all there")
+	}
+}
+
+func TestLargeProjectsAreNotAllMeasured(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
+	class := []extract.Submission{inC(t, "copy", write(7, 800).disguised(1))}
+	for i := range uint64(40) {
+		class = append(class, inC(t, fmt.Sprint("project", i), write(i, 800)))
+	}
+	r := run(t, scan.Input{Class: class}, scan.Settings{})
+	if wantFlagged(t, r, "copy project7"); r.Measured > r.Possible/2 {
+		t.Errorf("measured %d of %d pairs", r.Measured, r.Possible)
 	}
 }
 
