@@ -22,9 +22,11 @@ const (
 	// linear, and yet the members of a ring of any size meet the same few.
 	hubs = 48
 	// Each item proposes its surest partners, and up to mostPartners if their
-	// overlap, from 0 to 1, is at least likely.
+	// overlap, from 0 to 1, is at least likely and stands out from its median
+	// overlap by standsOut of the way to 1.
 	surest       = 2
 	mostPartners = 24
+	standsOut    = 0.125
 	likely       = 0.17
 )
 
@@ -193,9 +195,10 @@ func sortByHash(entries []uint64) []uint64 {
 
 // A tally is one worker's memory for ranking the partners of a sequence.
 type tally struct {
-	shared []float32
-	met    []int32
-	best   []partner
+	shared   []float32
+	met      []int32
+	best     []partner
+	overlaps []float32
 }
 
 type partner struct {
@@ -209,7 +212,7 @@ func (t *tally) partners(index *gramIndex, x int32, allowed func(int32) bool) []
 	if t.shared == nil {
 		t.shared = make([]float32, len(index.totals))
 	}
-	t.met, t.best = t.met[:0], t.best[:0]
+	t.met, t.best, t.overlaps = t.met[:0], t.best[:0], t.overlaps[:0]
 	for _, at := range index.lists[index.starts[x]:index.starts[x+1]] {
 		size := index.holders[at]
 		weight := index.weights[size]
@@ -224,7 +227,7 @@ func (t *tally) partners(index *gramIndex, x int32, allowed func(int32) bool) []
 	for _, y := range t.met {
 		// Against the smaller of the two, so that a file inside another is found.
 		p := partner{y, t.shared[y] / min(index.totals[x], index.totals[y])}
-		t.shared[y] = 0
+		t.shared[y], t.overlaps = 0, append(t.overlaps, p.overlap)
 		if p.overlap <= floor || y == x || !allowed(y) {
 			continue
 		}
@@ -235,6 +238,14 @@ func (t *tally) partners(index *gramIndex, x int32, allowed func(int32) bool) []
 		t.best = slices.Insert(t.best, at, p)
 		if last := len(t.best) - 1; last >= mostPartners || last >= surest && float64(t.best[last].overlap) < likely {
 			floor, t.best = t.best[last].overlap, t.best[:last]
+		}
+	}
+	// The overlap with those that x did not meet is 0.
+	if above := len(t.shared) / 2; len(t.best) > surest && len(t.overlaps) > above {
+		slices.Sort(t.overlaps)
+		median := float64(t.overlaps[len(t.overlaps)-1-above])
+		for len(t.best) > surest && float64(t.best[len(t.best)-1].overlap) < median+(1-median)*standsOut {
+			t.best = t.best[:len(t.best)-1]
 		}
 	}
 	return t.best

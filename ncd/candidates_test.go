@@ -64,3 +64,15 @@ func TestCandidatesOfAHugeRingAreFewAndReachEveryMember(t *testing.T) {
 		t.Errorf("%d pairs, and as few as %d for one member", len(pairs), least)
 	}
 }
+
+func TestWhatEveryPairSharesProposesLittle(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	common, items := noise(random, 2000), make([][]codecs.Symbol, 40)
+	for i := range items {
+		items[i] = slices.Concat(common, noise(random, 400))
+	}
+	items[9] = slices.Concat(items[4], noise(random, 20))
+	if pairs := candidates(t, 40, items); len(pairs) > 2*40 || !slices.Contains(pairs, ncd.Pair{X: 4, Y: 9}) {
+		t.Errorf("proposed %v", pairs)
+	}
+}
