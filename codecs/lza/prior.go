@@ -33,7 +33,7 @@ type Sample struct {
 }
 
 // NewPrior returns the prior of some samples. Their order does not matter, and
-// equal ones count once.
+// equal ones count once. Two or fewer teach nothing, and give nil: no prior.
 func NewPrior(samples []Sample) *Prior {
 	type entry struct {
 		digest [sha256.Size]byte
@@ -49,6 +49,9 @@ func NewPrior(samples []Sample) *Prior {
 	slices.SortFunc(entries, func(a, b entry) int { return bytes.Compare(a.digest[:], b.digest[:]) })
 	entries = slices.CompactFunc(entries, func(a, b entry) bool { return a.digest == b.digest })
 
+	if len(entries) <= suspects {
+		return nil
+	}
 	all, distinct := sha256.New(), make([]Sample, len(entries))
 	for i, e := range entries {
 		all.Write(e.digest[:])

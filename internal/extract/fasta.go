@@ -66,6 +66,9 @@ func (s source) readFASTA(text string) ([]piece, error) {
 		case len(headers) == 0:
 			headers, ends, headed = append(headers, ""), append(ends, 0), false
 		}
+		if residues == nil && headed {
+			residues = make([]byte, 0, len(text))
+		}
 		for i := range len(line) {
 			switch c := line[i]; {
 			case 'a' <= c|0x20 && c|0x20 <= 'z':
