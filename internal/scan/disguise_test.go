@@ -45,7 +45,8 @@ func TestDisguisesOfCodeGainNothing(t *testing.T) {
 		"padded":      {[]string{"a.py", padding + original}, scan.One},
 		"dead statements": {[]string{"a.py", replace(original, `(?m)^( +)(self\.\w+ = .*|return.*)$`,
 			"${1}spare = 7 * 6\n${1}if False:\n${1}    print(spare)\n$0")}, scan.One},
-		"idle calls": {[]string{"a.py", replace(original, `(?m)^( +)(if .*|for .*)$`, "${1}str(42)\n$0")}, 7500},
+		"open bracket": {[]string{"a.py", strings.Replace(original, "self.row = row", "self.row = [row", 1)}, 9000},
+		"idle calls":   {[]string{"a.py", replace(original, `(?m)^( +)(if .*|for .*)$`, "${1}str(42)\n$0")}, 7500},
 	} {
 		changed := submission(t, "b", c.files...)
 		if len(changed.Documents) == 1 && changed.Documents[0].Text == original {

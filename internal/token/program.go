@@ -111,6 +111,10 @@ func (p *program) pairBrackets(f *file) {
 	for i := f.first; i < f.end; i++ {
 		a := &p.atoms[i]
 		p.partner[i] = int32(i)
+		if a.flags&firstOnLine != 0 && f.has(indentedBlocks) && onlyBeginsStatements(a) {
+			// Brackets that are open here will never be closed.
+			open, begins = open[:0], true
+		}
 		if a.flags&firstOnLine != 0 && (directive || byLine && i > f.first && p.endsLine(f, i, open)) {
 			begins, directive = true, false
 		}
@@ -147,11 +151,13 @@ func (p *program) pairBrackets(f *file) {
 	p.stack = open
 }
 
+// onlyBeginsStatements reports whether a keyword cannot stand in an expression.
+func onlyBeginsStatements(a *atom) bool {
+	return a.class == Keyword && (a.role == definer || a.role == container || a.hash == hashReturn || a.hash == hashWhile)
+}
+
 // endsLine reports whether the line end before atom i also ends a statement.
 func (p *program) endsLine(f *file, i int, open []int32) bool {
-	if p.atoms[i].role == definer && f.has(indentedBlocks) {
-		return true
-	}
 	if n := len(open); n > 0 && (f.has(indentedBlocks) || p.atoms[open[n-1]].hash != '{') {
 		return false
 	}
