@@ -59,7 +59,7 @@ func (m *pairMeter) measure(ctx context.Context, pairs []ncd.Pair) error {
 		m.known[p], m.pairs = int32(len(m.pairs)), append(m.pairs, p)
 		x, y := m.items[p.X], m.items[p.Y]
 		wanted = append(wanted, ncd.Pair{X: x[usedView], Y: y[usedView]})
-		if m.versions[p.X].hasTwoViews() || m.versions[p.Y].hasTwoViews() {
+		if viewsDiffer(m.versions[p.X].work, m.versions[p.Y].work) {
 			wanted = append(wanted, ncd.Pair{X: x[wholeView], Y: y[wholeView]})
 		}
 	}
@@ -70,13 +70,12 @@ func (m *pairMeter) measure(ctx context.Context, pairs []ncd.Pair) error {
 	if err != nil {
 		return err
 	}
+	next := func(view) (s ncd.Sizes) {
+		s, sizes = sizes[0], sizes[1:]
+		return s
+	}
 	for _, p := range m.pairs[first:] {
-		a, b := m.versions[p.X].work, m.versions[p.Y].work
-		best := newMatch(a, b, usedView, sizes[0])
-		if sizes = sizes[1:]; a.hasTwoViews() || b.hasTwoViews() {
-			best, sizes = better(best, newMatch(a, b, wholeView, sizes[0])), sizes[1:]
-		}
-		m.matches = append(m.matches, best)
+		m.matches = append(m.matches, bestMatch(m.versions[p.X].work, m.versions[p.Y].work, next))
 	}
 	return nil
 }
@@ -130,10 +129,7 @@ func measureAll(ctx context.Context, versions []*version, options ncd.Options) (
 }
 
 func (t *matchTable) matchOf(x, y int32) match {
-	a, b := t.versions[x].work, t.versions[y].work
-	inView := func(v view) match { return newMatch(a, b, v, t.tables[v].Sizes(t.items[v][x], t.items[v][y])) }
-	if a.hasTwoViews() || b.hasTwoViews() {
-		return better(inView(usedView), inView(wholeView))
-	}
-	return inView(usedView)
+	return bestMatch(t.versions[x].work, t.versions[y].work, func(v view) ncd.Sizes {
+		return t.tables[v].Sizes(t.items[v][x], t.items[v][y])
+	})
 }

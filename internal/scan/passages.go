@@ -32,10 +32,7 @@ func (r *Result) Evidence(p Pair) Evidence {
 	if r.compared != nil {
 		m = *r.compared
 	} else {
-		inView := func(v view) match { return newMatch(a, b, v, ncd.Compare(r.codec, a.sequence(v), b.sequence(v))) }
-		if m = inView(usedView); a.hasTwoViews() || b.hasTwoViews() {
-			m = better(m, inView(wholeView))
-		}
+		m = bestMatch(a, b, func(v view) ncd.Sizes { return ncd.Compare(r.codec, a.sequence(v), b.sequence(v)) })
 	}
 	codec, ok := r.codec.(*lza.Codec)
 	if !ok || a.stream == nil {

@@ -33,12 +33,19 @@ func newMatch(a, b *work, v view, sizes ncd.Sizes) match {
 	return m
 }
 
-// better returns the more similar of two views of a pair, the first on a tie.
-func better(used, whole match) match {
-	if whole.similarity > used.similarity {
-		return whole
+// viewsDiffer reports whether a pair has a second view to be scored in.
+func viewsDiffer(a, b *work) bool { return a.hasTwoViews() || b.hasTwoViews() }
+
+// bestMatch returns the more similar view of a pair, the first on a tie. It asks
+// for the sizes of the first view, then for those of the second if they differ.
+func bestMatch(a, b *work, sizesIn func(view) ncd.Sizes) match {
+	best := newMatch(a, b, usedView, sizesIn(usedView))
+	if viewsDiffer(a, b) {
+		if whole := newMatch(a, b, wholeView, sizesIn(wholeView)); whole.similarity > best.similarity {
+			return whole
+		}
 	}
-	return used
+	return best
 }
 
 // shared returns the bits that the two have in common.
