@@ -11,8 +11,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/internal/intake"
-	"simil/internal/report/numeral"
-	"simil/internal/report/safetext"
+	"simil/internal/numeral"
+	"simil/internal/safetext"
 	"simil/store"
 )
 

@@ -6,7 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
-	"simil/internal/report/numeral"
+	"simil/internal/numeral"
 )
 
 // remarkOnCodec tells the user when a codec is a poor judge of what sequences

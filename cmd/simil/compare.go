@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/internal/intake"
-	"simil/internal/item"
+	"simil/internal/phylo/item"
 	"simil/internal/report"
 	"simil/internal/scan"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
-	"simil/internal/report/numeral"
+	"simil/internal/numeral"
 )
 
 const defaultFileCodec = "lza"

@@ -7,10 +7,10 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/internal/extract"
+	"simil/internal/figures"
 	"simil/internal/intake"
-	"simil/internal/report/numeral"
+	"simil/internal/numeral"
 	"simil/internal/scan"
-	"simil/internal/scan/figures"
 )
 
 // illustrationFlags are the flags of scan and compare that concern figures.

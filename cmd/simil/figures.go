@@ -5,9 +5,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/figures"
 	"simil/internal/intake"
-	"simil/internal/item"
-	"simil/internal/scan/figures"
+	"simil/internal/phylo/item"
 	"simil/internal/token/wavelet"
 )
 

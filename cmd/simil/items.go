@@ -11,9 +11,9 @@ import (
 	"simil/codecs"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/item"
+	"simil/internal/numeral"
 	"simil/internal/phylo"
-	"simil/internal/report/numeral"
+	"simil/internal/phylo/item"
 	"simil/ncd"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/report/numeral"
-	"simil/internal/report/safetext"
+	"simil/internal/numeral"
+	"simil/internal/safetext"
 )
 
 // An understanding is how the input was read, before anything is compared.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"simil/internal/report/numeral"
+	"simil/internal/numeral"
 	"simil/ncd"
 )
 

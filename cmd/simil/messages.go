@@ -10,7 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/ncd"
 )
 

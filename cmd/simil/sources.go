@@ -9,7 +9,7 @@ import (
 	"simil/codecs"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/report/numeral"
+	"simil/internal/numeral"
 	"simil/internal/scan"
 )
 

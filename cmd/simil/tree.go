@@ -10,10 +10,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/numeral"
 	"simil/internal/phylo"
 	"simil/internal/phylo/matrixfile"
 	"simil/internal/phylo/treeview"
-	"simil/internal/report/numeral"
 	"simil/ncd"
 	"simil/ncd/tree"
 )

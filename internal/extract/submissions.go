@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"simil/internal/intake"
-	"simil/internal/intake/parallel"
+	"simil/internal/parallel"
 )
 
 // A role is the part that a document plays in a submission.

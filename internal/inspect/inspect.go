@@ -12,8 +12,8 @@ import (
 	"simil/codecs"
 	"simil/codecs/huffman"
 	"simil/internal/extract"
-	"simil/internal/intake/parallel"
-	"simil/internal/scan/figures"
+	"simil/internal/figures"
+	"simil/internal/parallel"
 	"simil/ncd"
 )
 

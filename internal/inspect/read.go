@@ -7,7 +7,7 @@ import (
 
 	"simil/codecs"
 	"simil/internal/extract"
-	"simil/internal/scan/figures"
+	"simil/internal/figures"
 	"simil/internal/token"
 )
 

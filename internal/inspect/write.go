@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 )
 
 // jsonVersion rises when a field changes its meaning or goes away.

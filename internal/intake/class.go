@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"simil/internal/intake/archive"
-	"simil/internal/intake/parallel"
+	"simil/internal/parallel"
 )
 
 // Class reads a class. A lone folder or archive holds the submissions. Of

@@ -11,7 +11,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"simil/internal/intake/charset"
-	"simil/internal/intake/parallel"
+	"simil/internal/parallel"
 )
 
 // claimEach reads each entry by its name alone. It returns nil if none fits.

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"simil/codecs"
-	"simil/internal/intake/parallel"
+	"simil/internal/parallel"
 	"simil/ncd"
 	"simil/ncd/tree"
 )

@@ -14,7 +14,7 @@ import (
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/report/redact"
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

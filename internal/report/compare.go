@@ -10,8 +10,8 @@ import (
 	"unicode/utf8"
 
 	"simil/internal/extract"
-	"simil/internal/report/numeral"
-	"simil/internal/report/safetext"
+	"simil/internal/numeral"
+	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

@@ -5,7 +5,7 @@ import (
 	"io"
 	"strconv"
 
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"strings"
 
-	"simil/internal/report/numeral"
-	"simil/internal/report/safetext"
+	"simil/internal/figures"
+	"simil/internal/numeral"
+	"simil/internal/safetext"
 	"simil/internal/scan"
-	"simil/internal/scan/figures"
 )
 
 // maxTableMatches is how many matched figures the table lists.

@@ -7,9 +7,9 @@ import (
 	"encoding/base64"
 	"image/jpeg"
 
-	"simil/internal/intake/parallel"
+	"simil/internal/figures"
+	"simil/internal/parallel"
 	"simil/internal/scan"
-	"simil/internal/scan/figures"
 )
 
 // Limits on the figures in an HTML report.

@@ -11,10 +11,10 @@ import (
 	"testing"
 
 	"simil/internal/extract"
+	"simil/internal/figures"
+	"simil/internal/figures/figuretest"
 	"simil/internal/intake"
 	"simil/internal/scan"
-	"simil/internal/scan/figures"
-	"simil/internal/scan/figures/figuretest"
 )
 
 // pictureReport scans a class in which Zora's picture is a copy of Amos's.

@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"simil/internal/intake"
-	"simil/internal/report/numeral"
-	"simil/internal/report/safetext"
+	"simil/internal/numeral"
+	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

@@ -4,7 +4,7 @@ import (
 	"bufio"
 	"strconv"
 
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

@@ -15,7 +15,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/internal/scan"
 	"simil/ncd"
 )

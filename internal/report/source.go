@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"simil/internal/extract"
-	"simil/internal/report/numeral"
+	"simil/internal/numeral"
 	"simil/internal/scan"
 	"simil/internal/token"
 )

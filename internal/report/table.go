@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"simil/internal/report/numeral"
-	"simil/internal/report/safetext"
+	"simil/internal/numeral"
+	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"simil/internal/intake/parallel"
+	"simil/internal/parallel"
 )
 
 // scanAll measures every pair.

@@ -12,7 +12,7 @@ import (
 	"simil/codecs/lza"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/intake/parallel"
+	"simil/internal/parallel"
 	"simil/ncd"
 )
 

@@ -6,8 +6,8 @@ package scan
 import (
 	"simil/codecs"
 	"simil/internal/extract"
+	"simil/internal/figures"
 	"simil/internal/intake"
-	"simil/internal/scan/figures"
 	"simil/ncd"
 )
 

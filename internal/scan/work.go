@@ -6,7 +6,7 @@ import (
 
 	"simil/codecs"
 	"simil/internal/extract"
-	"simil/internal/intake/parallel"
+	"simil/internal/parallel"
 	"simil/internal/token"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"simil/internal/scan/figures"
+	"simil/internal/figures"
 	"simil/internal/token/wavelet"
 	"simil/ncd"
 )

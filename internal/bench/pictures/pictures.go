@@ -17,9 +17,9 @@ import (
 
 	"simil/codecs"
 	"simil/internal/extract"
+	"simil/internal/figures"
+	"simil/internal/figures/figuretest"
 	"simil/internal/intake"
-	"simil/internal/scan/figures"
-	"simil/internal/scan/figures/figuretest"
 	"simil/internal/token/wavelet"
 	"simil/ncd"
 )

@@ -4,7 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"simil/internal/scan/figures"
+	"simil/internal/figures"
 	"simil/internal/token/wavelet"
 )
 

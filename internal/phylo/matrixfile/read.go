@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/ncd"
 )
 

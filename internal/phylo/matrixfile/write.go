@@ -11,7 +11,7 @@ import (
 	"unicode"
 
 	"simil/internal/phylo"
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/ncd"
 )
 

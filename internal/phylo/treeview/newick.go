@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"simil/internal/phylo"
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/ncd/tree"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/ncd/tree"
 )
 

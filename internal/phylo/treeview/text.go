@@ -8,7 +8,7 @@ import (
 	"math"
 	"strings"
 
-	"simil/internal/report/safetext"
+	"simil/internal/safetext"
 	"simil/ncd/tree"
 )
 

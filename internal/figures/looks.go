@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"simil/codecs"
-	"simil/internal/intake/parallel"
+	"simil/internal/parallel"
 	"simil/ncd"
 )
 

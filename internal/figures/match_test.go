@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"simil/codecs"
+	"simil/internal/figures/figuretest"
 	"simil/internal/intake"
-	"simil/internal/scan/figures/figuretest"
 	"simil/ncd"
 )
 

@@ -17,9 +17,9 @@ import (
 	"simil/codecs/ppm"
 	"simil/codecs/protein"
 	"simil/internal/extract"
+	"simil/internal/figures"
 	"simil/internal/intake"
-	"simil/internal/intake/parallel"
-	"simil/internal/scan/figures"
+	"simil/internal/parallel"
 	"simil/internal/token"
 )
 

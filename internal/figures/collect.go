@@ -10,7 +10,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/intake/parallel"
+	"simil/internal/parallel"
 )
 
 // MaxFigures is the most figures that are read from one submission.
