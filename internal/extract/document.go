@@ -40,6 +40,9 @@ type Document struct {
 	Record string
 	// Text is UTF-8 in NFC with LF line ends, unless Kind is Bytes or Samples.
 	Text string
+	// Unread is empty if the whole file was read. Otherwise it says what part
+	// could not be, as in "9 of 10 pages are scanned".
+	Unread string
 }
 
 // The values of Document.Encoding for a file that was not decoded.

@@ -34,6 +34,9 @@ type Options struct {
 	CacheDir string
 	// Workers is how many submissions are read at once; 0 means one per core.
 	Workers int
+	// Slow, if set, is told what is going on when a step of some seconds
+	// begins, as in "compiling the PDF reader". Any goroutine may call it.
+	Slow func(what string)
 }
 
 // Check reports an unknown language or encoding.
