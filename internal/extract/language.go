@@ -11,10 +11,10 @@ import (
 // words that name it. The first eighteen are the scanner's own; the rest are
 // named as chroma names its lexers. Chroma's own table is not consulted: it
 // is slow, and it claims extensions that a class more likely uses for data.
-const languageTable = `c: c h hlsl odin pml
+const languageTable = `c: c h
 cpp: cpp cc cxx c++ cp hpp hh hxx h++ tpp ipp inl ino cu cuh
 java: java pde
-csharp: cs csx c# vala
+csharp: cs csx c#
 python: py pyw pyi py3 python2 python3 ipython ipython3
 javascript: js mjs cjs jsx node nodejs
 typescript: ts tsx mts cts
@@ -27,9 +27,10 @@ ruby: rb rake
 r: r rscript
 matlab: m octave
 sql: sql ddl pgsql plsql
-haskell: hs runhaskell agda lean
+haskell: hs runhaskell
 pascal: pas pp dpr lpr delphi
 ada: adb ads ada
+agda: agda
 awk: awk gawk
 bash: sh bash zsh ksh dash shell
 batchfile: bat cmd
@@ -55,9 +56,11 @@ gdscript: gd
 glsl: glsl vert frag
 groovy: groovy
 haxe: hx
+hlsl: hlsl
 html:
 idris: idr
 julia: jl
+lean4: lean
 llvm: ll
 lua: lua
 mathematica: wl wls
@@ -65,10 +68,12 @@ nasm: asm nasm assembly
 nim: nim
 objective-c: mm objc
 ocaml: ml mli mll mly
+odin: odin
 openscad: scad
 perl: pl pm
 powershell: ps1 psm1
 prolog: prolog swipl
+promela: pml
 qbasic: bas
 racket: rkt
 sas: sas
@@ -84,6 +89,7 @@ svelte: svelte
 systemverilog: sv svh
 tcl: tcl tclsh
 terraform: tf
+vala: vala
 vb.net: vb vba vbs
 verilog: v
 vhdl: vhd vhdl

@@ -3,10 +3,8 @@ package token
 import (
 	"strings"
 
-	// Not version 2, which parses the XML of every lexer as the program starts
-	// and so makes a comparison of two small files take half as long again.
-	"github.com/alecthomas/chroma"
-	"github.com/alecthomas/chroma/lexers"
+	"github.com/alecthomas/chroma/v2"
+	"github.com/alecthomas/chroma/v2/lexers"
 )
 
 // Chroma's time grows with the square of a line's length, and some of its
