@@ -21,17 +21,18 @@ func (codec) Info() coding.Info {
 }
 
 func (codec) Encode(s coding.Sequence) ([]byte, int64) {
-	e := encoder{out: bitio.NewWriter()}
-	e.tree.reset(s.Alphabet)
-	e.Add(s.Symbols)
-	return e.out.Finish()
+	out := bitio.NewWriter()
+	var t tree
+	t.Reset(s.Alphabet)
+	t.Measure(&out, s.Symbols)
+	return out.Finish()
 }
 
 func (codec) Decode(stream []byte, length, alphabet int) ([]coding.Symbol, error) {
 	return coding.Collect(length, alphabet, func() coding.Step {
 		in := bitio.NewReader(stream)
 		var t tree
-		t.reset(alphabet)
+		t.Reset(alphabet)
 		return func(symbols []coding.Symbol) ([]coding.Symbol, error) {
 			symbol := t.read(in)
 			if symbol == t.escape {
@@ -43,35 +44,19 @@ func (codec) Decode(stream []byte, length, alphabet int) ([]coding.Symbol, error
 	})
 }
 
-func (codec) NewMeter() coding.Meter { return coding.NewMeter(new(encoder), new(encoder)) }
-
-// An encoder is also the codec's coding.Tally.
-type encoder struct {
-	tree tree
-	out  bitio.Writer
+func (codec) NewMeter() coding.Meter {
+	return coding.NewModelMeter(new(tree), new(tree), (*bitio.Writer).Len)
 }
 
-func (e *encoder) Reset(alphabet int) {
-	e.tree.reset(alphabet)
-	e.out = bitio.Writer{}
-}
-
-func (e *encoder) CopyFrom(from *encoder) {
-	e.tree.copyFrom(&from.tree)
-	e.out = from.out
-}
-
-func (e *encoder) Add(symbols []coding.Symbol) {
-	t := &e.tree
+// Measure also serves to encode, given a writer that keeps its bits.
+func (t *tree) Measure(out *bitio.Writer, symbols []coding.Symbol) {
 	for _, symbol := range symbols {
 		if t.leaves[symbol] != 0 {
-			t.write(&e.out, int32(symbol))
+			t.write(out, int32(symbol))
 		} else {
-			t.write(&e.out, t.escape)
-			e.out.Below(int(symbol), int(t.escape))
+			t.write(out, t.escape)
+			out.Below(int(symbol), int(t.escape))
 		}
 		t.count(int32(symbol))
 	}
 }
-
-func (e *encoder) Bits() int64 { return e.out.Len() }

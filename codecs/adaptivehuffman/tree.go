@@ -20,7 +20,7 @@ type node struct {
 	below int32
 }
 
-func (t *tree) reset(alphabet int) {
+func (t *tree) Reset(alphabet int) {
 	for _, n := range t.nodes {
 		if n.below < 0 {
 			t.leaves[^n.below] = 0
@@ -33,8 +33,8 @@ func (t *tree) reset(alphabet int) {
 	t.nodes = append(t.nodes[:0], node{weight: 1, below: ^t.escape})
 }
 
-func (t *tree) copyFrom(from *tree) {
-	t.reset(int(from.escape))
+func (t *tree) CopyFrom(from *tree) {
+	t.Reset(int(from.escape))
 	t.nodes = append(t.nodes[:0], from.nodes...)
 	for place, n := range t.nodes {
 		if n.below < 0 {

@@ -10,7 +10,7 @@ import (
 func TestSiblingProperty(t *testing.T) {
 	for seed := range uint64(10) {
 		var tree tree
-		tree.reset(1000)
+		tree.Reset(1000)
 		counts := map[int32]uint32{tree.escape: 1}
 		for _, symbol := range codectest.Text(seed, 600, 1000).Symbols {
 			tree.count(int32(symbol))

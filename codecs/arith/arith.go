@@ -42,23 +42,7 @@ func (codec) Decode(stream []byte, length, alphabet int) ([]coding.Symbol, error
 	})
 }
 
-func (codec) NewMeter() coding.Meter { return coding.NewMeter(new(tally), new(tally)) }
-
-// A tally needs no running sums, since they do not affect a size.
-type tally struct {
-	counts order0.Counts
-	size   rangecoder.Counter
+// NewMeter keeps no running sums, since they do not affect a size.
+func (codec) NewMeter() coding.Meter {
+	return coding.NewModelMeter(new(order0.Counts), new(order0.Counts), (*rangecoder.Counter).Bits)
 }
-
-func (t *tally) Reset(alphabet int) {
-	t.counts.Reset(alphabet)
-	t.size = rangecoder.Counter{}
-}
-
-func (t *tally) CopyFrom(from *tally) {
-	t.counts.CopyFrom(&from.counts)
-	t.size = from.size
-}
-
-func (t *tally) Add(symbols []coding.Symbol) { t.counts.Measure(&t.size, symbols) }
-func (t *tally) Bits() int64                 { return t.size.Bits() }

@@ -2,9 +2,9 @@ package lza
 
 import (
 	"math/bits"
-	"slices"
 
 	"simil/codecs/internal/coding"
+	"simil/internal/reuse"
 )
 
 // A gram is up to three symbols, the latest lowest, led by a 1.
@@ -38,7 +38,7 @@ func (t *gramTable) reset(n int) {
 
 func (t *gramTable) resize(n int) {
 	size := bits.Len(uint(max(n, 16))) + 1
-	t.slots, t.shift = zeroed(t.slots, 1<<size), uint(64-size)
+	t.slots, t.shift = reuse.Zeroed(t.slots, 1<<size), uint(64-size)
 	for i, c := range t.counts {
 		*t.slot(c.gram) = int32(i + 1)
 	}
@@ -69,11 +69,4 @@ func (t *gramTable) place(g gram) int32 {
 		return t.add(slot, gramCount{gram: g})
 	}
 	return *slot - 1
-}
-
-// zeroed returns n zero values, in the memory of s if they fit.
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
 }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"simil/codecs/internal/coding"
+	"simil/internal/reuse"
 )
 
 // A seed is the hash of 2, 4, 8 or 16 symbols. x is indexed by all four at each
@@ -41,7 +42,7 @@ func seedsAt(s *[longestSeed]coding.Symbol) (two, four, eight, sixteen uint32) {
 // padded returns a copy of s, in the memory of buffer if it fits, with enough
 // zeros after it for a seed or a word to be read at any position.
 func padded(buffer, s []coding.Symbol) []coding.Symbol {
-	buffer = zeroed(buffer, len(s)+longestSeed)
+	buffer = reuse.Zeroed(buffer, len(s)+longestSeed)
 	copy(buffer, s)
 	return buffer
 }
@@ -77,7 +78,7 @@ const (
 
 func (t *index) build(x []coding.Symbol) {
 	t.x, t.length = padded(t.x, x), len(x)
-	t.taken = zeroed(t.taken, len(t.x))
+	t.taken = reuse.Zeroed(t.taken, len(t.x))
 	mark(t.taken[len(x):])
 	t.stride, t.depth = len(x)/mostPositions+1, 32
 	if len(x) > cachedLength {
@@ -85,9 +86,9 @@ func (t *index) build(x []coding.Symbol) {
 	}
 	positions := (len(x) + t.stride - 1) / t.stride
 	size := uint(bits.Len(uint(positions*seedLengths | 64)))
-	t.heads, t.headShift = zeroed(t.heads, 1<<size), 32-size
-	t.filter, t.filterShift = zeroed(t.filter, 1<<(size+5-6)), 32-(size+5)
-	t.next = zeroed(t.next, positions*seedLengths+1)
+	t.heads, t.headShift = reuse.Zeroed(t.heads, 1<<size), 32-size
+	t.filter, t.filterShift = reuse.Zeroed(t.filter, 1<<(size+5-6)), 32-(size+5)
+	t.next = reuse.Zeroed(t.next, positions*seedLengths+1)
 
 	heads, next, filter, headShift, filterShift := t.heads, t.next, t.filter, t.headShift&31, t.filterShift&31
 	enter := func(entry int, seed uint32) {

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"simil/codecs/internal/coding"
+	"simil/internal/reuse"
 )
 
 // A prepared sequence holds all that does not depend on a partner.
@@ -70,7 +71,7 @@ func (m *meter) prepare(s coding.Sequence) *prepared {
 // tries the latest places where the next 8 symbols and the next 16 occurred.
 func (m *meter) findRepeats(p *prepared, shortest int) {
 	size := min(bits.Len(uint(p.length))+1, 24)
-	m.latest = zeroed(m.latest, 1<<size)
+	m.latest = reuse.Zeroed(m.latest, 1<<size)
 	s, covered, tried := p.symbols, 0, 0
 	for i := 0; i+8 <= p.length; i++ {
 		if i%fetchAhead == 0 && p.length > cachedLength {

@@ -33,13 +33,13 @@ type state struct {
 	escapes [maxOrder][2][2][6][6]rangecoder.Bit
 }
 
-func (m *model) reset(alphabet int) {
+func (m *model) Reset(alphabet int) {
 	m.trie.reset()
 	m.order0.Reset(alphabet)
 	m.setState(&state{alphabet: alphabet})
 }
 
-func (m *model) copyFrom(from *model) {
+func (m *model) CopyFrom(from *model) {
 	m.trie.copyFrom(&from.trie)
 	m.order0.CopyFrom(&from.order0)
 	m.setState(&from.state)

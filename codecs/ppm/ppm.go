@@ -30,7 +30,7 @@ func (c codec) Info() coding.Info {
 func (c codec) Encode(s coding.Sequence) ([]byte, int64) {
 	var out rangecoder.Encoder
 	m := model{blockSize: c.blockSize}
-	m.reset(s.Alphabet)
+	m.Reset(s.Alphabet)
 	for _, symbol := range s.Symbols {
 		m.encode(&out, symbol)
 	}
@@ -41,7 +41,7 @@ func (c codec) Decode(stream []byte, length, alphabet int) ([]coding.Symbol, err
 	return coding.Collect(length, alphabet, func() coding.Step {
 		in := rangecoder.NewDecoder(stream)
 		m := model{blockSize: c.blockSize}
-		m.reset(alphabet)
+		m.Reset(alphabet)
 		return func(symbols []coding.Symbol) ([]coding.Symbol, error) {
 			return append(symbols, m.decode(in)), in.Err()
 		}
@@ -49,28 +49,11 @@ func (c codec) Decode(stream []byte, length, alphabet int) ([]coding.Symbol, err
 }
 
 func (c codec) NewMeter() coding.Meter {
-	return coding.NewMeter(&tally{model: model{blockSize: c.blockSize}}, &tally{model: model{blockSize: c.blockSize}})
+	return coding.NewModelMeter(&model{blockSize: c.blockSize}, &model{blockSize: c.blockSize}, (*rangecoder.Counter).Bits)
 }
 
-type tally struct {
-	model model
-	size  rangecoder.Counter
-}
-
-func (t *tally) Reset(alphabet int) {
-	t.model.reset(alphabet)
-	t.size = rangecoder.Counter{}
-}
-
-func (t *tally) CopyFrom(from *tally) {
-	t.model.copyFrom(&from.model)
-	t.size = from.size
-}
-
-func (t *tally) Add(symbols []coding.Symbol) {
+func (m *model) Measure(size *rangecoder.Counter, symbols []coding.Symbol) {
 	for _, symbol := range symbols {
-		t.model.encode(&t.size, symbol)
+		m.encode(size, symbol)
 	}
 }
-
-func (t *tally) Bits() int64 { return t.size.Bits() }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"simil/codecs"
+	"simil/internal/reuse"
 )
 
 // A name that the author chose becomes a symbol that no renaming changes: it is
@@ -23,7 +24,7 @@ const deepestCall = 200
 // emitProgram emits the used code and then the rest, and returns the number of
 // symbols before the rest.
 func (r *reader) emitProgram() int {
-	r.emitted = zeroed(r.emitted, len(r.defs))
+	r.emitted = reuse.Zeroed(r.emitted, len(r.defs))
 	order := slices.Clone(r.files)
 	slices.SortStableFunc(order, func(a, b file) int { return (b.end - b.first) - (a.end - a.first) })
 	r.waiting = r.waiting[:0]

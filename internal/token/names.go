@@ -1,6 +1,10 @@
 package token
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"simil/internal/reuse"
+)
 
 // A name is one spelling that a program uses as a name.
 type name struct {
@@ -30,8 +34,8 @@ var hashSelf, hashThis, hashThisPHP = hashOf("self"), hashOf("this"), hashOf("$t
 // indexNames numbers the names, and links each to its definitions.
 func (r *reader) indexNames() {
 	r.names = r.names[:0]
-	r.nameAt = zeroed(r.nameAt, len(r.atoms))
-	r.slots = zeroed(r.slots, 1<<bits.Len(uint(len(r.atoms))))
+	r.nameAt = reuse.Zeroed(r.nameAt, len(r.atoms))
+	r.slots = reuse.Zeroed(r.slots, 1<<bits.Len(uint(len(r.atoms))))
 	mask := uint32(len(r.slots) - 1)
 	for i := range r.atoms {
 		a := &r.atoms[i]
@@ -59,7 +63,7 @@ func (r *reader) indexNames() {
 		}
 	}
 
-	r.nextDef = zeroed(r.nextDef, len(r.defs))
+	r.nextDef = reuse.Zeroed(r.nextDef, len(r.defs))
 	for k := int32(len(r.defs)) - 1; k >= 0; k-- {
 		d := &r.defs[k]
 		if d.name >= 0 && d.kind != prototype {

@@ -174,10 +174,3 @@ func hashed(hash uint32) codecs.Symbol {
 	const golden = 0x9e3779b1
 	return codecs.Symbol(firstHashed + uint64(hash*golden)*(codecs.MaxAlphabet-firstHashed)>>32)
 }
-
-// zeroed returns n zero values, in the memory of s if they fit.
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
-}

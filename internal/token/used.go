@@ -1,11 +1,13 @@
 package token
 
+import "simil/internal/reuse"
+
 var hashMain, hashMainCSharp = hashOf("main"), hashOf("Main")
 
 // findUsed marks the definitions that the program can reach. It starts from
 // the top level, main and the required functions, and goes by names alone.
 func (r *reader) findUsed(required map[NameID]bool) {
-	r.live = zeroed(r.live, len(r.defs))
+	r.live = reuse.Zeroed(r.live, len(r.defs))
 	entered := false
 	for k := range r.defs {
 		if d := &r.defs[k]; d.kind == function {

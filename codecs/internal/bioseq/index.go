@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"simil/internal/reuse"
 )
 
 const (
@@ -46,9 +48,8 @@ func (x *index) reset(t *tables, codes []uint8) {
 	x.mask = seed{1<<(8*min(x.seedLength, 8)) - 1, 1<<(8*max(x.seedLength-8, 0)) - 1}
 	width := min(bits.Len(uint(seeds))+1, bits.Len(maxSeeds-1))
 	x.shift = 64 - width
-	x.head = slices.Grow(x.head[:0], 1<<width)[:1<<width]
-	x.next = slices.Grow(x.next[:0], seeds)[:seeds]
-	clear(x.head)
+	x.head = reuse.Zeroed(x.head, 1<<width)
+	x.next = reuse.Sized(x.next, seeds)
 }
 
 // seed returns the seed that starts at a place in padded codes.

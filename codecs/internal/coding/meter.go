@@ -46,6 +46,43 @@ func (m *resuming[T]) Joint(y Prepared) int64 {
 	return m.scratch.Bits()
 }
 
+// A Model is what an adaptive codec has learnt, where every symbol is paid for
+// as it comes. M is the type that implements it, and C is its coder's count of
+// bits: a plain value whose zero stands for none.
+type Model[M, C any] interface {
+	// Reset forgets everything.
+	Reset(alphabet int)
+	// Measure adds the cost of some symbols to size, and learns from them.
+	Measure(size *C, symbols []Symbol)
+	// CopyFrom takes over another model's state, sharing no memory with it.
+	CopyFrom(M)
+}
+
+// NewModelMeter is NewMeter for a tally that is no more than a model and a
+// count, which bits reads.
+func NewModelMeter[M Model[M, C], C any](primed, scratch M, bits func(*C) int64) Meter {
+	return NewMeter(&modelTally[M, C]{model: primed, bits: bits}, &modelTally[M, C]{model: scratch, bits: bits})
+}
+
+type modelTally[M Model[M, C], C any] struct {
+	model M
+	size  C
+	bits  func(*C) int64
+}
+
+func (t *modelTally[M, C]) Reset(alphabet int) {
+	t.model.Reset(alphabet)
+	t.size = *new(C)
+}
+
+func (t *modelTally[M, C]) CopyFrom(from *modelTally[M, C]) {
+	t.model.CopyFrom(from.model)
+	t.size = from.size
+}
+
+func (t *modelTally[M, C]) Add(symbols []Symbol) { t.model.Measure(&t.size, symbols) }
+func (t *modelTally[M, C]) Bits() int64          { return t.bits(&t.size) }
+
 // NewBatchMeter returns a meter for a codec that cannot carry on from the end
 // of x, and so must work through each pair whole. size counts a sequence's
 // bits, and must not keep the symbols.

@@ -5,7 +5,8 @@ package intern
 
 import (
 	"math/bits"
-	"slices"
+
+	"simil/internal/reuse"
 )
 
 const (
@@ -63,8 +64,7 @@ func (t *Table) home(key uint64) int {
 }
 
 func (t *Table) rehash(size int) {
-	t.slots = slices.Grow(t.slots[:0], size)[:size]
-	clear(t.slots)
+	t.slots = reuse.Zeroed(t.slots, size)
 	t.shift = uint(64 - bits.TrailingZeros(uint(size)))
 	for number, key := range t.keys {
 		slot := t.home(key)

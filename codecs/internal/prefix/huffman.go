@@ -1,6 +1,10 @@
 package prefix
 
-import "slices"
+import (
+	"slices"
+
+	"simil/internal/reuse"
+)
 
 // A Method chooses code lengths. It holds working memory for one goroutine.
 type Method interface {
@@ -30,7 +34,7 @@ func (h *Huffman) Assign(words []Word) {
 	slices.Sort(h.queue) // a sorted list is a heap
 
 	root := 2*len(words) - 2
-	h.above = slices.Grow(h.above[:0], root+1)[:root+1]
+	h.above = reuse.Sized(h.above, root+1)
 	for parent := len(words); parent <= root; parent++ {
 		lightest, last := h.queue[0], len(h.queue)-1
 		moved := h.queue[last]
