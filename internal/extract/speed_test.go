@@ -8,10 +8,10 @@ import (
 	"simil/internal/intake"
 )
 
-// BenchmarkClass reads 10,000 small C files, and then reads them with the os
+// BenchmarkClass reads 5,000 small C files, and then reads them with the os
 // package alone for comparison.
 func BenchmarkClass(b *testing.B) {
-	folder := filepath.Join(os.Getenv("SIMIL_CORPORA"), "speed", "c10000")
+	folder := filepath.Join(os.Getenv("SIMIL_CORPORA"), "speed", "c5000")
 	if _, err := os.Stat(folder); err != nil {
 		b.Skip("SIMIL_CORPORA is not set")
 	}

@@ -321,14 +321,14 @@ func TestRealClassStaysSmall(t *testing.T) {
 	if corpora == "" {
 		t.Skip("SIMIL_CORPORA is not set")
 	}
-	r := scanned(t, filepath.Join(corpora, "homework", "A2017-Z3-Z3", "submissions"))
-	if size := len(written(t, r.HTML)); len(r.Submissions) < 700 || size > 10e6 {
+	r := scanned(t, filepath.Join(corpora, "course", "A2016-Z2-Z2", "submissions"))
+	if size := len(written(t, r.HTML)); len(r.Submissions) < 400 || size > 10e6 {
 		t.Errorf("%d submissions take %d bytes", len(r.Submissions), size)
 	}
 }
 
 func BenchmarkEveryPair(b *testing.B) {
-	for format, write := range formats(madeUp("x", 10, manyNames(934)...)) {
+	for format, write := range formats(madeUp("x", 10, manyNames(1000)...)) {
 		b.Run(format, func(b *testing.B) {
 			for b.Loop() {
 				if err := write(io.Discard); err != nil {

@@ -17,7 +17,7 @@ func BenchmarkScan(b *testing.B) {
 	if corpora == "" {
 		b.Skip("SIMIL_CORPORA is not set")
 	}
-	for name, all := range map[string]bool{"c934": false, "c10000": false, "cpp465": false, "python1343": false, "c934-all": true} {
+	for name, all := range map[string]bool{"c300": false, "cpp240": false, "c5000": false, "cpp3000": false, "python1343": false, "c300-all": true} {
 		b.Run(name, func(b *testing.B) {
 			folder := strings.TrimSuffix(name, "-all")
 			found, err := intake.Class(b.Context(), []string{filepath.Join(corpora, "speed", folder)}, intake.Options{})
