@@ -8,8 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/message"
+
 	"github.com/urfave/cli/v2"
-	"github.com/xrash/smetrics"
 )
 
 // arrange rewrites a command line so that the parser, which stops looking for
@@ -30,6 +31,12 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 		case len(arg) > 1 && arg[0] == '-':
 			spelling, value, joined := strings.Cut(arg, "=")
 			flag := findFlag(known, strings.TrimPrefix(spelling[1:], "-"))
+			if flag == nil && len(arg) > 2 {
+				// A value may follow a flag of one letter directly, as in -j4.
+				if short := findFlag(known, arg[1:2]); short != nil && takesValue(short) && !nearLongFlag(known, spelling) {
+					flag, spelling, value, joined = short, arg[:2], arg[2:], true
+				}
+			}
 			if flag == nil {
 				return nil, unknownFlag(names, known, spelling)
 			}
@@ -41,7 +48,7 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 			}
 			value, err := checkValue(flag, value)
 			if err != nil {
-				return nil, usageError(helpHint(names), "%s %v", spelling, err)
+				return nil, message.Usage(helpHint(names), "%s %v", spelling, err)
 			}
 			flags = append(flags, "--"+flag.Names()[0]+"="+value)
 		case len(subcommands) > 0 && len(flags) == 0:
@@ -56,12 +63,22 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 		}
 	}
 	if len(subcommands) > 0 && len(paths) > 0 {
-		return nil, usageError(helpHint(names), "the command must come first, before any flag or --")
+		return nil, message.Usage(helpHint(names), "the command must come first, before any flag or --")
 	}
 	if len(subcommands) > 0 && len(names) > 0 {
-		return nil, usageError(helpHint(names), "%s needs one of: %s", strings.Join(names, " "), strings.Join(commandNames(subcommands), ", "))
+		return nil, message.Usage(helpHint(names), "%s needs one of: %s", strings.Join(names, " "), strings.Join(commandNames(subcommands), ", "))
 	}
 	return slices.Concat(names, flags, []string{"--"}, paths), nil
+}
+
+// nearLongFlag reports whether spelling, with one dash, is a slip for a long
+// flag: -outptu must not write a file called "utptu".
+func nearLongFlag(known []cli.Flag, spelling string) bool {
+	const shortest = len("-old")
+	return len(spelling) >= shortest && slices.ContainsFunc(known, func(flag cli.Flag) bool {
+		name := flag.Names()[0]
+		return name[0] == spelling[1] && message.Suggest(spelling[1:], []string{name}) != "" && !strings.ContainsAny(spelling, "0123456789./")
+	})
 }
 
 func isHelp(arg string) bool { return arg == "-h" || arg == "--help" || arg == "-help" }
@@ -112,7 +129,7 @@ func unknownFlag(names []string, known []cli.Flag, spelling string) error {
 	if len(names) == 0 {
 		hint = "flags go after the command; " + hint
 	}
-	return usageError(suggest(spelling, spellings)+hint, "unknown flag %s", spelling)
+	return message.Usage(message.Suggest(spelling, spellings)+hint, "unknown flag %s", spelling)
 }
 
 // flagSpellings returns the names of flag as they are typed.
@@ -132,7 +149,7 @@ func findCommand(commands []*cli.Command, parents []string, name string) (*cli.C
 			return command, nil
 		}
 	}
-	return nil, usageError(suggest(name, commandNames(commands))+helpHint(parents), "unknown command %q", name)
+	return nil, message.Usage(message.Suggest(name, commandNames(commands))+helpHint(parents), "unknown command %q", name)
 }
 
 func commandNames(commands []*cli.Command) []string {
@@ -145,24 +162,10 @@ func commandNames(commands []*cli.Command) []string {
 	return names
 }
 
-// suggest asks whether the nearest of choices was meant, if any is near.
-func suggest(typed string, choices []string) string {
-	best, bestDistance := "", min(3, len(typed)/2+1)
-	for _, choice := range choices {
-		if distance := smetrics.WagnerFischer(typed, choice, 1, 1, 1); distance < bestDistance {
-			best, bestDistance = choice, distance
-		}
-	}
-	if best == "" {
-		return ""
-	}
-	return fmt.Sprintf("did you mean %s? ", best)
-}
-
 func helpHint(names []string) string {
 	return fmt.Sprintf("see '%s'", strings.Join(append([]string{"simil", "help"}, names...), " "))
 }
 
 func onUsageError(_ *cli.Context, err error, _ bool) error {
-	return usageError(helpHint(nil), "%v", err)
+	return message.Usage(helpHint(nil), "%v", err)
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"simil/internal/message"
+
 	"github.com/urfave/cli/v2"
 )
 
@@ -19,6 +21,11 @@ func TestFlagsWorkOnEitherSideOfThePaths(t *testing.T) {
 		"-o|--help|help":                 `["help"] [] "--help" false 0`,
 		"--old|x,y|a|--old= z |--old|=":  `["a"] ["x,y" " z " "="] "" false 0`,
 		"|--quiet=false|-jobs|010|a b|h": `["" "a b" "h"] [] "" false 10`,
+		"a|-j4|-oout.csv":                `["a"] [] "out.csv" false 4`,
+		"a|-j128|-oa=b":                  `["a"] [] "a=b" false 128`,
+		"a|-jx":                          `exit 2: -j takes a whole number, not "x"`,
+		"a|-outptu|b":                    `exit 2: unknown flag -outptu`,
+		"a|-q4":                          `exit 2: unknown flag -q4`,
 		"a|--jobs|two":                   `exit 2: --jobs takes a whole number, not "two"`,
 		"a|--jobs|0":                     `exit 2: --jobs takes a number from 1 to 4096, not 0`,
 		"a|-o":                           `exit 2: -o needs a value`,
@@ -46,7 +53,7 @@ func TestFlagsWorkOnEitherSideOfThePaths(t *testing.T) {
 
 func TestMessagesCannotDriveTheTerminal(t *testing.T) {
 	var b strings.Builder
-	reportError(&b, withHint(fmt.Errorf("Zoë\x1b[2J\nsimil: \u202e\x9b\u009b"), "a\rb"))
+	reportError(&b, message.WithHint(fmt.Errorf("Zoë\x1b[2J\nsimil: \u202e\x9b\u009b"), "a\rb"))
 	if want := `simil: Zoë\x1b[2J\x0asimil: \u202e\x9b\u009b` + "\n" + `simil: hint: a\x0db` + "\n"; b.String() != want {
 		t.Errorf("got %q, want %q", b.String(), want)
 	}

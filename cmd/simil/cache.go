@@ -1,19 +1,13 @@
 package main
 
 import (
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io/fs"
+	"cmp"
 	"os"
-	"time"
+
+	"simil/internal/cachefile"
+	"simil/internal/message"
 
 	"github.com/urfave/cli/v2"
-
-	"simil/internal/intake"
-	"simil/internal/numeral"
-	"simil/internal/safetext"
-	"simil/store"
 )
 
 func cacheCommand() *cli.Command {
@@ -73,143 +67,37 @@ none can be read, or if the cache cannot be written.`,
 
 func noArguments(c *cli.Context) error {
 	if c.NArg() > 0 {
-		return usageError("name the cache with --cache FILE", "cache %s takes no path, but got %q", c.Command.Name, c.Args().First())
+		return message.Usage("name the cache with --cache FILE", "cache %s takes no path, but got %q", c.Command.Name, c.Args().First())
 	}
 	return nil
-}
-
-// withCache opens the cache for do. Unless create is set, a cache that does not
-// exist is not made, and do is not called.
-func withCache(path string, limit int64, create bool, do func(*store.Store) error) error {
-	if _, err := os.Stat(path); !create && errors.Is(err, fs.ErrNotExist) {
-		return nil
-	}
-	cache, err := store.Open(path, limit)
-	if err != nil {
-		return explainCache(err)
-	}
-	err = do(cache)
-	if closeErr := cache.Close(); err == nil {
-		err = explainCache(closeErr)
-	}
-	return err
-}
-
-func cacheSettings(c *cli.Context) (path string, limit int64, err error) {
-	if limit, err = cacheLimit(); err == nil {
-		path, err = cachePath(c)
-	}
-	return path, limit, err
 }
 
 func cacheInfo(c *cli.Context) error {
-	path, limit, err := cacheSettings(c)
+	text, err := cachefile.Describe(namedCache(c), c.String("format") == "json")
 	if err != nil {
 		return err
 	}
-	var info store.Info
-	err = withCache(path, limit, false, func(cache *store.Store) error {
-		info, err = cache.Info()
-		return explainCache(err)
-	})
-	if err != nil {
-		return err
-	}
-	if c.String("format") == "json" {
-		text, err := json.MarshalIndent(struct {
-			Version int    `json:"version"`
-			Path    string `json:"path"`
-			Schema  int    `json:"schema"`
-			Bytes   int64  `json:"bytes"`
-			Limit   int64  `json:"limit"`
-			Inputs  int64  `json:"inputs"`
-			Singles int64  `json:"singles"`
-			Pairs   int64  `json:"pairs"`
-		}{1, path, info.Version, info.Bytes, limit, info.Lists, info.Singles, info.Joints}, "", "  ")
-		if err != nil {
-			return err
-		}
-		return printText(c, string(text)+"\n")
-	}
-	state := fmt.Sprintf("schema version %d", info.Version)
-	if info.Version == 0 {
-		state = "not made yet"
-	}
-	return printText(c, fmt.Sprintf("file          %s (%s)\nsize          %s of at most %s\nsets of input %s\nsingle sizes  %s\npair sizes    %s\n",
-		safetext.Line(path), state, intake.Size(info.Bytes), intake.Size(limit), numeral.Grouped(info.Lists), numeral.Grouped(info.Singles), numeral.Grouped(info.Joints)))
+	return printText(c, text)
 }
 
 func cachePrune(c *cli.Context) error {
-	path, limit, err := cacheSettings(c)
-	if err == nil && c.IsSet("max-size") {
-		limit, err = parseCacheSize("--max-size", c.String("max-size"))
-	}
-	if err != nil {
-		return err
-	}
-	const century = 36500
-	days := c.Int("older-than")
-	if days < 0 {
-		return usageError("", "--older-than takes a number of days, not %d", days)
-	}
-	var before, after store.Info
-	err = withCache(path, limit, false, func(cache *store.Store) error {
-		if before, err = cache.Info(); err == nil {
-			err = cache.Prune(time.Now().AddDate(0, 0, -min(days, century)))
-		}
-		if err == nil {
-			after, err = cache.Info()
-		}
-		return explainCache(err)
-	})
-	if err == nil {
-		left := after.Singles + after.Joints
-		note(c, "dropped %s from %s; %s left, in %s", numeral.Count(max(before.Singles+before.Joints-left, 0), "size"), path, numeral.Grouped(left), intake.Size(after.Bytes))
-	}
-	return err
+	return cachefile.Prune(namedCache(c), c.Int("older-than"), c.String("max-size"), logOf(c))
 }
 
-func cacheClear(c *cli.Context) error {
-	path, err := cachePath(c)
-	if err != nil {
-		return err
-	}
-	if err := store.Clear(path); err != nil {
-		return explainCache(err)
-	}
-	note(c, "cleared %s", path)
-	return nil
-}
+func cacheClear(c *cli.Context) error { return cachefile.Clear(namedCache(c), logOf(c)) }
 
 func cacheMerge(c *cli.Context) error {
-	if c.NArg() == 0 {
-		return usageError("for example: simil cache merge shard-*.db --cache all.db", "name the caches to merge")
-	}
-	path, limit, err := cacheSettings(c)
-	if err != nil {
-		return err
-	}
-	var added, merged int64
-	err = withCache(path, limit, true, func(cache *store.Store) error {
-		for _, source := range c.Args().Slice() {
-			n, err := cache.Merge(c.Context, source)
-			added += n
-			if e, ok := errors.AsType[*store.Error](err); ok && e.Path != path {
-				warn("%v; the next run computes what it lacks", err)
-			} else if err != nil {
-				return explainCache(err)
-			} else {
-				merged++
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	if merged == 0 {
-		return withHint(errors.New("none of the caches could be merged"), "name the files that the shards wrote with --cache")
-	}
-	note(c, "merged %s into %s, which gained %s", numeral.Count(merged, "cache"), path, numeral.Count(added, "size"))
-	return nil
+	return cachefile.Merge(c.Context, namedCache(c), c.Args().Slice(), logOf(c))
 }
+
+func cacheFlag() cli.Flag {
+	return &cli.StringFlag{
+		Name:        "cache",
+		Usage:       "keep sizes between runs in `FILE`",
+		DefaultText: "$SIMIL_CACHE, or else in your cache folder",
+		TakesFile:   true,
+	}
+}
+
+// namedCache returns the cache that the user chose, or "".
+func namedCache(c *cli.Context) string { return cmp.Or(c.String("cache"), os.Getenv("SIMIL_CACHE")) }

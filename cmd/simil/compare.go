@@ -1,13 +1,11 @@
 package main
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
 
-	"simil/internal/intake"
-	"simil/internal/phylo/item"
+	"simil/internal/message"
 	"simil/internal/report"
 	"simil/internal/scan"
 )
@@ -31,51 +29,17 @@ in a scan. A score is a reason to look, never a verdict.`,
 
 func runCompare(c *cli.Context) error {
 	if c.NArg() != 2 {
-		return usageError("for more than two, use simil scan", "compare takes two files or folders, not %d", c.NArg())
+		return message.Usage("for more than two, use simil scan", "compare takes two files or folders, not %d", c.NArg())
 	}
 	settings := inputSettings(c)
 	settings.Paths = c.Args().Slice()
-	sources, err := newSources(c, settings)
+	request, outputs, err := scanRequest(c, settings)
 	if err != nil {
 		return err
 	}
-	m, err := startMeasuring(c)
+	result, err := scan.Compare(c.Context, request)
 	if err != nil {
 		return err
 	}
-	defer m.finish()
-
-	var in scan.Input
-	if in.Class, in.Skipped, err = sources.each(settings.Paths, sources.omitting(settings.Templates)); err != nil {
-		return err
-	}
-	size := 0
-	for i, s := range in.Class {
-		if size += textSize(s); textSize(s) == 0 {
-			return withHint(fmt.Errorf("cannot compare %s: it is empty", settings.Paths[i]), "check that it was saved or downloaded whole")
-		}
-	}
-	if a, b := &in.Class[0], &in.Class[1]; a.Name == b.Name {
-		a.Name, b.Name = settings.Paths[0], settings.Paths[1]
-	}
-	if !c.Bool("anonymize") {
-		summariseSkips(c, in.Skipped)
-	}
-	if err := sources.addTemplates(&in); err != nil {
-		return err
-	}
-	if m.options.Codec == nil {
-		m.options.Codec = item.MoleculeCodec(in.Class[0], in.Class[1])
-	}
-	// One pair is one step, which no progress bar can show.
-	if size >= 10<<20 {
-		note(c, "compressing %s, which may take a while", intake.Size(size))
-	}
-	result, err := sources.read.run(scan.Compare, in, scan.Options{Options: m.options, Settings: settings})
-	if err != nil {
-		return err
-	}
-	m.finish()
-	remarkOnResult(c, result)
-	return writeReport(c, report.OfComparison(result), sources.paths)
+	return outputs.Write(c.Context, report.OfComparison(result))
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/message"
+
 	"github.com/urfave/cli/v2"
 )
 
@@ -19,7 +21,7 @@ all three under share/.`, "simil completion bash > simil.bash"),
 		Action: func(c *cli.Context) error {
 			script := scripts[c.Args().First()]
 			if script == nil || c.NArg() != 1 {
-				return usageError("", "name one shell: bash, zsh or fish")
+				return message.Usage("", "name one shell: bash, zsh or fish")
 			}
 			return printText(c, script(completions(c.App)))
 		},

@@ -3,14 +3,15 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
+	"simil/internal/infile"
+	"simil/internal/message"
 	"simil/internal/numeral"
+	"simil/internal/outfile"
 )
 
 const defaultFileCodec = "lza"
@@ -43,16 +44,17 @@ func compress(c *cli.Context) error {
 		return err
 	}
 	defer in.Close()
-	if isStandardOutput(c.String("output")) && isTerminal(os.Stdout) {
-		return usageError("name a file with -o, or use a pipe", "will not write compressed data to a terminal")
+	if outfile.IsStandard(c.String("output")) && isTerminal(os.Stdout) {
+		return message.Usage("name a file with -o, or use a pipe", "will not write compressed data to a terminal")
 	}
-	if err := checkNewOutput(c); err != nil {
+	output := newOutput(c)
+	if err := output.Check(); err != nil {
 		return err
 	}
 
-	data, err := in.readAll(codecs.MaxSize)
-	if errors.Is(err, errOverLimit) {
-		return withHint(err, "split it first, or use a streaming compressor such as zstd")
+	data, err := in.ReadAll(codecs.MaxSize)
+	if errors.Is(err, infile.ErrOverLimit) {
+		return message.WithHint(err, "split it first, or use a streaming compressor such as zstd")
 	} else if err != nil {
 		return err
 	}
@@ -63,45 +65,30 @@ func compress(c *cli.Context) error {
 	}
 	container, err := codecs.Compress(codec, data)
 	if err != nil {
-		return fmt.Errorf("cannot compress %s: %w", in.name, err)
+		return fmt.Errorf("cannot compress %s: %w", in.Label, err)
 	}
-	if err := writeNewOutput(c, container); err != nil {
+	if err := output.Write(c.Context, container); err != nil {
 		return err
 	}
 
 	before, after := int64(len(data)), int64(len(container))
 	if after > before {
-		warn("%s grew from %s to %s: it is too short or too random for %s", in.name, numeral.Grouped(before), numeral.Count(after, "byte"), codec.Info().Name)
+		logOf(c).Warn("%s grew from %s to %s: it is too short or too random for %s", in.Label, numeral.Grouped(before), numeral.Count(after, "byte"), codec.Info().Name)
 	} else {
-		note(c, "%s shrank from %s to %s (%.1f%%) with %s", in.name, numeral.Grouped(before), numeral.Count(after, "byte"), 100*float64(after)/float64(before), codec.Info().Name)
+		logOf(c).Note("%s shrank from %s to %s (%.1f%%) with %s", in.Label, numeral.Grouped(before), numeral.Count(after, "byte"), 100*float64(after)/float64(before), codec.Info().Name)
 	}
 	return nil
 }
 
-// checkNewOutput is checkOutput, but also refuses to replace a file without --force.
-func checkNewOutput(c *cli.Context) error {
-	path := c.String("output")
-	if err := checkOutput(path, c.Args().Slice()); err != nil || c.Bool("force") || isStandardOutput(path) {
-		return err
-	}
-	// Writing to a device, a pipe or an open descriptor replaces nothing.
-	descriptor := path == "/dev/stderr" || strings.HasPrefix(path, "/dev/fd/")
-	if info, err := os.Stat(path); descriptor || err == nil && !info.Mode().IsRegular() {
-		return nil
-	}
-	if _, err := os.Lstat(path); err == nil {
-		return withHint(fmt.Errorf("will not replace %s", path), "add --force, or choose another name")
-	}
-	return nil
+// newOutput returns the output of a command that takes --force.
+func newOutput(c *cli.Context) outfile.New {
+	return outfile.New{Path: c.String("output"), Inputs: c.Args().Slice(), Force: c.Bool("force")}
 }
 
-// writeNewOutput checks again, since the file may have appeared during the work.
-func writeNewOutput(c *cli.Context, data []byte) error {
-	if err := checkNewOutput(c); err != nil {
-		return err
+// openSource opens the command's one argument, where - is standard input.
+func openSource(c *cli.Context) (*infile.File, error) {
+	if c.NArg() != 1 {
+		return nil, message.Usage(helpHint([]string{c.Command.Name}), "%s takes one file, or - for standard input; got %d", c.Command.Name, c.NArg())
 	}
-	return writeOutput(c, c.String("output"), c.Args().Slice(), func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
+	return infile.Open(c.Args().First())
 }

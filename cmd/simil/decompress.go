@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
+	"simil/internal/message"
 )
 
 func decompressCommand() *cli.Command {
@@ -29,21 +30,22 @@ func decompress(c *cli.Context) error {
 		return err
 	}
 	defer in.Close()
-	if err := checkNewOutput(c); err != nil {
+	output := newOutput(c)
+	if err := output.Check(); err != nil {
 		return err
 	}
 	data, err := codecs.Decompress(in)
 	if err == nil {
-		return writeNewOutput(c, data)
+		return output.Write(c.Context, data)
 	}
-	err = fmt.Errorf("cannot decompress %s: %w", in.name, cause(err))
+	err = fmt.Errorf("cannot decompress %s: %w", in.Label, message.Cause(err))
 	switch {
 	case errors.Is(err, codecs.ErrNotContainer):
-		return withHint(err, "only the output of 'simil compress' will do; scan and compare open zip and other archives by themselves")
+		return message.WithHint(err, "only the output of 'simil compress' will do; scan and compare open zip and other archives by themselves")
 	case errors.Is(err, codecs.ErrUnsupported):
-		return withHint(err, "a newer simil may read it")
+		return message.WithHint(err, "a newer simil may read it")
 	case errors.Is(err, codecs.ErrCorrupt):
-		return withHint(err, "copy or download it again; nothing was written")
+		return message.WithHint(err, "copy or download it again; nothing was written")
 	}
 	return err
 }

@@ -1,13 +1,11 @@
 package main
 
 import (
-	"slices"
-
 	"github.com/urfave/cli/v2"
 
 	"simil/internal/figures"
-	"simil/internal/intake"
-	"simil/internal/phylo/item"
+	"simil/internal/message"
+	"simil/internal/outfile"
 	"simil/internal/token/wavelet"
 )
 
@@ -24,7 +22,7 @@ func figureFlags() []cli.Flag {
 func refuseRaw(flag string) func(*cli.Context, bool) error {
 	return func(c *cli.Context, on bool) error {
 		if on && c.Bool("raw") {
-			return usageError("leave out one or the other", "--raw decodes nothing, so --%s cannot apply", flag)
+			return message.Usage("leave out one or the other", "--raw decodes nothing, so --%s cannot apply", flag)
 		}
 		return nil
 	}
@@ -38,24 +36,24 @@ func figureOptions(c *cli.Context) figures.Options {
 	return opts
 }
 
-// figuresAreTheWork reports whether submissions are compared by their pictures
-// and signals, and not by any text.
-func figuresAreTheWork(c *cli.Context, found []intake.Submission) bool {
-	return !c.Bool("raw") && (c.Bool("signals") && !c.Bool("figures") || figures.MostlyPictures(found))
+// illustrationFlags are the flags of scan and compare that concern figures.
+func illustrationFlags() []cli.Flag {
+	return append([]cli.Flag{
+		&cli.BoolFlag{Name: "figures", Usage: "also compare pictures, loose or in docx, odt and notebooks, apart from the text", Action: refuseRaw("figures")},
+	}, figureFlags()...)
 }
 
-// figureItems returns an item of a matrix for each figure.
-func figureItems(c *cli.Context, download *intake.Download) (*item.Set, error) {
-	if c.IsSet("support") {
-		return nil, usageError("leave it out", "--support resamples stretches of text or sequence, which pictures and signals do not have")
+func figuresCSVFlag() cli.Flag {
+	return &cli.StringFlag{
+		Name: "figures-csv", Usage: "write the matches of --figures as CSV to `FILE`", TakesFile: true,
+		Action: func(c *cli.Context, path string) error {
+			if !c.Bool("figures") {
+				return message.Usage("add --figures", "--figures-csv lists the matches that --figures finds")
+			}
+			if outfile.IsStandard(path) && outfile.IsStandard(c.String("output")) {
+				return message.Usage("name a file", "the figures and the result cannot both go to standard output")
+			}
+			return nil
+		},
 	}
-	holders, skipped, err := figures.CollectWorks(c.Context, download.Submissions, figureOptions(c))
-	if err != nil {
-		return nil, err
-	}
-	unread := slices.DeleteFunc(download.Skipped, func(s intake.Skip) bool { return !s.Whole })
-	for _, skip := range append(unread, skipped...) {
-		warn("left out %s: %s", skip.Path, skip.Reason)
-	}
-	return item.OfFigures(holders), nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
+	"simil/internal/message"
 )
 
 // codecFlag is --codec. preset says which codec serves when none is named.
@@ -35,7 +36,7 @@ func chosenCodec(c *cli.Context) (codecs.Codec, error) {
 	codec, err := codecs.Lookup(name)
 	if err != nil {
 		names := codecNames()
-		return nil, usageError(suggest(name, names)+"the codecs are "+strings.Join(names, ", "), "unknown codec %q", name)
+		return nil, message.Usage(message.Suggest(name, names)+"the codecs are "+strings.Join(names, ", "), "unknown codec %q", name)
 	}
 	return codec, nil
 }
@@ -57,7 +58,7 @@ func choiceFlag(name, usage string, choices ...string) cli.Flag {
 			if slices.Contains(choices, value) {
 				return nil
 			}
-			return usageError(suggest(value, choices)+"--"+name+" takes "+list, "unknown %s %q", name, value)
+			return message.Usage(message.Suggest(value, choices)+"--"+name+" takes "+list, "unknown %s %q", name, value)
 		},
 	}
 }
@@ -82,7 +83,7 @@ func jobsFlag() cli.Flag {
 		Action: func(_ *cli.Context, jobs int) error {
 			const most = 4096
 			if jobs < 1 || jobs > most {
-				return usageError("leave it out to use every core", "--jobs takes a number from 1 to %d, not %d", most, jobs)
+				return message.Usage("leave it out to use every core", "--jobs takes a number from 1 to %d, not %d", most, jobs)
 			}
 			return nil
 		},

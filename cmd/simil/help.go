@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 
+	"simil/internal/outfile"
+
 	"github.com/urfave/cli/v2"
 )
 
@@ -39,7 +41,7 @@ func helpCommand() *cli.Command {
 			if c.Bool("man") {
 				return printText(c, manualPage(c.App))
 			}
-			return writeOutput(c, "", nil, func(w io.Writer) error {
+			return outfile.Write(c.Context, "", nil, func(w io.Writer) error {
 				return printHelp(w, c.App, c.Args().Slice())
 			})
 		},

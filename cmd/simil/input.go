@@ -10,6 +10,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/intake"
+	"simil/internal/message"
 )
 
 // inputFlags are the flags that inputOptions reads.
@@ -49,13 +50,13 @@ func inputOptions(c *cli.Context) (intake.Options, extract.Options, error) {
 		read.CacheDir = filepath.Join(folder, "simil", "pdf-reader")
 	}
 	if err := find.Check(); err != nil {
-		return find, read, usageError("", "%v", err)
+		return find, read, message.Usage("", "%v", err)
 	}
 	if err := read.Check(); err != nil {
-		return find, read, usageError("", "%v", err)
+		return find, read, message.Usage("", "%v", err)
 	}
 	if read.Raw && (read.Language != "" || read.Encoding != "") {
-		return find, read, usageError("leave out one or the other", "--raw reads no text, so --language and --encoding cannot apply")
+		return find, read, message.Usage("leave out one or the other", "--raw reads no text, so --language and --encoding cannot apply")
 	}
 	return find, read, nil
 }
@@ -64,7 +65,7 @@ func inputLimits(c *cli.Context) (limits intake.Limits, err error) {
 	size := func(name string) (size intake.Size) {
 		if c.IsSet(name) && err == nil {
 			if size, err = intake.ParseSize(c.String(name)); err != nil {
-				err = usageError("", "--%s: %v", name, err)
+				err = message.Usage("", "--%s: %v", name, err)
 			}
 		}
 		return size
@@ -72,7 +73,7 @@ func inputLimits(c *cli.Context) (limits intake.Limits, err error) {
 	count := func(name string) int {
 		const most = 1 << 30
 		if n := c.Int(name); c.IsSet(name) && err == nil && (n < 1 || n > most) {
-			err = usageError("", "--%s takes a number from 1 to %d, not %d", name, most, n)
+			err = message.Usage("", "--%s takes a number from 1 to %d, not %d", name, most, n)
 		}
 		return c.Int(name)
 	}
@@ -81,16 +82,4 @@ func inputLimits(c *cli.Context) (limits intake.Limits, err error) {
 		Entries: count("max-entries"), Depth: count("max-depth"),
 	}
 	return limits, err
-}
-
-// understand reads a class. It also returns the files as they were found.
-func understand(c *cli.Context, paths []string, find intake.Options, read *figureSource) (understanding, *intake.Download, error) {
-	found, err := intake.Class(c.Context, paths, find)
-	if err != nil {
-		return understanding{}, nil, err
-	}
-	submissions, skipped, err := read.submissions(found.Submissions)
-	skipped = append(skipped, found.Skipped...)
-	intake.SortSkips(skipped)
-	return understanding{found.Layout, found.Notes, submissions, skipped}, found, err
 }

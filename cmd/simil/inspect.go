@@ -8,8 +8,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
+	"simil/internal/infile"
 	"simil/internal/inspect"
 	"simil/internal/intake"
+	"simil/internal/message"
+	"simil/internal/outfile"
 )
 
 func inspectCommand() *cli.Command {
@@ -49,27 +52,27 @@ func inspectFile(c *cli.Context) error {
 		return err
 	}
 	defer in.Close()
-	if err := checkOutput(c.String("output"), c.Args().Slice()); err != nil {
+	if err := outfile.Check(c.String("output"), c.Args().Slice()); err != nil {
 		return err
 	}
-	data, err := in.readAll(int64(intake.Limits{FileSize: read.FileSize}.WithDefaults().FileSize))
-	if errors.Is(err, errOverLimit) {
-		return withHint(err, "raise the limit with --max-file-size")
+	data, err := in.ReadAll(int64(intake.Limits{FileSize: read.FileSize}.WithDefaults().FileSize))
+	if errors.Is(err, infile.ErrOverLimit) {
+		return message.WithHint(err, "raise the limit with --max-file-size")
 	} else if err != nil {
 		return err
 	}
 	// At this size all the codecs together take some seconds.
 	const slow = 1 << 20
 	if len(data) > slow && len(options.Codecs) > 1 {
-		note(c, "trying %d codecs; name one with --codec to save time", len(options.Codecs))
+		logOf(c).Note("trying %d codecs; name one with --codec to save time", len(options.Codecs))
 	}
-	report, err := inspect.File(c.Context, in.name, data, options)
+	report, err := inspect.File(c.Context, in.Label, data, options)
 	if err != nil {
-		return fmt.Errorf("cannot inspect %s: %w", in.name, err)
+		return fmt.Errorf("cannot inspect %s: %w", in.Label, err)
 	}
 	write := report.WriteTable
 	if c.String("format") == "json" {
 		write = report.WriteJSON
 	}
-	return writeOutput(c, c.String("output"), c.Args().Slice(), write)
+	return outfile.Write(c.Context, c.String("output"), c.Args().Slice(), write)
 }

@@ -12,6 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	_ "simil/internal/cthreads" // lets simil run under ulimit -v
+	"simil/internal/message"
+	"simil/internal/outfile"
 )
 
 // commands lists the commands in the order that the help shows them.
@@ -69,7 +71,7 @@ this machine. A score is a reason to look, never a verdict.`,
 			if err := printHelp(os.Stderr, c.App, nil); err != nil {
 				return err
 			}
-			return usageError("", "name a command")
+			return message.Usage("", "name a command")
 		},
 		// arrange deals with help, and main with errors.
 		HideHelp:                  true,
@@ -114,7 +116,7 @@ func interruptible() context.Context {
 		case <-signals:
 		case <-time.After(grace):
 		}
-		removeUnfinished()
+		outfile.RemoveUnfinished()
 		os.Exit(reportError(os.Stderr, context.Canceled))
 	}()
 	return ctx

@@ -6,6 +6,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/message"
+	"simil/internal/outfile"
+	"simil/internal/phylo"
 	"simil/internal/phylo/matrixfile"
 	"simil/internal/phylo/treeview"
 	"simil/ncd/tree"
@@ -35,16 +38,20 @@ func runMatrix(c *cli.Context) error {
 	label := map[string]func([]string) []string{"phylip": matrixfile.RelaxedLabels, "phylip-strict": matrixfile.StrictLabels}[format]
 	switch {
 	case nameMap != "" && label == nil:
-		return usageError("leave it out", "--name-map is for the PHYLIP formats; %s keeps names as they are", format)
-	case nameMap != "" && (samePath(nameMap, output) || isStandardOutput(nameMap) && isStandardOutput(output)):
-		return usageError("give --name-map a file of its own", "the name map and the matrix cannot go to one place")
+		return message.Usage("leave it out", "--name-map is for the PHYLIP formats; %s keeps names as they are", format)
+	case nameMap != "" && (outfile.SamePath(nameMap, output) || outfile.IsStandard(nameMap) && outfile.IsStandard(output)):
+		return message.Usage("give --name-map a file of its own", "the name map and the matrix cannot go to one place")
 	}
 	for _, path := range []string{output, nameMap} {
-		if err := checkOutput(path, inputs); err != nil {
+		if err := outfile.Check(path, inputs); err != nil {
 			return err
 		}
 	}
-	set, err := measureItems(c, func([]string) error { return nil })
+	request, err := itemRequest(c)
+	if err != nil {
+		return err
+	}
+	set, err := phylo.Distances(c.Context, request)
 	if err != nil {
 		return err
 	}
@@ -55,7 +62,7 @@ func runMatrix(c *cli.Context) error {
 			return err
 		}
 	}
-	return writeOutput(c, output, inputs, func(w io.Writer) error {
+	return outfile.Write(c.Context, output, inputs, func(w io.Writer) error {
 		switch format {
 		case "nexus":
 			return matrixfile.WriteNEXUS(w, set.Matrix)
@@ -64,10 +71,10 @@ func runMatrix(c *cli.Context) error {
 		case "tsv":
 			return matrixfile.WriteTSV(w, set.Matrix)
 		case "json":
-			return matrixfile.WriteJSON(w, set.Matrix, set.codec.Info().Name, set.measure)
+			return matrixfile.WriteJSON(w, set.Matrix, set.Codec.Info().Name, set.Measure)
 		case "svg":
 			top := tree.RootAtMidpoint(tree.NeighborJoining(set.Distances))
-			figure := treeview.Figure{Top: top, Names: set.Names, Caption: set.caption() + ", in the order of the neighbour-joining tree"}
+			figure := treeview.Figure{Top: top, Names: set.Names, Caption: set.Caption() + ", in the order of the neighbour-joining tree"}
 			return figure.WriteHeatMap(w, set.Distances)
 		}
 		return matrixfile.WritePHYLIP(w, set.Matrix, labels)
@@ -78,15 +85,15 @@ func runMatrix(c *cli.Context) error {
 // item's name.
 func tellLabels(c *cli.Context, labels, names []string) error {
 	if path := c.String("name-map"); path != "" {
-		return writeOutput(c, path, c.Args().Slice(), func(w io.Writer) error { return matrixfile.WriteNameMap(w, labels, names) })
+		return outfile.Write(c.Context, path, c.Args().Slice(), func(w io.Writer) error { return matrixfile.WriteNameMap(w, labels, names) })
 	}
 	if slices.Equal(labels, names) {
 		return nil
 	}
-	warn("PHYLIP cannot hold every name as it is; --name-map FILE keeps the list")
+	logOf(c).Warn("PHYLIP cannot hold every name as it is; --name-map FILE keeps the list")
 	for i, label := range labels {
 		if label != names[i] {
-			note(c, "%s stands for %s", label, names[i])
+			logOf(c).Note("%s stands for %s", label, names[i])
 		}
 	}
 	return nil

@@ -12,39 +12,27 @@ import (
 // barDelay keeps the bar from flickering through work that is soon over.
 const barDelay = 250 * time.Millisecond
 
-// A progress adds up the stages of a measurement and, if visible, draws the
-// current one on standard error.
+// A progress draws the current stage of a measurement on standard error.
 type progress struct {
-	visible bool
-	// earlier counts the stages before this one.
-	earlier ncd.Stats
-	stage   ncd.Progress
-	began   time.Time
-	bar     *progressbar.ProgressBar
+	began time.Time
+	bar   *progressbar.ProgressBar
 }
 
-func (p *progress) update(stage ncd.Progress) {
+func (p *progress) Update(stage ncd.Progress) {
 	if stage.Done == 0 {
-		p.clear()
-		p.earlier, p.began = p.stats(), time.Now()
-		if p.visible && stage.Total > 0 {
+		p.Clear()
+		if p.began = time.Now(); stage.Total > 0 {
 			p.bar = newBar(stage.Total)
 		}
 	}
-	p.stage = stage
 	if stage.Done == stage.Total {
-		p.clear()
+		p.Clear()
 	} else if p.bar != nil && time.Since(p.began) >= barDelay {
 		p.bar.Set64(stage.Done)
 	}
 }
 
-func (p *progress) stats() ncd.Stats {
-	return ncd.Stats{Computed: p.earlier.Computed + p.stage.Done, Reused: p.earlier.Reused + p.stage.Reused}
-}
-
-// clear takes the bar off the screen until the next stage.
-func (p *progress) clear() {
+func (p *progress) Clear() {
 	if p.bar != nil {
 		p.bar.Clear()
 		p.bar = nil

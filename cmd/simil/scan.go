@@ -1,14 +1,15 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/judge"
+	"simil/internal/message"
+	"simil/internal/outfile"
 	"simil/internal/report"
 	"simil/internal/scan"
 )
@@ -42,24 +43,24 @@ func scanSettings(c *cli.Context) (scan.Settings, error) {
 	threshold := c.Float64("threshold")
 	switch {
 	case c.NArg() == 0:
-		return settings, usageError(helpHint([]string{"scan"}), "scan needs a folder or an archive of submissions")
+		return settings, message.Usage(helpHint([]string{"scan"}), "scan needs a folder or an archive of submissions")
 	case sharePath(settings.Paths, settings.Templates):
-		return settings, usageError("name only the starter material, which may lie inside the class's folder", "--template names a path that is also being scanned")
+		return settings, message.Usage("name only the starter material, which may lie inside the class's folder", "--template names a path that is also being scanned")
 	case sharePath(settings.Paths, settings.Old):
-		return settings, usageError("name only the earlier work, which may lie inside the class's folder", "--old names a path that is also being scanned")
+		return settings, message.Usage("name only the earlier work, which may lie inside the class's folder", "--old names a path that is also being scanned")
 	case settings.Top < 0:
-		return settings, usageError("", "--top takes a number from 0 up, not %d", settings.Top)
+		return settings, message.Usage("", "--top takes a number from 0 up, not %d", settings.Top)
 	case !(threshold >= 0 && threshold <= 1):
-		return settings, usageError("for 80%, give 0.8", "--threshold takes a number from 0 to 1, not %v", threshold)
+		return settings, message.Usage("for 80%, give 0.8", "--threshold takes a number from 0 to 1, not %v", threshold)
 	}
 	// Scores have four decimals, so a threshold between two takes the higher.
-	settings.Threshold = scan.Score(math.Ceil(threshold*float64(scan.One) - 1e-6))
+	settings.Threshold = judge.Score(math.Ceil(threshold*float64(judge.One) - 1e-6))
 	return settings, nil
 }
 
 func sharePath(these, those []string) bool {
 	return slices.ContainsFunc(those, func(path string) bool {
-		return slices.ContainsFunc(these, func(other string) bool { return samePath(path, other) })
+		return slices.ContainsFunc(these, func(other string) bool { return outfile.SamePath(path, other) })
 	})
 }
 
@@ -68,51 +69,60 @@ func runScan(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	sources, err := newSources(c, settings)
+	request, outputs, err := scanRequest(c, settings)
 	if err != nil {
 		return err
 	}
 	if c.Bool("list") {
-		class, _, err := sources.class()
+		class, err := scan.List(c.Context, request)
 		if err != nil {
 			return err
 		}
-		return writeOutput(c, c.String("output"), sources.paths, func(w io.Writer) error { return class.write(w, c.String("format")) })
+		return outfile.Write(c.Context, outputs.Path, outputs.Inputs, func(w io.Writer) error { return report.List(w, class, outputs.Format) })
 	}
-	m, err := startMeasuring(c)
+	result, err := scan.Run(c.Context, request)
 	if err != nil {
 		return err
 	}
-	defer m.finish()
+	return outputs.Write(c.Context, report.OfScan(result))
+}
 
-	class, _, err := sources.class()
-	if err != nil {
-		return err
+// scanRequest checks the flags that scan and compare have in common.
+func scanRequest(c *cli.Context, settings scan.Settings) (request scan.Request, outputs report.Outputs, err error) {
+	outputs = reportOutputs(c, settings.Inputs())
+	request = scan.Request{Settings: settings, Figures: figureOptions(c), BesideText: c.Bool("figures"), Discreet: outputs.Anonymize, Log: logOf(c)}
+	if request.Find, request.Read, err = inputOptions(c); err != nil {
+		return request, outputs, err
 	}
-	class.summarise(c)
-	in := scan.Input{Class: class.submissions, Skipped: class.skipped}
-	if err := sources.addOld(&in); err != nil {
-		return err
+	if request.Find.Omit, err = outputs.Files(); err != nil {
+		return request, outputs, err
 	}
-	if err := sources.addTemplates(&in); err != nil {
-		return err
+	request.Measure, err = measureRequest(c)
+	return request, outputs, err
+}
+
+func templateFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "template", Usage: "discount the starter material in `PATH`, a file or folder; may be repeated", TakesFile: true}
+}
+
+// inputSettings returns the settings that scan and compare have in common.
+func inputSettings(c *cli.Context) scan.Settings {
+	sorted := func(paths []string) []string { return slices.Compact(slices.Sorted(slices.Values(paths))) }
+	return scan.Settings{
+		Paths: sorted(c.Args().Slice()), Templates: sorted(c.StringSlice("template")), Old: sorted(c.StringSlice("old")),
+		Language: c.String("language"), Encoding: c.String("encoding"), Raw: c.Bool("raw"),
 	}
-	if n := len(in.Class); n == 0 || n+len(in.Old) < 2 {
-		return withHint(fmt.Errorf("a scan needs at least two submissions, and there %s in %s", [...]string{"is none", "is only one"}[n], strings.Join(settings.Paths, ", ")),
-			"name the folder or archive that holds one entry for each student; --list shows how it was read")
+}
+
+func listFlag() cli.Flag {
+	return &cli.BoolFlag{
+		Name:  "list",
+		Usage: "show the submissions and files that were found, without comparing them",
+		Action: func(c *cli.Context, list bool) error {
+			if list && (c.Bool("anonymize") || c.IsSet("html")) {
+				return message.Usage("leave out one or the other", "--list shows the real names and makes no report, so --anonymize and --html cannot apply")
+			}
+			return nil
+		},
 	}
-	settings.Layout = class.layout
-	result, err := sources.read.run(scan.Run, in, scan.Options{Options: m.options, Settings: settings})
-	if err != nil {
-		return err
-	}
-	m.finish()
-	remarkOnResult(c, result)
-	if err := writeReport(c, report.OfScan(result), sources.paths); err != nil {
-		return err
-	}
-	if c.String("format") == "table" && !c.IsSet("html") && slices.ContainsFunc(result.Pairs, func(p scan.Pair) bool { return p.Flagged }) {
-		note(c, "add --html report.html to see each pair side by side")
-	}
-	return nil
 }

@@ -5,13 +5,15 @@ import (
 	"runtime"
 	"strconv"
 
+	"simil/internal/outfile"
+
 	"golang.org/x/term"
 )
 
 // terminal returns the width to fit, or 0 for any, and whether to use colour in
 // output that goes to path, as given to writeOutput.
 func terminal(path string) (width int, colour bool) {
-	if !isStandardOutput(path) {
+	if !outfile.IsStandard(path) {
 		return 0, false
 	}
 	width, _ = strconv.Atoi(os.Getenv("COLUMNS"))

@@ -116,6 +116,12 @@ func CollectWorks(ctx context.Context, submissions []intake.Submission, opts Opt
 	return slices.DeleteFunc(holders, func(h Holder) bool { return len(h.Figures) == 0 }), skipped, nil
 }
 
+// AreTheWork reports whether submissions are compared by their pictures and
+// signals, and not by any text. besideText says that the user asked for both.
+func AreTheWork(submissions []intake.Submission, opts Options, besideText bool) bool {
+	return opts.Signals && !besideText || MostlyPictures(submissions)
+}
+
 // MostlyPictures reports whether most submissions hold pictures and nothing
 // else but a read-me file.
 func MostlyPictures(submissions []intake.Submission) bool {

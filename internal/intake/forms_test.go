@@ -67,7 +67,7 @@ func scores(t *testing.T, path, layout string) []string {
 	if found.Layout != layout || slices.ContainsFunc(append(skipped, found.Skipped...), func(s intake.Skip) bool { return s.Whole }) {
 		t.Errorf("found the %s layout, and skipped %v and %v", found.Layout, found.Skipped, skipped)
 	}
-	result, err := scan.Run(t.Context(), scan.Input{Class: read}, scan.Options{Settings: scan.Settings{All: true}})
+	result, err := scan.OfClass(t.Context(), scan.Input{Class: read}, scan.Options{Settings: scan.Settings{All: true}})
 	if err != nil {
 		t.Fatal(err)
 	}

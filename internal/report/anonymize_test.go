@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"simil/internal/intake"
+	"simil/internal/judge"
 	"simil/internal/scan"
 )
 
@@ -49,11 +50,11 @@ func TestAnonymizeHidesTheAlphabet(t *testing.T) {
 	if rises < 12 || rises > 27 {
 		t.Errorf("%d of 39 neighbours are in order of name", rises)
 	}
-	inNewOrder := func(x, y scan.Pair) int {
+	inNewOrder := func(x, y judge.Pair) int {
 		return slices.Compare([]int32{-int32(x.Similarity), x.A, x.B}, []int32{-int32(y.Similarity), y.A, y.B})
 	}
 	if !slices.IsSortedFunc(hidden.Pairs, inNewOrder) || !slices.IsSorted(hidden.Clusters[0].Members) ||
-		slices.ContainsFunc(hidden.Pairs, func(p scan.Pair) bool { return p.A > p.B }) {
+		slices.ContainsFunc(hidden.Pairs, func(p judge.Pair) bool { return p.A > p.B }) {
 		t.Error("pairs or members keep the order of the names")
 	}
 	if _, other := madeUp("y", 20, manyNames(40)...).Anonymize(); slices.Equal(key, other) {
@@ -72,7 +73,7 @@ func TestAnonymizeKeepsScoresAndEvidence(t *testing.T) {
 	}
 	pseudonym := key[slices.IndexFunc(key, func(e keyEntry) bool { return e.name == "bruno.py" })].pseudonym
 	hide := strings.NewReplacer("downhill", pseudonym, "boundries", pseudonym)
-	quotes := func(r *Report, p scan.Pair, submission int32) (texts []string) {
+	quotes := func(r *Report, p judge.Pair, submission int32) (texts []string) {
 		for _, m := range r.findings.evidence(p).Passages {
 			span := m.A
 			if submission == p.B {
@@ -85,8 +86,8 @@ func TestAnonymizeKeepsScoresAndEvidence(t *testing.T) {
 
 	for _, p := range hidden.Pairs {
 		a, b := original(p.A), original(p.B)
-		q := r.Pairs[slices.IndexFunc(r.Pairs, func(q scan.Pair) bool { return q.A == min(a, b) && q.B == max(a, b) })]
-		share := map[int32]scan.Score{q.A: q.AInB, q.B: q.BInA}
+		q := r.Pairs[slices.IndexFunc(r.Pairs, func(q judge.Pair) bool { return q.A == min(a, b) && q.B == max(a, b) })]
+		share := map[int32]judge.Score{q.A: q.AInB, q.B: q.BInA}
 		if p.Similarity != q.Similarity || p.Flagged != q.Flagged || p.AInB != share[a] || p.BInA != share[b] {
 			t.Errorf("%+v became %+v", q, p)
 		}

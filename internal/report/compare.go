@@ -9,10 +9,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"simil/internal/evidence"
 	"simil/internal/extract"
 	"simil/internal/numeral"
 	"simil/internal/safetext"
-	"simil/internal/scan"
 )
 
 // Limits that keep a comparison readable in a terminal.
@@ -78,7 +78,7 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 }
 
 // largest returns the n passages that saved the most, in their given order.
-func largest(passages []scan.Passage, n int) []scan.Passage {
+func largest(passages []evidence.Passage, n int) []evidence.Passage {
 	if len(passages) <= n {
 		return passages
 	}
@@ -88,7 +88,7 @@ func largest(passages []scan.Passage, n int) []scan.Passage {
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(passages[j].Bits, passages[i].Bits) })
 	slices.Sort(order[:n])
-	kept := make([]scan.Passage, n)
+	kept := make([]evidence.Passage, n)
 	for k := range kept {
 		kept[k] = passages[order[k]]
 	}
@@ -97,7 +97,7 @@ func largest(passages []scan.Passage, n int) []scan.Passage {
 
 // sideBySide writes both sides of a passage, one above the other if the width
 // is too small.
-func sideBySide(s *screen, width int, a, b extract.Document, m scan.Passage) {
+func sideBySide(s *screen, width int, a, b extract.Document, m evidence.Passage) {
 	if width < minSideBySide {
 		for _, row := range append(excerpt("A", a, m.A, width), excerpt("B", b, m.B, width)...) {
 			s.line(plain, row)
@@ -123,7 +123,7 @@ func sideBySide(s *screen, width int, a, b extract.Document, m scan.Passage) {
 }
 
 // excerpt returns one side of a passage as a heading and numbered rows.
-func excerpt(side string, d extract.Document, span scan.Span, width int) []string {
+func excerpt(side string, d extract.Document, span evidence.Span, width int) []string {
 	heading := func(place string) string {
 		return side + "  " + safetext.Shorten(safetext.Line(d.Path), width-3-len(place)) + place
 	}
@@ -162,7 +162,7 @@ func excerpt(side string, d extract.Document, span scan.Span, width int) []strin
 
 // excerptText returns the text of a span, in whole lines if it is code, and
 // whether that is all of it.
-func excerptText(d extract.Document, span scan.Span) (body string, whole bool) {
+func excerptText(d extract.Document, span evidence.Span) (body string, whole bool) {
 	start, end := span.Start, span.End
 	if d.Kind == extract.Code {
 		from := max(0, start-maxContext)

@@ -5,8 +5,8 @@ import (
 	"io"
 	"strconv"
 
+	"simil/internal/judge"
 	"simil/internal/safetext"
-	"simil/internal/scan"
 )
 
 // newWriter buffers enough that a million rows take few system calls. A
@@ -22,7 +22,7 @@ func (r *Report) CSV(w io.Writer) error {
 	for _, p := range r.Pairs {
 		row = append(append(row[:0], names[p.A]...), ',')
 		row = append(append(row, names[p.B]...), ',')
-		for _, s := range [...]scan.Score{p.Similarity, p.NCD, p.AInB, p.BInA} {
+		for _, s := range [...]judge.Score{p.Similarity, p.NCD, p.AInB, p.BInA} {
 			row = append(appendScore(row, s), ',')
 		}
 		row = append(strconv.AppendBool(row, p.Flagged), ',')

@@ -6,8 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/evidence"
+	"simil/internal/judge"
 	"simil/internal/safetext"
-	"simil/internal/scan"
 )
 
 // Limits on the evidence in an HTML report.
@@ -74,7 +75,7 @@ type side struct {
 	files      []*source
 	newBytes   int
 	// template and unused are fetched along with the first new file.
-	template, unused []scan.Span
+	template, unused []evidence.Span
 }
 
 func (d *details) side(submission int32) *side {
@@ -105,22 +106,22 @@ func (s *side) file(document int) *source {
 }
 
 // shows reports whether the page has the text where span begins.
-func (s *side) shows(span scan.Span) bool { return span.Start < len(s.file(span.Document).text) }
+func (s *side) shows(span evidence.Span) bool { return span.Start < len(s.file(span.Document).text) }
 
-func (s *side) spanJSON(span scan.Span) value {
+func (s *side) spanJSON(span evidence.Span) value {
 	f := s.file(span.Document)
 	return array([]int{span.Document, f.offset(span.Start), f.offset(span.End), span.FirstLine, span.LastLine}, integer)
 }
 
 // add returns the Detail of p that page/base.js describes, or nil if it and
 // its files do not fit.
-func (d *details) add(p scan.Pair) value {
+func (d *details) add(p judge.Pair) value {
 	a, b := d.side(p.A), d.side(p.B)
 	e := d.r.findings.evidence(p)
-	passages := slices.DeleteFunc(slices.Clone(largest(e.Passages, maxPagePassages)), func(m scan.Passage) bool {
+	passages := slices.DeleteFunc(slices.Clone(largest(e.Passages, maxPagePassages)), func(m evidence.Passage) bool {
 		return !a.shows(m.A) || !b.shows(m.B)
 	})
-	traces := slices.DeleteFunc(d.r.findings.traces(p), func(t scan.Trace) bool { return !a.shows(t.A) || !b.shows(t.B) })
+	traces := slices.DeleteFunc(d.r.findings.traces(p), func(t evidence.Trace) bool { return !a.shows(t.A) || !b.shows(t.B) })
 
 	detail := object(
 		field{"bits", object(
@@ -129,12 +130,12 @@ func (d *details) add(p scan.Pair) value {
 			field{"together", integer((e.Sizes.XY + e.Sizes.YX + 1) / 2)},
 			field{"shared", integer(int64(e.Sizes.Shared()))})},
 		field{"reading", shown(reading(d.r, p, d.r.Submissions[p.A].Name, d.r.Submissions[p.B].Name))},
-		field{"passages", array(passages, func(m scan.Passage) value {
+		field{"passages", array(passages, func(m evidence.Passage) value {
 			return object(field{"a", a.spanJSON(m.A)}, field{"b", b.spanJSON(m.B)}, field{"bits", integer(m.Bits)})
 		})},
 		field{"omitted", integer(len(e.Passages) - len(passages))},
 		field{"worded", boolean(worded(d.r, p))},
-		field{"traces", array(traces, func(t scan.Trace) value {
+		field{"traces", array(traces, func(t evidence.Trace) value {
 			wording := d.r.Submissions[p.A].Documents[t.A.Document].Text[t.A.Start:t.A.End]
 			return object(
 				field{"kind", text(t.Kind.String())},

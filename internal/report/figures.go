@@ -7,7 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/evidence"
 	"simil/internal/figures"
+	"simil/internal/judge"
 	"simil/internal/numeral"
 	"simil/internal/safetext"
 	"simil/internal/scan"
@@ -33,14 +35,14 @@ func newWorkFindings(found *figures.Result) workFindings {
 	return best
 }
 
-func (f workFindings) evidence(p scan.Pair) scan.Evidence {
-	return scan.Evidence{Sizes: f[[2]int32{p.A, p.B}].Sizes}
+func (f workFindings) evidence(p judge.Pair) evidence.Shared {
+	return evidence.Shared{Sizes: f[[2]int32{p.A, p.B}].Sizes}
 }
-func (workFindings) traces(scan.Pair) []scan.Trace                 { return nil }
-func (workFindings) discounted(int) (template, unused []scan.Span) { return nil, nil }
+func (workFindings) traces(judge.Pair) []evidence.Trace                { return nil }
+func (workFindings) discounted(int) (template, unused []evidence.Span) { return nil, nil }
 
 // workReading is reading for two pictures or signals.
-func workReading(r *Report, p scan.Pair) string {
+func workReading(r *Report, p judge.Pair) string {
 	switch {
 	case r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort:
 		return "One or both hold too little detail of their own to judge."

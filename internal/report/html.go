@@ -13,9 +13,9 @@ import (
 	"strings"
 
 	"simil/internal/intake"
+	"simil/internal/judge"
 	"simil/internal/numeral"
 	"simil/internal/safetext"
-	"simil/internal/scan"
 )
 
 // page holds the report's markup, and the style sheets and scripts that are
@@ -92,7 +92,7 @@ func pageData(r *Report) value {
 	bins := make([]int, histogramBins)
 	for _, p := range r.Pairs {
 		if p.Flagged {
-			bins[min(histogramBins-1, int(p.Similarity)*histogramBins/int(scan.One))]++
+			bins[min(histogramBins-1, int(p.Similarity)*histogramBins/int(judge.One))]++
 		}
 	}
 	submissions := make([]value, len(r.Submissions))
@@ -125,7 +125,7 @@ func pageData(r *Report) value {
 		field{"sampled", boolean(int64(len(r.Baseline)) < judgeablePairs(r))},
 		field{"matrix", text(packedMatrix(r))},
 		field{"submissions", list(submissions...)},
-		field{"clusters", array(r.Clusters, func(c scan.Cluster) value {
+		field{"clusters", array(r.Clusters, func(c judge.Cluster) value {
 			return object(field{"members", array(c.Members, integer)}, field{"similarity", integer(c.Similarity)})
 		})},
 		field{"skipped", array(r.Skipped, func(s intake.Skip) value {
@@ -138,7 +138,7 @@ func pageData(r *Report) value {
 
 // A row is a pair that has a page in the report.
 type row struct {
-	scan.Pair
+	judge.Pair
 	// rank is its place among the listed pairs, from 1, or 0 if it is here only
 	// as someone's closest match.
 	rank int
@@ -149,7 +149,7 @@ type row struct {
 // pageRows returns the listed pairs that the report holds, flagged ones for
 // preference, and then the closest match of everyone who can be judged.
 func pageRows(r *Report) []row {
-	key := func(p scan.Pair) [2]int32 { return [2]int32{min(p.A, p.B), max(p.A, p.B)} }
+	key := func(p judge.Pair) [2]int32 { return [2]int32{min(p.A, p.B), max(p.A, p.B)} }
 	closest := map[[2]int32]bool{}
 	for i := range r.Submissions {
 		if s := &r.Submissions[i]; s.Closest.A >= 0 && !s.TooShort && !s.Old {

@@ -4,7 +4,9 @@ import (
 	"io"
 	"strconv"
 
+	"simil/internal/evidence"
 	"simil/internal/extract"
+	"simil/internal/judge"
 	"simil/internal/scan"
 )
 
@@ -46,7 +48,7 @@ func (r *Report) JSON(w io.Writer) error {
 		row = append(append(row, `,"cluster":`...), clusterJSON(r.ClusterOf(p))...)
 		if p.Flagged && explained < maxJSONEvidence {
 			explained++
-			passages := array(r.findings.evidence(p).Passages, func(m scan.Passage) value { return passageJSON(r, p, m) })
+			passages := array(r.findings.evidence(p).Passages, func(m evidence.Passage) value { return passageJSON(r, p, m) })
 			row = append(append(row, `,"passages":`...), passages...)
 		}
 		row = append(row, '}')
@@ -133,7 +135,7 @@ func submissionJSON(r *Report, i int) value {
 }
 
 // partner returns the member of p that is not submission i.
-func partner(p scan.Pair, i int) int { return int(p.A+p.B) - i }
+func partner(p judge.Pair, i int) int { return int(p.A+p.B) - i }
 
 func skippedJSON(d *jsonDocument, r *Report) {
 	d.list("skipped", len(r.Skipped), func(i int) value {
@@ -153,8 +155,8 @@ func clusterJSON(cluster int) value {
 	return integer(cluster)
 }
 
-func passageJSON(r *Report, p scan.Pair, m scan.Passage) value {
-	side := func(submission int32, s scan.Span) value {
+func passageJSON(r *Report, p judge.Pair, m evidence.Passage) value {
+	side := func(submission int32, s evidence.Span) value {
 		return object(
 			field{"file", text(r.Submissions[submission].Documents[s.Document].Path)},
 			field{"first_line", integer(s.FirstLine)},

@@ -4,8 +4,8 @@ import (
 	"bufio"
 	"strconv"
 
+	"simil/internal/judge"
 	"simil/internal/safetext"
-	"simil/internal/scan"
 )
 
 // A value is encoded JSON. Values are built by hand because encoding/json lets
@@ -21,7 +21,7 @@ func integer[N ~int | ~int32 | ~int64 | ~uint16](n N) value {
 	return strconv.AppendInt(nil, int64(n), 10)
 }
 
-func decimal(s scan.Score) value { return appendScore(nil, s) }
+func decimal(s judge.Score) value { return appendScore(nil, s) }
 
 func boolean(b bool) value { return strconv.AppendBool(nil, b) }
 

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"sync"
 
+	"simil/internal/evidence"
+	"simil/internal/judge"
 	"simil/internal/scan"
 )
 
@@ -21,9 +23,9 @@ type Report struct {
 // findings is what a report asks of a scan beyond its figures. Anonymising
 // moves submissions and changes their text, so it has to translate these.
 type findings interface {
-	evidence(scan.Pair) scan.Evidence
-	discounted(submission int) (template, unused []scan.Span)
-	traces(scan.Pair) []scan.Trace
+	evidence(judge.Pair) evidence.Shared
+	discounted(submission int) (template, unused []evidence.Span)
+	traces(judge.Pair) []evidence.Trace
 }
 
 // OfScan returns the report of a class.
@@ -39,40 +41,40 @@ func OfComparison(r *scan.Result) *Report {
 	report := OfScan(r)
 	report.comparison = true
 	found := report.findings
-	report.findings = comparisonFindings{found, sync.OnceValue(func() scan.Evidence { return found.evidence(r.Pairs[0]) })}
+	report.findings = comparisonFindings{found, sync.OnceValue(func() evidence.Shared { return found.evidence(r.Pairs[0]) })}
 	return report
 }
 
 // comparisonFindings parse their one pair once, however many formats show it.
 type comparisonFindings struct {
 	findings
-	only func() scan.Evidence
+	only func() evidence.Shared
 }
 
-func (f comparisonFindings) evidence(scan.Pair) scan.Evidence { return f.only() }
+func (f comparisonFindings) evidence(judge.Pair) evidence.Shared { return f.only() }
 
 type scanFindings struct {
 	r     *scan.Result
-	index func() *scan.Traces
+	index func() *evidence.Traces
 }
 
-func (f scanFindings) evidence(p scan.Pair) scan.Evidence { return f.r.Evidence(p) }
-func (f scanFindings) traces(p scan.Pair) []scan.Trace    { return f.index().Of(p) }
+func (f scanFindings) evidence(p judge.Pair) evidence.Shared { return f.r.Evidence(p) }
+func (f scanFindings) traces(p judge.Pair) []evidence.Trace  { return f.index().Of(p) }
 
-func (f scanFindings) discounted(submission int) (template, unused []scan.Span) {
+func (f scanFindings) discounted(submission int) (template, unused []evidence.Span) {
 	return f.r.Discounted(submission)
 }
 
 // appendScore appends s with four decimals.
-func appendScore(dst []byte, s scan.Score) []byte {
+func appendScore(dst []byte, s judge.Score) []byte {
 	return append(dst, '0'+byte(s/10000), '.',
 		'0'+byte(s/1000%10), '0'+byte(s/100%10), '0'+byte(s/10%10), '0'+byte(s%10))
 }
 
-func score(s scan.Score) string { return string(appendScore(nil, s)) }
+func score(s judge.Score) string { return string(appendScore(nil, s)) }
 
 // percent rounds down, so that only the whole reads as 100%.
-func percent(s scan.Score) string { return strconv.Itoa(int(s)/100) + "%" }
+func percent(s judge.Score) string { return strconv.Itoa(int(s)/100) + "%" }
 
 func flaggedPairs(r *Report) int {
 	n := 0

@@ -13,8 +13,10 @@ import (
 	"strings"
 	"testing"
 
+	"simil/internal/evidence"
 	"simil/internal/extract"
 	"simil/internal/intake"
+	"simil/internal/judge"
 	"simil/internal/safetext"
 	"simil/internal/scan"
 	"simil/ncd"
@@ -51,7 +53,7 @@ func scanned(t *testing.T, folder string, templates ...extract.Submission) *Repo
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := scan.Run(t.Context(), scan.Input{Class: class, Templates: templates, Skipped: skipped},
+	r, err := scan.OfClass(t.Context(), scan.Input{Class: class, Templates: templates, Skipped: skipped},
 		scan.Options{Settings: scan.Settings{Paths: []string{folder}, Top: 20}})
 	if err != nil {
 		t.Fatal(err)
@@ -62,27 +64,27 @@ func scanned(t *testing.T, folder string, templates ...extract.Submission) *Repo
 // wholeMatch makes the first document of any two submissions one passage.
 type wholeMatch struct{ r *scan.Result }
 
-func (f wholeMatch) evidence(p scan.Pair) scan.Evidence {
-	whole := func(i int32) scan.Span {
+func (f wholeMatch) evidence(p judge.Pair) evidence.Shared {
+	whole := func(i int32) evidence.Span {
 		text := f.r.Submissions[i].Documents[0].Text
-		return scan.Span{End: len(text), FirstLine: 1, LastLine: 1 + strings.Count(text, "\n")}
+		return evidence.Span{End: len(text), FirstLine: 1, LastLine: 1 + strings.Count(text, "\n")}
 	}
-	return scan.Evidence{
+	return evidence.Shared{
 		Sizes:    ncd.Sizes{X: 1000, Y: 2000, XY: 2090, YX: 2110},
-		Passages: []scan.Passage{{A: whole(p.A), B: whole(p.B), Bits: 900}},
+		Passages: []evidence.Passage{{A: whole(p.A), B: whole(p.B), Bits: 900}},
 	}
 }
 
-func (wholeMatch) discounted(int) (template, unused []scan.Span) { return nil, nil }
-func (wholeMatch) traces(scan.Pair) []scan.Trace                 { return nil }
+func (wholeMatch) discounted(int) (template, unused []evidence.Span) { return nil, nil }
+func (wholeMatch) traces(judge.Pair) []evidence.Trace                { return nil }
 
 // madeUp returns a class with these names, in which everyone wrote text and
 // every pair is listed. The first ring submissions are a flagged group.
 func madeUp(text string, ring int, names ...string) *Report {
 	r := &scan.Result{Settings: scan.Settings{Paths: []string{"class"}, Codec: "lza", Threshold: 5000, All: true}}
-	r.Clusters = []scan.Cluster{{Similarity: 9000}}
+	r.Clusters = []judge.Cluster{{Similarity: 9000}}
 	for i, name := range names {
-		s := scan.Submission{Closest: scan.Pair{A: -1}}
+		s := scan.Submission{Standing: judge.Standing{Closest: judge.NoPair}}
 		s.Identity = intake.Identity{Name: name, Path: "class/" + name}
 		s.Documents = []extract.Document{{Path: name, Kind: extract.Code, Language: "c", Text: text}}
 		if i < ring {
@@ -93,7 +95,7 @@ func madeUp(text string, ring int, names ...string) *Report {
 	}
 	for b := range int32(len(names)) {
 		for a := range b {
-			p := scan.Pair{A: a, B: b, Similarity: 705, NCD: scan.One, AInB: 9999, BInA: 12}
+			p := judge.Pair{A: a, B: b, Similarity: 705, NCD: judge.One, AInB: 9999, BInA: 12}
 			if p.Flagged = int(b) < ring; p.Flagged {
 				p.Similarity = 9000
 			}

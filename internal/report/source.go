@@ -7,9 +7,9 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"simil/internal/evidence"
 	"simil/internal/extract"
 	"simil/internal/numeral"
-	"simil/internal/scan"
 	"simil/internal/token"
 )
 
@@ -42,7 +42,7 @@ func absentSource(d extract.Document) *source {
 	return &source{json: object(field{"path", shown(d.Path)}, field{"prose", boolean(false)}, field{"absent", text(why)})}
 }
 
-func newSource(documents []extract.Document, index int, template, unused []scan.Span) *source {
+func newSource(documents []extract.Document, index int, template, unused []evidence.Span) *source {
 	d := documents[index]
 	if binary(d) {
 		return absentSource(d)
@@ -64,7 +64,7 @@ func newSource(documents []extract.Document, index int, template, unused []scan.
 		}
 	}
 
-	ranges := func(spans []scan.Span) value {
+	ranges := func(spans []evidence.Span) value {
 		var own []value
 		for _, span := range spans {
 			if span.Document == index {

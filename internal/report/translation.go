@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"simil/internal/evidence"
+	"simil/internal/judge"
 	"simil/internal/report/redact"
 	"simil/internal/scan"
 )
@@ -20,7 +22,7 @@ type translation struct {
 }
 
 // renumbered returns p with its members at other places, the lower one as A.
-func renumbered(p scan.Pair, places []int32) (moved scan.Pair, swapped bool) {
+func renumbered(p judge.Pair, places []int32) (moved judge.Pair, swapped bool) {
 	p.A, p.B = places[p.A], places[p.B]
 	if swapped = p.A > p.B; swapped {
 		p.A, p.B, p.AInB, p.BInA = p.B, p.A, p.BInA, p.AInB
@@ -34,18 +36,18 @@ func (t *translation) movePairs(from, to *scan.Result) {
 			s.Closest, _ = renumbered(s.Closest, t.place)
 		}
 	}
-	to.Pairs = make([]scan.Pair, len(from.Pairs))
+	to.Pairs = make([]judge.Pair, len(from.Pairs))
 	for i, p := range from.Pairs {
 		to.Pairs[i], _ = renumbered(p, t.place)
 	}
 	// Ties were in order of name.
-	short := func(p scan.Pair) bool { return to.Submissions[p.A].TooShort || to.Submissions[p.B].TooShort }
+	short := func(p judge.Pair) bool { return to.Submissions[p.A].TooShort || to.Submissions[p.B].TooShort }
 	for rest := to.Pairs; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && rest[n].Similarity == rest[0].Similarity && short(rest[n]) == short(rest[0]) {
 			n++
 		}
-		slices.SortFunc(rest[:n], func(x, y scan.Pair) int { return cmp.Or(cmp.Compare(x.A, y.A), cmp.Compare(x.B, y.B)) })
+		slices.SortFunc(rest[:n], func(x, y judge.Pair) int { return cmp.Or(cmp.Compare(x.A, y.A), cmp.Compare(x.B, y.B)) })
 		rest = rest[n:]
 	}
 }
@@ -57,9 +59,9 @@ func (t *translation) moveClusters(from, to *scan.Result) {
 			members[i] = int(t.place[m])
 		}
 		slices.Sort(members)
-		to.Clusters = append(to.Clusters, scan.Cluster{Members: members, Similarity: c.Similarity})
+		to.Clusters = append(to.Clusters, judge.Cluster{Members: members, Similarity: c.Similarity})
 	}
-	slices.SortFunc(to.Clusters, func(x, y scan.Cluster) int {
+	slices.SortFunc(to.Clusters, func(x, y judge.Cluster) int {
 		return cmp.Or(cmp.Compare(y.Similarity, x.Similarity), slices.Compare(x.Members, y.Members))
 	})
 	for i, c := range to.Clusters {
@@ -70,20 +72,20 @@ func (t *translation) moveClusters(from, to *scan.Result) {
 }
 
 // span moves a span of the original text. No edit adds or removes a line.
-func (t *translation) span(submission int32, s scan.Span) scan.Span {
+func (t *translation) span(submission int32, s evidence.Span) evidence.Span {
 	s.Start, s.End = t.edits[submission][s.Document].Move(s.Start, s.End)
 	return s
 }
 
 // spans moves the two sides of something that the original found for p.
-func (t *translation) spans(p scan.Pair, swapped bool, a, b scan.Span) (scan.Span, scan.Span) {
+func (t *translation) spans(p judge.Pair, swapped bool, a, b evidence.Span) (evidence.Span, evidence.Span) {
 	if swapped {
 		a, b = b, a
 	}
 	return t.span(p.A, a), t.span(p.B, b)
 }
 
-func (t *translation) evidence(p scan.Pair) scan.Evidence {
+func (t *translation) evidence(p judge.Pair) evidence.Shared {
 	original, swapped := renumbered(p, t.origin)
 	e := t.original.evidence(original)
 	if swapped {
@@ -94,13 +96,13 @@ func (t *translation) evidence(p scan.Pair) scan.Evidence {
 		m := &e.Passages[i]
 		m.A, m.B = t.spans(p, swapped, m.A, m.B)
 	}
-	slices.SortStableFunc(e.Passages, func(x, y scan.Passage) int {
+	slices.SortStableFunc(e.Passages, func(x, y evidence.Passage) int {
 		return cmp.Or(cmp.Compare(x.A.Document, y.A.Document), cmp.Compare(x.A.Start, y.A.Start))
 	})
 	return e
 }
 
-func (t *translation) traces(p scan.Pair) []scan.Trace {
+func (t *translation) traces(p judge.Pair) []evidence.Trace {
 	original, swapped := renumbered(p, t.origin)
 	traces := t.original.traces(original)
 	for i := range traces {
@@ -109,8 +111,8 @@ func (t *translation) traces(p scan.Pair) []scan.Trace {
 	return traces
 }
 
-func (t *translation) discounted(submission int) (template, unused []scan.Span) {
-	move := func(spans []scan.Span) (moved []scan.Span) {
+func (t *translation) discounted(submission int) (template, unused []evidence.Span) {
+	move := func(spans []evidence.Span) (moved []evidence.Span) {
 		for _, s := range spans {
 			moved = append(moved, t.span(int32(submission), s))
 		}

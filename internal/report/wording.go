@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"simil/internal/extract"
-	"simil/internal/scan"
+	"simil/internal/judge"
 )
 
 // cautionFor returns the words that go with every result that a person reads.
@@ -36,18 +36,18 @@ func ofMolecules(r *Report) bool {
 }
 
 // worded reports whether both of a pair were read as code or prose, not as bytes.
-func worded(r *Report, p scan.Pair) bool {
+func worded(r *Report, p judge.Pair) bool {
 	hasWords := func(d extract.Document) bool { return d.Kind == extract.Code || d.Kind == extract.Prose }
 	return slices.ContainsFunc(r.Submissions[p.A].Documents, hasWords) && slices.ContainsFunc(r.Submissions[p.B].Documents, hasWords)
 }
 
 // reading says in plain words what a pair's figures mean, calling its members
 // a and b. The bands only choose the words: they flag nothing.
-func reading(r *Report, p scan.Pair, a, b string) string {
+func reading(r *Report, p judge.Pair, a, b string) string {
 	const (
-		most   = scan.One * 3 / 4
-		much   = scan.One * 2 / 5
-		little = scan.One * 3 / 20
+		most   = judge.One * 3 / 4
+		much   = judge.One * 2 / 5
+		little = judge.One * 3 / 20
 	)
 	if ofWorks(r.Result) {
 		return workReading(r, p)
@@ -61,7 +61,7 @@ func reading(r *Report, p scan.Pair, a, b string) string {
 	switch short := tooShort(r, p, a, b); {
 	case short != "":
 		return short + " too short to judge: so little work can match by chance, and the scores mean little."
-	case p.Similarity == scan.One:
+	case p.Similarity == judge.One:
 		return sameReading(r, p, answers)
 	case min(p.AInB, p.BInA) >= most:
 		return "The two are largely the same: knowing one tells you most of the other."
@@ -81,7 +81,7 @@ func reading(r *Report, p scan.Pair, a, b string) string {
 
 // tooShort returns the start of a sentence about the members of p that cannot
 // be judged, or "" if both can.
-func tooShort(r *Report, p scan.Pair, a, b string) string {
+func tooShort(r *Report, p judge.Pair, a, b string) string {
 	switch shortA, shortB := r.Submissions[p.A].TooShort, r.Submissions[p.B].TooShort; {
 	case shortA && shortB:
 		return "Both are"
@@ -95,7 +95,7 @@ func tooShort(r *Report, p scan.Pair, a, b string) string {
 
 // sameReading is reading for a pair with equal symbols. Those score 1 by rule,
 // whatever the codec makes of them.
-func sameReading(r *Report, p scan.Pair, answers bool) string {
+func sameReading(r *Report, p judge.Pair, answers bool) string {
 	same := "The two are the same."
 	if answers {
 		same = "The two are the same in all that is compared, which leaves out such things as layout, comments and most names."
@@ -104,7 +104,7 @@ func sameReading(r *Report, p scan.Pair, answers bool) string {
 		}
 	}
 	// Below this, the NCD is only the price of saying "the same again".
-	const blind = scan.One / 10
+	const blind = judge.One / 10
 	if p.NCD < blind {
 		return same
 	}
@@ -123,7 +123,7 @@ const (
 
 // flagReasons returns a function that says why a pair was not judged by the flag
 // line alone, or "" if it was.
-func flagReasons(r *Report) func(scan.Pair) string {
+func flagReasons(r *Report) func(judge.Pair) string {
 	essay, essays, judged := make([]bool, len(r.Submissions)), 0, 0
 	for i := range r.Submissions {
 		s := &r.Submissions[i]
@@ -134,10 +134,10 @@ func flagReasons(r *Report) func(scan.Pair) string {
 			essays++
 		}
 	}
-	return func(p scan.Pair) string {
+	return func(p judge.Pair) string {
 		line, bothEssays := r.Settings.Threshold, essay[p.A] && essay[p.B]
 		// Containment takes sizes several times apart, and so shares as far apart.
-		lopsided := max(p.AInB, p.BInA) > max(scan.One/2, 3*min(p.AInB, p.BInA))
+		lopsided := max(p.AInB, p.BInA) > max(judge.One/2, 3*min(p.AInB, p.BInA))
 		switch {
 		case r.comparison:
 			return ""

@@ -5,28 +5,28 @@ import (
 	"testing"
 
 	"simil/internal/extract"
-	"simil/internal/scan"
+	"simil/internal/judge"
 )
 
 func TestFlagsAgainstTheLineAreExplained(t *testing.T) {
 	const essay1, essay2, essay3, code, short = 0, 1, 2, 3, 4
 	for _, c := range []struct {
-		pair scan.Pair
+		pair judge.Pair
 		want string
 	}{
-		{scan.Pair{A: essay1, B: essay2, Similarity: 6000, Flagged: true}, ""},
-		{scan.Pair{A: essay1, B: essay2, Similarity: 4000}, ""},
-		{scan.Pair{A: essay1, B: essay2, Similarity: 6000}, whyLittle},
-		{scan.Pair{A: essay1, B: code, Similarity: 6000}, whyCode},
-		{scan.Pair{A: essay1, B: short, AInB: 6000}, whyShort},
-		{scan.Pair{A: essay1, B: essay2, Similarity: 4000, AInB: 9000, BInA: 1000, Flagged: true}, whyInside},
-		{scan.Pair{A: essay1, B: essay2, Similarity: 4000, AInB: 4000, BInA: 4000, Flagged: true}, whyEssays},
+		{judge.Pair{A: essay1, B: essay2, Similarity: 6000, Flagged: true}, ""},
+		{judge.Pair{A: essay1, B: essay2, Similarity: 4000}, ""},
+		{judge.Pair{A: essay1, B: essay2, Similarity: 6000}, whyLittle},
+		{judge.Pair{A: essay1, B: code, Similarity: 6000}, whyCode},
+		{judge.Pair{A: essay1, B: short, AInB: 6000}, whyShort},
+		{judge.Pair{A: essay1, B: essay2, Similarity: 4000, AInB: 9000, BInA: 1000, Flagged: true}, whyInside},
+		{judge.Pair{A: essay1, B: essay2, Similarity: 4000, AInB: 4000, BInA: 4000, Flagged: true}, whyEssays},
 	} {
 		r := madeUp("x", 0, manyNames(5)...)
 		for _, i := range []int{essay1, essay2, essay3} {
 			r.Submissions[i].Documents[0].Kind = extract.Prose
 		}
-		r.Pairs, r.Clusters, r.Submissions[short].TooShort = []scan.Pair{c.pair}, nil, true
+		r.Pairs, r.Clusters, r.Submissions[short].TooShort = []judge.Pair{c.pair}, nil, true
 		for format, write := range formats(r) {
 			if format != "table" && format != "html" {
 				continue

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/scan"
+	"simil/internal/judge"
 )
 
 func fixture(t *testing.T, path string) string {
@@ -35,16 +35,16 @@ func TestDisguisesOfCodeGainNothing(t *testing.T) {
 
 	for name, c := range map[string]struct {
 		files []string
-		least scan.Score
+		least judge.Score
 	}{
-		"renamed":     {[]string{"a.py", replace(original, `\b(Square|glyph|row|doors|cost|guess|plan|square|other|attach|zones?|back)\b`, "${1}_2")}, scan.One},
-		"reformatted": {[]string{"a.py", strings.NewReplacer("    ", "\t", " = ", "=", ", ", " ,  ", `"`, "'", "reverse=True)", "\n reverse=True,\n)").Replace(original)}, scan.One},
-		"recommented": {[]string{"a.py", `"""Mine."""` + "\n" + replace(replace(original, `# manh.*`, ""), `:\n`, ":  # as taught\n")}, scan.One},
-		"reordered":   {[]string{"a.py", strings.Join([]string{parts[0], strings.Join(methods, "\n\n"), parts[1], parts[3]}, "\n\n")}, scan.One},
-		"split":       {[]string{"a.py", parts[1], "m.py", "from z import *\n" + parts[3], "z.py", "from a import Square\n" + parts[2]}, scan.One},
-		"padded":      {[]string{"a.py", padding + original}, scan.One},
+		"renamed":     {[]string{"a.py", replace(original, `\b(Square|glyph|row|doors|cost|guess|plan|square|other|attach|zones?|back)\b`, "${1}_2")}, judge.One},
+		"reformatted": {[]string{"a.py", strings.NewReplacer("    ", "\t", " = ", "=", ", ", " ,  ", `"`, "'", "reverse=True)", "\n reverse=True,\n)").Replace(original)}, judge.One},
+		"recommented": {[]string{"a.py", `"""Mine."""` + "\n" + replace(replace(original, `# manh.*`, ""), `:\n`, ":  # as taught\n")}, judge.One},
+		"reordered":   {[]string{"a.py", strings.Join([]string{parts[0], strings.Join(methods, "\n\n"), parts[1], parts[3]}, "\n\n")}, judge.One},
+		"split":       {[]string{"a.py", parts[1], "m.py", "from z import *\n" + parts[3], "z.py", "from a import Square\n" + parts[2]}, judge.One},
+		"padded":      {[]string{"a.py", padding + original}, judge.One},
 		"dead statements": {[]string{"a.py", replace(original, `(?m)^( +)(self\.\w+ = .*|return.*)$`,
-			"${1}spare = 7 * 6\n${1}if False:\n${1}    print(spare)\n$0")}, scan.One},
+			"${1}spare = 7 * 6\n${1}if False:\n${1}    print(spare)\n$0")}, judge.One},
 		"open bracket": {[]string{"a.py", strings.Replace(original, "self.row = row", "self.row = [row", 1)}, 9000},
 		"idle calls":   {[]string{"a.py", replace(original, `(?m)^( +)(if .*|for .*)$`, "${1}str(42)\n$0")}, 7500},
 	} {
@@ -82,7 +82,7 @@ func TestDisguisesOfProseGainNothing(t *testing.T) {
 		"rewrapped":   strings.ToUpper(strings.ReplaceAll(essay, " the ", "\nthe ")),
 	} {
 		r := compare(t, submission(t, "a", "a.txt", essay), submission(t, "b", "b.txt", changed))
-		if got := r.Pairs[0].Similarity; got != scan.One {
+		if got := r.Pairs[0].Similarity; got != judge.One {
 			t.Errorf("%s: similarity %d", name, got)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/intake"
+	"simil/internal/judge"
 	"simil/internal/scan"
 )
 
@@ -91,7 +92,7 @@ func honest(t testing.TB, size int) []extract.Submission {
 }
 
 func run(t testing.TB, in scan.Input, settings scan.Settings) *scan.Result {
-	r, err := scan.Run(t.Context(), in, scan.Options{Settings: settings})
+	r, err := scan.OfClass(t.Context(), in, scan.Options{Settings: settings})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -99,7 +100,7 @@ func run(t testing.TB, in scan.Input, settings scan.Settings) *scan.Result {
 }
 
 func compare(t testing.TB, a, b extract.Submission, templates ...extract.Submission) *scan.Result {
-	r, err := scan.Compare(t.Context(), scan.Input{Class: []extract.Submission{a, b}, Templates: templates}, scan.Options{})
+	r, err := scan.OfPair(t.Context(), scan.Input{Class: []extract.Submission{a, b}, Templates: templates}, scan.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -107,8 +108,8 @@ func compare(t testing.TB, a, b extract.Submission, templates ...extract.Submiss
 }
 
 // flagged returns the flagged pairs by their names, as "a b".
-func flagged(r *scan.Result) map[string]scan.Pair {
-	pairs := map[string]scan.Pair{}
+func flagged(r *scan.Result) map[string]judge.Pair {
+	pairs := map[string]judge.Pair{}
 	for _, p := range r.Pairs {
 		if p.Flagged {
 			pairs[r.Submissions[p.A].Name+" "+r.Submissions[p.B].Name] = p

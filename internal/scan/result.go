@@ -1,24 +1,16 @@
-// Package scan compares the submissions of a class: it discounts the template
-// and what everyone writes, ranks the pairs, flags those that stand out,
-// groups them, and finds the evidence behind each score.
 package scan
 
 import (
+	"slices"
+
 	"simil/codecs"
+	"simil/internal/evidence"
 	"simil/internal/extract"
 	"simil/internal/figures"
 	"simil/internal/intake"
-	"simil/ncd"
+	"simil/internal/judge"
+	"simil/internal/work"
 )
-
-// A Score is a value from 0 to 1, in ten-thousandths.
-type Score uint16
-
-// One is the highest score.
-const One Score = 10000
-
-// Float returns the score as a number from 0 to 1.
-func (s Score) Float() float64 { return float64(s) / float64(One) }
 
 // Settings are the choices that shaped a result.
 type Settings struct {
@@ -33,7 +25,7 @@ type Settings struct {
 	// Threshold is the flag line: the user's if Fixed, else the class's own.
 	// Unless Fixed, a flag also needs enough shared evidence, and a pair below
 	// the line is flagged when one lies almost wholly in the other.
-	Threshold Score
+	Threshold judge.Score
 	Fixed     bool
 }
 
@@ -42,30 +34,7 @@ type Submission struct {
 	extract.Submission
 	// Old marks earlier work, which is compared only with the class.
 	Old bool
-	// TooShort marks work with too little of its own to be judged.
-	TooShort bool
-	// Symbols and Bits are its length and compressed size, less the template.
-	Symbols int
-	Bits    int64
-	// Cluster numbers its group from 1, or is 0.
-	Cluster int
-	// Closest is its best measured pair. Closest.A is -1 if there is none.
-	Closest Pair
-}
-
-// A Pair is two submissions, by their place in Result.Submissions.
-type Pair struct {
-	A, B                        int32
-	Similarity, NCD, AInB, BInA Score
-	Flagged                     bool
-}
-
-// A Cluster is a group of submissions that flagged pairs hold together.
-type Cluster struct {
-	// Members are places in Result.Submissions, ascending.
-	Members []int
-	// Similarity is the mean over the flagged pairs within the group.
-	Similarity Score
+	judge.Standing
 }
 
 // A Result is a finished scan, or a comparison, which has exactly one pair.
@@ -75,14 +44,14 @@ type Result struct {
 	Submissions []Submission
 	Skipped     []intake.Skip
 	// Pairs are the listed pairs, the most similar first.
-	Pairs []Pair
+	Pairs []judge.Pair
 	// Clusters[i] is group number i+1, the most similar first.
-	Clusters []Cluster
+	Clusters []judge.Cluster
 	// Baseline holds, ascending, the similarities of a fixed sample of the
 	// pairs that can be judged (all of them in a small class). It shows what
 	// is usual in this class, and is the same with and without Settings.All.
 	// A comparison has none.
-	Baseline []Score
+	Baseline []judge.Score
 	// Measured of the Possible pairs were compressed or found in the cache.
 	Measured, Possible int64
 	// Notes are remarks for the reader, such as a likely missing template.
@@ -90,52 +59,83 @@ type Result struct {
 	Notes []string
 
 	// What Evidence needs. compared is the match of a comparison.
-	works     []work
+	works     []work.Work
 	templates []extract.Submission
 	codec     codecs.Codec
-	compared  *match
+	compared  *judge.Match
 	// Figures is nil unless pictures or signals were compared.
 	Figures *figures.Result
 }
 
 // ClusterOf returns the number of the group that holds both of p, or 0.
-func (r *Result) ClusterOf(p Pair) int {
+func (r *Result) ClusterOf(p judge.Pair) int {
 	if c := r.Submissions[p.A].Cluster; c == r.Submissions[p.B].Cluster {
 		return c
 	}
 	return 0
 }
 
-// Alphabet returns the size of the alphabet of the symbols that were compared.
-func (r *Result) Alphabet() int {
+// alphabet returns the size of the alphabet of the symbols that were compared.
+func (r *Result) alphabet() int {
 	if len(r.works) == 0 {
 		return codecs.MaxAlphabet
 	}
-	return r.works[0].alphabet
+	return r.works[0].Alphabet
 }
 
-// A Span is a stretch of one document of a submission.
-type Span struct {
-	// Document is a place in the submission's Documents.
-	Document int
-	// Start and End are byte offsets in the document's text.
-	Start, End int
-	// FirstLine and LastLine count from 1.
-	FirstLine, LastLine int
+func newResult(in Input, settings Settings) *Result {
+	r := &Result{Settings: settings, Skipped: in.Skipped, templates: in.Templates}
+	r.Submissions = make([]Submission, 0, len(in.Class)+len(in.Old))
+	taken := map[string]bool{}
+	for i, s := range slices.Concat(in.Class, in.Old) {
+		old := i >= len(in.Class)
+		for old && taken[s.Name] {
+			s.Name = "old/" + s.Name
+		}
+		taken[s.Name] = true
+		r.Submissions = append(r.Submissions, Submission{s, old, judge.Standing{Closest: judge.NoPair}})
+	}
+	return r
 }
 
-// A Passage is material that both of a pair hold.
-type Passage struct {
-	A, B Span
-	// Bits is what the passage saved when the two were compressed together.
-	Bits int64
+func (r *Result) take(ranking *judge.Ranking) {
+	for i, standing := range ranking.Standings {
+		r.Submissions[i].Standing = standing
+	}
+	r.Pairs, r.Clusters, r.Baseline = ranking.Pairs, ranking.Clusters, ranking.Baseline
+	r.Measured, r.Possible, r.Settings.Threshold = ranking.Measured, ranking.Possible, ranking.Line
 }
 
-// Evidence is what lies behind a pair's score.
-type Evidence struct {
-	// Sizes has submission A as x and B as y.
-	Sizes ncd.Sizes
-	// Passages are in A's order. They may overlap on either side. Only the
-	// lza codec gives any.
-	Passages []Passage
+func (r *Result) side(submission int) evidence.Side {
+	return evidence.Side{Work: &r.works[submission], Documents: r.Submissions[submission].Documents}
+}
+
+// Evidence returns what lies behind a pair's score. It is safe for concurrent use.
+func (r *Result) Evidence(p judge.Pair) evidence.Shared {
+	if r.works == nil {
+		return evidence.Shared{}
+	}
+	a, b := r.side(int(p.A)), r.side(int(p.B))
+	if r.compared != nil {
+		return evidence.Between(r.codec, a, b, *r.compared)
+	}
+	return evidence.Between(r.codec, a, b, judge.Compare(r.codec, a.Work, b.Work))
+}
+
+// Discounted returns the text of a submission that is the template's, and the
+// code that nothing uses.
+func (r *Result) Discounted(submission int) (template, unused []evidence.Span) {
+	if r.works == nil {
+		return nil, nil
+	}
+	return r.side(submission).Discounted()
+}
+
+// Traces reads the whole class once, to learn which wording is rare.
+func (r *Result) Traces() *evidence.Traces {
+	class := make([]evidence.Author, len(r.Submissions))
+	for i, s := range r.Submissions {
+		class[i] = evidence.Author{Documents: s.Documents, Cluster: s.Cluster}
+	}
+	return evidence.NewTraces(class, r.templates)
 }

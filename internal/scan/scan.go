@@ -1,130 +1,144 @@
+// Package scan turns a request into a result, by calling the stages in order:
+// it reads the class, the old work and the templates, has the works judged,
+// and keeps what is needed to show the evidence behind each score.
 package scan
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
+	"simil/codecs"
+	"simil/internal/extract"
+	"simil/internal/figures"
+	"simil/internal/intake"
+	"simil/internal/measure"
+	"simil/internal/message"
+	"simil/internal/numeral"
+	"simil/internal/phylo/item"
 	"simil/ncd"
 )
 
-// Run scans a class. With a shard in the options it only fills the cache, and
+// A Request says what to scan or compare, and how.
+type Request struct {
+	Settings
+	// Find.Omit lists the run's outputs, which are never read as input.
+	Find    intake.Options
+	Read    extract.Options
+	Measure measure.Request
+	Figures figures.Options
+	// BesideText also compares the figures that illustrate the work.
+	BesideText bool
+	// Discreet keeps students' names out of the log.
+	Discreet bool
+	Log      message.Log
+}
+
+// Inputs returns every path that is read.
+func (s Settings) Inputs() []string { return slices.Concat(s.Paths, s.Templates, s.Old) }
+
+// List reads the class without comparing anything.
+func List(ctx context.Context, request Request) (*Reading, error) {
+	return newReader(ctx, request).class()
+}
+
+// Run scans a class. With a shard in the request it only fills the cache, and
 // returns ncd.ErrPartial.
-func Run(ctx context.Context, in Input, opts Options) (*Result, error) {
-	c, err := newClass(ctx, in, opts)
+func Run(ctx context.Context, request Request) (*Result, error) {
+	run, err := measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, request.Log)
 	if err != nil {
 		return nil, err
 	}
-	c.findSkeleton()
-	c.result.Possible, c.versionOf = c.possible(), make([]int32, len(c.works))
-	for x, v := range slices.Concat(c.versions, c.short) {
-		for _, i := range v.members {
-			c.versionOf[i] = int32(x)
+	defer run.Finish()
+
+	r := newReader(ctx, request)
+	class, err := r.class()
+	if err != nil {
+		return nil, err
+	}
+	r.Log.Note("found %s (%s layout)", numeral.Count(len(class.Submissions), "submission"), class.Layout)
+	for _, text := range class.Notes {
+		r.Log.Warn("%s", text)
+	}
+	r.tellSkips(class.Skipped)
+	in := Input{Class: class.Submissions, Skipped: class.Skipped}
+	if err := r.addOld(&in); err != nil {
+		return nil, err
+	}
+	if err := r.addTemplates(&in); err != nil {
+		return nil, err
+	}
+	if n := len(in.Class); n == 0 || n+len(in.Old) < 2 {
+		return nil, message.WithHint(fmt.Errorf("a scan needs at least two submissions, and there %s in %s", [...]string{"is none", "is only one"}[n], strings.Join(r.Paths, ", ")),
+			"name the folder or archive that holds one entry for each student; --list shows how it was read")
+	}
+	r.Layout = class.Layout
+	return r.judge(in, run, false)
+}
+
+// Compare compares the two paths of a request, each as one submission.
+func Compare(ctx context.Context, request Request) (*Result, error) {
+	run, err := measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, request.Log)
+	if err != nil {
+		return nil, err
+	}
+	defer run.Finish()
+
+	r := newReader(ctx, request)
+	var in Input
+	if in.Class, in.Skipped, err = r.each(r.Paths, r.omitting(r.Templates)); err != nil {
+		return nil, err
+	}
+	size := 0
+	for i, s := range in.Class {
+		if size += textSize(s); textSize(s) == 0 {
+			return nil, message.WithHint(fmt.Errorf("cannot compare %s: it is empty", r.Paths[i]), "check that it was saved or downloaded whole")
 		}
 	}
-	if opts.Settings.All || c.result.Possible <= c.affordable(fewPairs) {
-		err = c.scanAll(ctx)
-	} else {
-		err = c.scanCandidates(ctx)
+	if a, b := &in.Class[0], &in.Class[1]; a.Name == b.Name {
+		a.Name, b.Name = r.Paths[0], r.Paths[1]
+	}
+	r.tellSkips(in.Skipped)
+	if err := r.addTemplates(&in); err != nil {
+		return nil, err
+	}
+	if run.Options.Codec == nil {
+		run.Options.Codec = item.MoleculeCodec(in.Class[0], in.Class[1])
+	}
+	// One pair is one step, which no progress bar can show.
+	if size >= 10<<20 {
+		r.Log.Note("compressing %s, which may take a while", intake.Size(size))
+	}
+	return r.judge(in, run, true)
+}
+
+// judge compares what was read: the text, the figures, or both.
+func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, err error) {
+	opts, text := Options{Options: run.Options, Settings: r.Settings}, OfClass
+	if pair {
+		text = OfPair
+	}
+	switch {
+	case r.works && opts.Shard != ncd.Shard{}:
+		err = message.Usage("leave it out", "--shard does not divide a scan of pictures or signals")
+	case r.works:
+		result, err = OfFigures(r.ctx, in, r.figuresOf(in, pair), opts)
+	default:
+		if result, err = text(r.ctx, in, opts); err == nil && r.BesideText {
+			err = result.AddFigures(r.ctx, r.figuresOf(in, pair), opts.Options)
+		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	if r := c.result; !opts.Settings.All {
-		r.Pairs = flaggedAndBest(r.Pairs, opts.Settings.Top)
-	}
-	return c.result, nil
-}
-
-// A class with at most fewPairs pairs, of up to 100 students, is measured in
-// full: that is hardly slower than reading the files.
-const fewPairs = 5000
-
-// affordable returns how many pairs of this class take as long to measure as
-// the given number of pairs of ordinary assignments, and no more than that
-// number. Without it, a class of large projects would take quadratic time.
-func (c *class) affordable(pairs int64) int64 {
-	const (
-		ordinarySymbols = 4000
-		// The pairs of a class of ten are always measured.
-		fewest = 45
-	)
-	total := int64(1)
-	for _, v := range c.versions {
-		total += int64(v.whole)
-	}
-	return min(pairs, max(fewest, pairs*ordinarySymbols*int64(len(c.versions))/total))
-}
-
-// Compare compares the two submissions of in.Class. Its one pair is never
-// flagged, since there is no class to say what is usual.
-func Compare(ctx context.Context, in Input, opts Options) (*Result, error) {
-	c, err := newClass(ctx, in, opts)
-	if err != nil {
-		return nil, err
-	}
-	m := newPairMeter([]*version{{work: &c.works[0]}, {work: &c.works[1]}}, c.options)
-	if err := m.measure(ctx, []ncd.Pair{{X: 0, Y: 1}}); err != nil {
-		return nil, err
-	}
-	r, found := c.result, m.matches[0]
-	r.Pairs, r.Measured, r.Possible, r.compared = []Pair{found.pair(0, 1, false)}, 1, 1, &found
-	r.Submissions[0].Bits, r.Submissions[1].Bits = found.sizes.X, found.sizes.Y
-	r.Submissions[0].Closest, r.Submissions[1].Closest = r.Pairs[0], r.Pairs[0]
-	return r, nil
-}
-
-// baselineSize is how many pairs show what is usual in a class: enough to place
-// the median to about 0.005. A class of up to 45 has no more pairs than that.
-const baselineSize = 1000
-
-// baselinePairs returns a sample of the pairs of versions that depends on their
-// contents alone. Versions are in order of digest, which is as good as random,
-// and each is paired with the next, then with the one after, and so on.
-func (c *class) baselinePairs() []ncd.Pair {
-	var pairs []ncd.Pair
-	n, current, size := len(c.versions), countCurrent(c.versions), int(c.affordable(baselineSize))
-	for step := 1; step < n && len(pairs) < size; step++ {
-		for x := 0; x < min(current, n-step) && len(pairs) < size; x++ {
-			if a, b := c.versions[x], c.versions[x+step]; c.anyComparable(a, b) {
-				pairs = append(pairs, ncd.Pair{X: int32(x), Y: int32(x + step)})
-			}
+	run.Finish()
+	if codec, err := codecs.Lookup(result.Settings.Codec); err == nil {
+		lengths := make([]int, len(result.Submissions))
+		for i, s := range result.Submissions {
+			lengths[i] = s.Symbols
 		}
+		measure.RemarkOnCodec(r.Log, codec.Info(), result.alphabet(), lengths...)
 	}
-	return pairs
-}
-
-// anyComparable reports whether any members of two versions make a pair.
-func (c *class) anyComparable(a, b *version) bool {
-	return slices.ContainsFunc(a.members, func(i int32) bool { return c.comparable(i, b.members[0]) }) ||
-		slices.ContainsFunc(b.members, func(j int32) bool { return c.comparable(a.members[0], j) })
-}
-
-// calibrate records the baseline and returns the judge that follows from it.
-func (c *class) calibrate(sample []ncd.Pair, matchOf func(x, y int32) match) judge {
-	r := c.result
-	r.Baseline = make([]Score, len(sample))
-	for k, p := range sample {
-		r.Baseline[k] = matchOf(p.X, p.Y).similarity
-	}
-	slices.Sort(r.Baseline)
-	j := newJudge(r.Baseline, c.skeleton)
-	if r.Settings.Fixed {
-		j = fixedJudge(r.Settings.Threshold)
-	}
-	r.Settings.Threshold = c.lineOf(j)
-	return j
-}
-
-// lineOf returns the judge's line for the kind of work that most of the class is.
-func (c *class) lineOf(j judge) Score {
-	essays := 0
-	for _, v := range c.versions {
-		if v.prose {
-			essays++
-		}
-	}
-	if 2*essays > len(c.versions) {
-		return j.proseLine
-	}
-	return j.line
+	return result, nil
 }

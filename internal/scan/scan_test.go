@@ -8,7 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"simil/internal/evidence"
 	"simil/internal/extract"
+	"simil/internal/judge"
 	"simil/internal/scan"
 )
 
@@ -63,7 +65,7 @@ func TestTheDefaultScanAgreesWithAll(t *testing.T) {
 
 func TestAllPairsAreRankedBySimilarityThenByPlace(t *testing.T) {
 	r := run(t, scan.Input{Class: honest(t, 300)}, scan.Settings{All: true})
-	order := func(p, q scan.Pair) int {
+	order := func(p, q judge.Pair) int {
 		return cmp.Or(int(q.Similarity)-int(p.Similarity), int(p.A-q.A), int(p.B-q.B))
 	}
 	if !slices.IsSortedFunc(r.Pairs, order) || len(slices.Compact(r.Pairs)) != 300*299/2 {
@@ -87,11 +89,11 @@ func TestLargeProjectsAreNotAllMeasured(t *testing.T) {
 
 func TestScoresDependOnNeitherOrderNorNames(t *testing.T) {
 	class := append(honest(t, 8), inC(t, "copy", write(1, 3).disguised(1)))
-	scores := func(class []extract.Submission) map[[2]string][2]scan.Score {
-		r, found := run(t, scan.Input{Class: class}, scan.Settings{All: true}), map[[2]string][2]scan.Score{}
+	scores := func(class []extract.Submission) map[[2]string][2]judge.Score {
+		r, found := run(t, scan.Input{Class: class}, scan.Settings{All: true}), map[[2]string][2]judge.Score{}
 		for _, p := range r.Pairs {
 			a, b := class[p.A].Path, class[p.B].Path
-			found[[2]string{a, b}], found[[2]string{b, a}] = [2]scan.Score{p.Similarity, p.AInB}, [2]scan.Score{p.Similarity, p.BInA}
+			found[[2]string{a, b}], found[[2]string{b, a}] = [2]judge.Score{p.Similarity, p.AInB}, [2]judge.Score{p.Similarity, p.BInA}
 		}
 		return found
 	}
@@ -195,16 +197,16 @@ func TestPassagesNameTheirLinesAndAddUp(t *testing.T) {
 		return strings.Replace(p.String(), "    return v_n;", "    v_f1_0(v_list, 5);", 1)
 	}
 	r := compare(t, inC(t, "a", shared+call(a)), submission(t, "b", "main.c", call(b), "part.c", "\n\n\n"+shared))
-	evidence := r.Evidence(r.Pairs[0])
-	best := slices.MaxFunc(evidence.Passages, func(p, q scan.Passage) int { return int(p.Bits - q.Bits) })
+	found := r.Evidence(r.Pairs[0])
+	best := slices.MaxFunc(found.Passages, func(p, q evidence.Passage) int { return int(p.Bits - q.Bits) })
 	if best.A.FirstLine != 2 || best.A.LastLine != 8 || best.B.Document != 1 || best.B.FirstLine != 5 || best.B.LastLine != 11 {
 		t.Errorf("the best passage is %+v", best)
 	}
 	var bits int64
-	for _, p := range evidence.Passages {
+	for _, p := range found.Passages {
 		bits += p.Bits
 	}
-	if shared := evidence.Sizes.Shared(); float64(bits) < 0.8*shared || float64(bits) > 1.2*shared {
+	if shared := found.Sizes.Shared(); float64(bits) < 0.8*shared || float64(bits) > 1.2*shared {
 		t.Errorf("the passages saved %d of %.0f bits", bits, shared)
 	}
 }

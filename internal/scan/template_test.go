@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"simil/internal/extract"
+	"simil/internal/judge"
 	"simil/internal/scan"
 )
 
@@ -40,7 +41,7 @@ func TestTheTemplateIsDiscounted(t *testing.T) {
 	r := run(t, scan.Input{Class: class, Templates: []extract.Submission{inC(t, "starter", starter)}}, scan.Settings{Top: 2})
 	wantFlagged(t, r, "own3 copy")
 	wantIdleSetAside(t, r)
-	if r.Pairs[0].Similarity != scan.One || r.Pairs[1].Similarity > 2500 || len(r.Notes) > 0 {
+	if r.Pairs[0].Similarity != judge.One || r.Pairs[1].Similarity > 2500 || len(r.Notes) > 0 {
 		t.Errorf("the best pairs are %+v, and the notes %q", r.Pairs, r.Notes)
 	}
 	text := class[0].Documents[0].Text

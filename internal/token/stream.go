@@ -63,6 +63,32 @@ func (s *Stream) Place(i int) Place {
 	return Place{s.places[k].Document, at, at + 1}
 }
 
+// InWrittenOrder returns the symbols of each document that has any, as places
+// in the stream, in the order in which they stand in the text.
+func (s *Stream) InWrittenOrder() [][]int32 {
+	order := make([]int32, len(s.Symbols))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	if !s.Plain {
+		slices.SortFunc(order, func(i, j int32) int { return s.Place(int(i)).Compare(s.Place(int(j))) })
+	}
+	var documents [][]int32
+	for len(order) > 0 {
+		n, document := 1, s.Place(int(order[0])).Document
+		for n < len(order) && s.Place(int(order[n])).Document == document {
+			n++
+		}
+		documents, order = append(documents, order[:n]), order[n:]
+	}
+	return documents
+}
+
+// Compare orders places by where they start.
+func (a Place) Compare(b Place) int {
+	return cmp.Or(cmp.Compare(a.Document, b.Document), cmp.Compare(a.Start, b.Start))
+}
+
 // IsName reports whether a symbol stands for a name that the author chose.
 func IsName(s codecs.Symbol) bool { return s >= firstNameSymbol && s < firstHashed }
 

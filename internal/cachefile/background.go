@@ -1,0 +1,69 @@
+package cachefile
+
+import (
+	"cmp"
+
+	"simil/ncd"
+	"simil/store"
+)
+
+// A Background is a store that opens while the input is being read. It
+// remembers its first error, so that the user is told once.
+type Background struct {
+	Path   string
+	opened chan struct{}
+	// store is nil if it could not be opened.
+	store *store.Store
+	err   error
+}
+
+// Open starts to open the cache at path.
+func Open(path string, limit int64) *Background {
+	b := &Background{Path: path, opened: make(chan struct{})}
+	go func() {
+		defer close(b.opened)
+		if b.store, b.err = store.Open(path, limit); b.err == nil && b.store.ReadOnly() {
+			b.err = &store.Error{Path: path, Err: store.ErrReadOnly}
+		}
+	}()
+	return b
+}
+
+// Writable waits for the store, and reports whether it takes sizes.
+func (b *Background) Writable() bool {
+	<-b.opened
+	return b.err == nil
+}
+
+// use waits for the store and calls do with it.
+func (b *Background) use(do func(*store.Store) error) error {
+	if <-b.opened; b.store == nil {
+		return b.err
+	}
+	err := do(b.store)
+	b.err = cmp.Or(b.err, err)
+	return explain(err)
+}
+
+// Singles, Joints and Save make it an [ncd.Cache].
+func (b *Background) Singles(model ncd.Key, items []ncd.Key) (singles []int64, err error) {
+	err = b.use(func(s *store.Store) error {
+		singles, err = s.Singles(model, items)
+		return err
+	})
+	return singles, err
+}
+
+func (b *Background) Joints(model ncd.Key, items []ncd.Key, budget int64, found func(ncd.Row)) error {
+	return b.use(func(s *store.Store) error { return s.Joints(model, items, budget, found) })
+}
+
+func (b *Background) Save(model ncd.Key, items []ncd.Key, singles []int64, rows []ncd.Row) error {
+	return b.use(func(s *store.Store) error { return s.Save(model, items, singles, rows) })
+}
+
+// Close returns the first error of the cache's whole life.
+func (b *Background) Close() error {
+	b.use((*store.Store).Close)
+	return explain(b.err)
+}

@@ -1,0 +1,31 @@
+// Package evidence finds what a person is shown of a pair: the passages that
+// the two share, and the wording that nobody else has.
+package evidence
+
+import "simil/ncd"
+
+// A Span is a stretch of one document of a submission.
+type Span struct {
+	// Document is a place in the submission's Documents.
+	Document int
+	// Start and End are byte offsets in the document's text.
+	Start, End int
+	// FirstLine and LastLine count from 1.
+	FirstLine, LastLine int
+}
+
+// A Passage is material that both of a pair hold.
+type Passage struct {
+	A, B Span
+	// Bits is what the passage saved when the two were compressed together.
+	Bits int64
+}
+
+// Shared is what lies behind a pair's score.
+type Shared struct {
+	// Sizes has submission A as x and B as y.
+	Sizes ncd.Sizes
+	// Passages are in A's order. They may overlap on either side. Only the
+	// lza codec gives any.
+	Passages []Passage
+}

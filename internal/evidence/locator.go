@@ -1,0 +1,60 @@
+package evidence
+
+import (
+	"slices"
+	"sort"
+
+	"simil/internal/extract"
+	"simil/internal/token"
+)
+
+// A locator answers questions about places in one submission.
+type locator struct {
+	docs []extract.Document
+	// written holds the places of all symbols in order, unless each is a byte.
+	written []token.Place
+	// lineEnds holds the offsets of the line ends of the documents asked about.
+	lineEnds map[int32][]int32
+}
+
+func newLocator(w Side) *locator {
+	l := &locator{docs: w.Documents, lineEnds: map[int32][]int32{}}
+	if !w.Stream.Plain {
+		l.written = make([]token.Place, len(w.Stream.Symbols))
+		for i := range l.written {
+			l.written[i] = w.Stream.Place(i)
+		}
+		slices.SortFunc(l.written, token.Place.Compare)
+	}
+	return l
+}
+
+// near reports whether next starts at most passageGap symbols after p ends.
+func (l *locator) near(p, next token.Place) bool {
+	if p.Document != next.Document || next.Start < p.End {
+		return false
+	}
+	if l.written == nil {
+		return next.Start-p.End <= passageGap
+	}
+	from, _ := slices.BinarySearchFunc(l.written, token.Place{Document: p.Document, Start: p.End}, token.Place.Compare)
+	to, _ := slices.BinarySearchFunc(l.written, next, token.Place.Compare)
+	return to-from <= passageGap
+}
+
+func (l *locator) span(p token.Place) Span {
+	ends, ok := l.lineEnds[p.Document]
+	if !ok {
+		text := l.docs[p.Document].Text
+		for i := range len(text) {
+			if text[i] == '\n' {
+				ends = append(ends, int32(i))
+			}
+		}
+		l.lineEnds[p.Document] = ends
+	}
+	line := func(offset int32) int {
+		return 1 + sort.Search(len(ends), func(k int) bool { return ends[k] >= offset })
+	}
+	return Span{int(p.Document), int(p.Start), int(p.End), line(p.Start), line(p.End - 1)}
+}

@@ -1,0 +1,151 @@
+package evidence
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"simil/codecs"
+	"simil/codecs/lza"
+	"simil/internal/extract"
+	"simil/internal/judge"
+	"simil/internal/token"
+	"simil/internal/work"
+)
+
+const (
+	// A passage that saves fewer than leastPassageBits counts towards the score
+	// but is not shown: any two pieces of work share some of those.
+	leastPassageBits = 20
+	// Copies with at most passageGap symbols between them are one passage.
+	passageGap = 8
+)
+
+// A Side is one submission of a pair.
+type Side struct {
+	*work.Work
+	Documents []extract.Document
+}
+
+// Between returns what lies behind a match, from the parse that gave it.
+func Between(measured codecs.Codec, a, b Side, m judge.Match) Shared {
+	codec, ok := measured.(*lza.Codec)
+	if !ok {
+		return Shared{Sizes: m.Sizes}
+	}
+	// Of the two orders, show the one that saved more.
+	x, y := a.Sequence(m.View), b.Sequence(m.View)
+	var copies []lza.Copy
+	if cmp.Or(cmp.Compare(m.Sizes.XY, m.Sizes.YX), slices.Compare(x.Symbols, y.Symbols)) <= 0 {
+		copies = codec.Copies(x, y)
+	} else {
+		copies = codec.Copies(y, x)
+		for i, c := range copies {
+			copies[i].X, copies[i].Y = c.Y, c.X
+		}
+	}
+	inA, inB := newLocator(a), newLocator(b)
+	var passages []Passage
+	for _, piece := range joinPieces(cutPieces(a, b, copies), inA, inB) {
+		if piece.bits >= leastPassageBits {
+			passages = append(passages, Passage{inA.span(piece.a), inB.span(piece.b), int64(math.Round(piece.bits))})
+		}
+	}
+	return Shared{m.Sizes, passages}
+}
+
+// A piece is copied text that is in one stretch on both sides.
+type piece struct {
+	a, b token.Place
+	bits float64
+}
+
+// cutPieces cuts copies wherever the symbols of either side leave the order of
+// the text, as they do at each call of a function.
+func cutPieces(a, b Side, copies []lza.Copy) []piece {
+	var pieces []piece
+	for chain := range work.Chains(copies) {
+		bits := 0.0
+		for _, c := range chain {
+			bits += c.Bits
+		}
+		if bits < leastPassageBits {
+			continue
+		}
+		for _, c := range chain {
+			for k := range c.Length {
+				next := piece{a.Place(c.X + k), b.Place(c.Y + k), c.Bits / float64(c.Length)}
+				if last := len(pieces) - 1; k > 0 && a.follows(c.X+k) && b.follows(c.Y+k) {
+					pieces[last].extend(next)
+				} else {
+					pieces = append(pieces, next)
+				}
+			}
+		}
+	}
+	return pieces
+}
+
+func (p *piece) extend(next piece) {
+	p.a.End, p.b.End, p.bits = next.a.End, next.b.End, p.bits+next.bits
+}
+
+// follows reports whether symbol i stands close after symbol i-1 in the text.
+// Symbols that are cut apart here and yet belong together are joined again.
+func (w Side) follows(i int) bool {
+	const close = 16 // bytes
+	before, at := w.Place(i-1), w.Place(i)
+	return before.Document == at.Document && at.Start >= before.End && at.Start-before.End <= close
+}
+
+// joinPieces puts pieces in A's order, and joins those that go on from each
+// other on both sides.
+func joinPieces(pieces []piece, inA, inB *locator) []piece {
+	slices.SortFunc(pieces, func(p, q piece) int { return p.a.Compare(q.a) })
+	var joined []piece
+next:
+	for _, p := range pieces {
+		// A stray piece or two may lie between the parts of a passage.
+		for k := len(joined) - 1; k >= max(0, len(joined)-3); k-- {
+			if inA.near(joined[k].a, p.a) && inB.near(joined[k].b, p.b) {
+				joined[k].extend(p)
+				continue next
+			}
+		}
+		joined = append(joined, p)
+	}
+	return joined
+}
+
+// Discounted returns the text that did not count, or counted only where it was
+// matched: the template's, and code that nothing uses.
+func (w Side) Discounted() (template, unused []Span) {
+	if w.Kept == nil && w.Used == len(w.Symbols) {
+		return nil, nil
+	}
+	const counted, fromTemplate, notUsed = 0, 1, 2
+	kinds := slices.Repeat([]uint8{fromTemplate}, len(w.Stream.Symbols))
+	for k := range w.Symbols {
+		i := k
+		if w.Kept != nil {
+			i = int(w.Kept[k])
+		}
+		if kinds[i] = counted; k >= w.Used {
+			kinds[i] = notUsed
+		}
+	}
+	in := newLocator(w)
+	var spans [3][]Span
+	for _, written := range w.Stream.InWrittenOrder() {
+		for len(written) > 0 {
+			n, kind := 1, kinds[written[0]]
+			for n < len(written) && kinds[written[n]] == kind {
+				n++
+			}
+			place := w.Stream.Place(int(written[0]))
+			place.End = w.Stream.Place(int(written[n-1])).End
+			spans[kind], written = append(spans[kind], in.span(place)), written[n:]
+		}
+	}
+	return spans[fromTemplate], spans[notUsed]
+}

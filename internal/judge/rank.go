@@ -1,0 +1,164 @@
+package judge
+
+import (
+	"context"
+	"slices"
+
+	"simil/internal/parallel"
+	"simil/ncd/cluster"
+)
+
+// conclude ranks and groups the measured pairs, which are in order of A and B.
+func (c *class) conclude(ctx context.Context, rows ...[]Pair) (err error) {
+	if c.result.Pairs, err = c.rank(ctx, rows); err != nil {
+		return err
+	}
+	c.findClosest()
+	c.findClusters()
+	return nil
+}
+
+// rank returns the pairs by falling similarity, those that cannot be judged
+// last, and otherwise in the order given. It is a counting sort.
+func (c *class) rank(ctx context.Context, rows [][]Pair) ([]Pair, error) {
+	short := make([]bool, len(c.result.Standings))
+	for i, s := range c.result.Standings {
+		short[i] = s.TooShort
+	}
+	place := func(p *Pair) Score {
+		if short[p.A] || short[p.B] {
+			return One + 1
+		}
+		return One - p.Similarity
+	}
+	// Many rows are cut into parts, each with its own counts and then its own
+	// next place for each score, so that the workers never meet.
+	const rowsPerPart, mostParts = 128, 32
+	next := make([][One + 2]int, min(len(rows)/rowsPerPart+1, mostParts))
+	each := func(visit func(next *int, p *Pair)) error {
+		return parallel.Each(ctx, c.options.Workers, len(next), func(k int) {
+			for _, pairs := range rows[k*len(rows)/len(next) : (k+1)*len(rows)/len(next)] {
+				for i := range pairs {
+					visit(&next[k][place(&pairs[i])], &pairs[i])
+				}
+			}
+		})
+	}
+	if err := each(func(count *int, _ *Pair) { *count++ }); err != nil {
+		return nil, err
+	}
+	total := 0
+	for score := range One + 2 {
+		for k := range next {
+			next[k][score], total = total, total+next[k][score]
+		}
+	}
+	ranked := make([]Pair, total)
+	return ranked, each(func(at *int, p *Pair) { ranked[*at], *at = *p, *at+1 })
+}
+
+// findClosest gives each submission the first of the ranked pairs that holds it.
+func (c *class) findClosest() {
+	lacking := 0
+	for _, v := range c.Versions {
+		lacking += len(v.Members)
+	}
+	for _, p := range c.result.Pairs {
+		a, b := &c.result.Standings[p.A], &c.result.Standings[p.B]
+		if lacking == 0 || a.TooShort || b.TooShort {
+			return
+		}
+		for _, s := range [...]*Standing{a, b} {
+			if s.Closest.A < 0 {
+				s.Closest, lacking = p, lacking-1
+			}
+		}
+	}
+}
+
+// links returns the flagged pairs as links between versions, and marks the
+// versions whose own members were flagged as identical.
+func (c *class) links() (links []cluster.Link, twins []bool) {
+	twins = make([]bool, len(c.Versions))
+	linked := map[[2]int32]bool{}
+	for _, p := range c.result.Pairs {
+		if !p.Flagged {
+			continue
+		}
+		x, y := c.VersionOf[p.A], c.VersionOf[p.B]
+		if ends := [2]int32{min(x, y), max(x, y)}; x == y {
+			twins[x] = true
+		} else if !linked[ends] {
+			linked[ends] = true
+			links = append(links, cluster.Link{A: int(x), B: int(y), Strength: p.Similarity.Float()})
+		}
+	}
+	return links, twins
+}
+
+// findClusters groups the submissions. Those that are identical count as one.
+func (c *class) findClusters() {
+	r := c.result
+	links, twins := c.links()
+	groups := cluster.Find(len(c.Versions), links)
+	for _, x := range slices.Concat(groups...) {
+		twins[x] = false
+	}
+	for x, alone := range twins {
+		if alone {
+			groups = append(groups, []int{x})
+		}
+	}
+
+	r.Clusters = make([]Cluster, len(groups))
+	number := func() {
+		for k, group := range r.Clusters {
+			for _, i := range group.Members {
+				r.Standings[i].Cluster = k + 1
+			}
+		}
+	}
+	for k, group := range groups {
+		for _, x := range group {
+			for _, i := range c.Versions[x].Members {
+				r.Clusters[k].Members = append(r.Clusters[k].Members, int(i))
+			}
+		}
+		slices.Sort(r.Clusters[k].Members)
+	}
+	number()
+	sums, counts := make([]int64, len(groups)), make([]int64, len(groups))
+	for _, p := range r.Pairs {
+		if !p.Flagged {
+			continue
+		}
+		if k := r.ClusterOf(p) - 1; k >= 0 {
+			sums[k], counts[k] = sums[k]+int64(p.Similarity), counts[k]+1
+		}
+	}
+	for k := range r.Clusters {
+		r.Clusters[k].Similarity = Score(sums[k] / max(counts[k], 1))
+	}
+	slices.SortFunc(r.Clusters, func(p, q Cluster) int {
+		if p.Similarity != q.Similarity {
+			return int(q.Similarity) - int(p.Similarity)
+		}
+		return p.Members[0] - q.Members[0]
+	})
+	number()
+}
+
+// flaggedAndBest keeps every flagged pair, and the best others up to top in all.
+func flaggedAndBest(ranked []Pair, top int) []Pair {
+	for _, p := range ranked {
+		if p.Flagged {
+			top--
+		}
+	}
+	return slices.DeleteFunc(ranked, func(p Pair) bool {
+		if !p.Flagged {
+			top--
+		}
+		return !p.Flagged && top < 0
+	})
+}

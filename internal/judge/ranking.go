@@ -1,0 +1,59 @@
+package judge
+
+// A Pair is two submissions, by their places.
+type Pair struct {
+	A, B                        int32
+	Similarity, NCD, AInB, BInA Score
+	Flagged                     bool
+}
+
+// A Cluster is a group of submissions that flagged pairs hold together.
+type Cluster struct {
+	// Members are places among the submissions, ascending.
+	Members []int
+	// Similarity is the mean over the flagged pairs within the group.
+	Similarity Score
+}
+
+// NoPair is the closest pair of a submission that has none.
+var NoPair = Pair{A: -1, B: -1}
+
+// A Standing is what was learnt about one submission.
+type Standing struct {
+	// TooShort marks work with too little of its own to be judged.
+	TooShort bool
+	// Symbols and Bits are its length and compressed size, less the template.
+	Symbols int
+	Bits    int64
+	// Cluster numbers its group from 1, or is 0.
+	Cluster int
+	// Closest is its best measured pair, or NoPair.
+	Closest Pair
+}
+
+// A Ranking is the pairs of a class, and what follows from them.
+type Ranking struct {
+	// Standings has an entry for each submission.
+	Standings []Standing
+	// Pairs are the listed pairs, the most similar first.
+	Pairs []Pair
+	// Clusters[i] is group number i+1, the most similar first.
+	Clusters []Cluster
+	// Baseline holds, ascending, the similarities of a fixed sample of the pairs
+	// that can be judged. It is the same with and without Options.All.
+	Baseline []Score
+	// Line is the flag line: the user's, or else the class's own.
+	Line Score
+	// Measured of the Possible pairs were compressed or found in the cache.
+	Measured, Possible int64
+	// Abridged is set if identical submissions made over MostTwinPairs pairs.
+	Abridged bool
+}
+
+// ClusterOf returns the number of the group that holds both of p, or 0.
+func (r *Ranking) ClusterOf(p Pair) int {
+	if c := r.Standings[p.A].Cluster; c == r.Standings[p.B].Cluster {
+		return c
+	}
+	return 0
+}

@@ -1,0 +1,104 @@
+package phylo
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"simil/internal/figures"
+	"simil/internal/infile"
+	"simil/internal/intake"
+	"simil/internal/message"
+	"simil/internal/numeral"
+	"simil/internal/phylo/item"
+)
+
+// maxItems keeps a matrix, and the copy that a tree is built in, within 2 GB.
+const maxItems = 10_000
+
+func (r Request) readItems(ctx context.Context) (*item.Set, error) {
+	download, err := r.findItems(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var items *item.Set
+	if !r.Read.Raw && figures.AreTheWork(download.Submissions, r.Figures, false) {
+		items, err = r.figureItems(ctx, download)
+	} else {
+		items, err = r.documentItems(ctx, download)
+	}
+	if err != nil {
+		return nil, err
+	}
+	switch n := int64(len(items.Names)); {
+	case n < 2:
+		return nil, message.WithHint(fmt.Errorf("found %s, and a distance needs two", numeral.Count(n, "item")),
+			"name two or more files, a folder of them, or a FASTA file of several records")
+	case n > maxItems:
+		return nil, message.WithHint(fmt.Errorf("found %s, which is over the limit of %s", numeral.Count(n, "item"), numeral.Grouped(maxItems)), "name fewer at a time")
+	}
+	return items, nil
+}
+
+func (r Request) figureItems(ctx context.Context, download *intake.Download) (*item.Set, error) {
+	holders, skipped, err := figures.CollectWorks(ctx, download.Submissions, r.Figures)
+	if err != nil {
+		return nil, err
+	}
+	unread := slices.DeleteFunc(download.Skipped, func(s intake.Skip) bool { return !s.Whole })
+	for _, skip := range append(unread, skipped...) {
+		r.Log.Warn("left out %s: %s", skip.Path, skip.Reason)
+	}
+	return item.OfFigures(holders), nil
+}
+
+func (r Request) documentItems(ctx context.Context, download *intake.Download) (*item.Set, error) {
+	submissions, skipped, err := item.Read(ctx, download.Submissions, r.Read)
+	if err != nil {
+		return nil, err
+	}
+	r.tellSkips(slices.Concat(download.Skipped, skipped))
+	items, err := item.Gather(submissions, r.Unit, r.Measure.Codec != nil)
+	if errors.Is(err, item.ErrMixed) {
+		return nil, message.WithHint(err, "name one kind at a time, or pick its files with --include")
+	} else if err != nil {
+		return nil, err
+	}
+	for _, why := range items.LeftOut {
+		r.Log.Warn("left out %s", why)
+	}
+	return items, nil
+}
+
+// tellSkips warns of each item that was left out, and remarks on the files that
+// were left out of the others.
+func (r Request) tellSkips(skips []intake.Skip) {
+	var parts []intake.Skip
+	for _, skip := range skips {
+		if skip.Whole {
+			r.Log.Warn("left out %s: %s", skip.Path, skip.Reason)
+		} else {
+			parts = append(parts, skip)
+		}
+	}
+	if len(parts) == 1 {
+		r.Log.Note("passed over %s: %s", parts[0].Path, parts[0].Reason)
+	} else if len(parts) > 1 {
+		r.Log.Note("passed over %s, such as %s: %s", numeral.Count(len(parts), "file"), parts[0].Path, parts[0].Reason)
+	}
+}
+
+// findItems is intake.Class, except that a lone - is standard input.
+func (r Request) findItems(ctx context.Context) (*intake.Download, error) {
+	if !slices.Equal(r.Paths, []string{"-"}) {
+		return intake.Class(ctx, r.Paths, r.Find)
+	}
+	data, err := infile.Read("-", int64(r.Find.Limits.WithDefaults().FileSize))
+	if err != nil {
+		return nil, err
+	}
+	const name = "standard input"
+	file := intake.File{Path: name + ".fasta", Data: data}
+	return &intake.Download{Submissions: []intake.Submission{{Identity: intake.Identity{Name: name, Path: name}, Files: []intake.File{file}}}}, nil
+}

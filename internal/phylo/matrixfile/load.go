@@ -1,0 +1,44 @@
+package matrixfile
+
+import (
+	"errors"
+	"fmt"
+
+	"simil/internal/infile"
+	"simil/internal/message"
+	"simil/ncd"
+)
+
+const maxMatrixFile = 2 << 30
+
+// Load reads the matrix at path, or standard input if that is -, and restores
+// the names that are kept in the file nameMap, unless that is "".
+func Load(path, nameMap string, log message.Log) (*ncd.Matrix, error) {
+	data, err := infile.Read(path, maxMatrixFile)
+	if err != nil {
+		return nil, err
+	}
+	if path == "-" {
+		path = "standard input"
+	}
+	matrix, remarks, err := Read(string(data))
+	if err == nil && len(matrix.Names) < 2 {
+		err = errors.New("it has one item, and a tree needs two")
+	}
+	if err != nil {
+		return nil, message.WithHint(fmt.Errorf("%s: %w", path, err), "--matrix reads PHYLIP, CSV and TSV matrices, and the output of mash dist or mash triangle")
+	}
+	for _, remark := range remarks {
+		log.Warn("%s: %s", path, remark)
+	}
+	if nameMap == "" {
+		return matrix, nil
+	}
+	if data, err = infile.Read(nameMap, maxMatrixFile); err != nil {
+		return nil, err
+	}
+	if err := Rename(matrix, string(data)); err != nil {
+		return nil, fmt.Errorf("%s: %w", nameMap, err)
+	}
+	return matrix, nil
+}

@@ -1,0 +1,161 @@
+package report
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"simil/internal/extract"
+	"simil/internal/intake"
+	"simil/internal/numeral"
+	"simil/internal/safetext"
+	"simil/internal/scan"
+)
+
+// A listing shows how the input was read.
+type listing struct{ *scan.Reading }
+
+// List writes how the input was read, as a table, "csv" or "json".
+func List(w io.Writer, read *scan.Reading, format string) error {
+	u := listing{read}
+	switch format {
+	case "json":
+		return u.writeJSON(w)
+	case "csv":
+		return u.writeCSV(w)
+	}
+	return u.writeTable(w)
+}
+
+func lineCount(d extract.Document) int {
+	if !d.IsText() || d.Text == "" {
+		return 0
+	}
+	return strings.Count(strings.TrimSuffix(d.Text, "\n"), "\n") + 1
+}
+
+func (u listing) writeTable(w io.Writer) error {
+	const widest = 40 // A longer name pushes only its own row aside.
+	nameWidth, pathWidth, kindWidth := len("submission"), len("file"), len("read as")
+	for _, s := range u.Submissions {
+		nameWidth = max(nameWidth, min(widest, safetext.Width(safetext.Line(s.Name))))
+		for _, d := range s.Documents {
+			pathWidth = max(pathWidth, min(widest, safetext.Width(safetext.Line(d.Path))))
+			kindWidth = max(kindWidth, len(d.Language))
+		}
+	}
+	var b strings.Builder
+	row := func(name, path, kind, size, encoding string) {
+		fmt.Fprintf(&b, "%s  %s  %-*s  %11s  %s\n", safetext.Pad(safetext.Line(name), nameWidth),
+			safetext.Pad(safetext.Line(path), pathWidth), kindWidth, kind, size, safetext.Line(encoding))
+	}
+	fmt.Fprintf(&b, "%s, in the %s layout\n\n", numeral.Count(len(u.Submissions), "submission"), u.Layout)
+	row("submission", "file", "read as", "size", "from")
+	for _, s := range u.Submissions {
+		name := s.Name
+		for _, d := range s.Documents {
+			size := numeral.Count(int64(lineCount(d)), "line")
+			if !d.IsText() {
+				size = intake.Size(len(d.Text)).String()
+			}
+			row(name, d.Path, cmp.Or(d.Language, d.Kind.String()), size, d.Encoding)
+			name = ""
+		}
+	}
+	for _, text := range u.Notes {
+		fmt.Fprintf(&b, "\nNote: %s\n", safetext.Line(text))
+	}
+	for _, whole := range []bool{true, false} {
+		skips := slices.DeleteFunc(slices.Clone(u.Skipped), func(s intake.Skip) bool { return s.Whole != whole })
+		if title := "Skipped"; len(skips) > 0 {
+			if whole {
+				title = "Not compared: nothing could be read"
+			}
+			fmt.Fprintf(&b, "\n%s (%s)\n", title, numeral.Grouped(len(skips)))
+		}
+		for _, s := range skips {
+			fmt.Fprintf(&b, "  %s: %s\n", safetext.Line(s.Path), safetext.Line(s.Reason))
+		}
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func (u listing) writeCSV(w io.Writer) error {
+	var b strings.Builder
+	b.WriteString("submission,path,status,kind,language,encoding,lines,bytes,reason\n")
+	for _, s := range u.Submissions {
+		for _, d := range s.Documents {
+			fmt.Fprintf(&b, "%s,%s,read,%s,%s,%s,%d,%d,\n", safetext.Cell(s.Name), safetext.Cell(d.Path),
+				d.Kind, d.Language, safetext.Cell(d.Encoding), lineCount(d), len(d.Text))
+		}
+	}
+	for _, s := range u.Skipped {
+		status := "skipped"
+		if s.Whole {
+			status = "unread"
+		}
+		fmt.Fprintf(&b, "%s,%s,%s,,,,,,%s\n", safetext.Cell(s.Submission), safetext.Cell(s.Path), status, safetext.Cell(s.Reason))
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+// A listedText is a JSON string that is safe on a terminal, or null if empty.
+type listedText string
+
+func (t listedText) MarshalJSON() ([]byte, error) {
+	if t == "" {
+		return []byte("null"), nil
+	}
+	return safetext.AppendJSON(nil, string(t)), nil
+}
+
+// writeJSON gives its fields the names and meanings that they have in a scan's.
+func (u listing) writeJSON(w io.Writer) error {
+	type file struct {
+		Path     listedText `json:"path"`
+		Kind     string     `json:"kind"`
+		Language listedText `json:"language"`
+		Encoding listedText `json:"encoding"`
+		Lines    int        `json:"lines"`
+		Bytes    int        `json:"bytes"`
+	}
+	type submission struct {
+		Name  listedText `json:"name"`
+		Path  listedText `json:"path"`
+		Files []file     `json:"files"`
+	}
+	type skip struct {
+		Path       listedText `json:"path"`
+		Reason     listedText `json:"reason"`
+		Submission listedText `json:"submission"`
+		Whole      bool       `json:"whole"`
+	}
+	document := struct {
+		Version     int               `json:"version"`
+		Settings    map[string]string `json:"settings"`
+		Notes       []listedText      `json:"notes"`
+		Submissions []submission      `json:"submissions"`
+		Skipped     []skip            `json:"skipped"`
+	}{1, map[string]string{"layout": u.Layout}, []listedText{}, []submission{}, []skip{}}
+	for _, text := range u.Notes {
+		document.Notes = append(document.Notes, listedText(text))
+	}
+	for _, s := range u.Submissions {
+		listed := submission{Name: listedText(s.Name), Path: listedText(s.Path)}
+		for _, d := range s.Documents {
+			listed.Files = append(listed.Files, file{listedText(d.Path), d.Kind.String(), listedText(d.Language), listedText(d.Encoding), lineCount(d), len(d.Text)})
+		}
+		document.Submissions = append(document.Submissions, listed)
+	}
+	for _, s := range u.Skipped {
+		document.Skipped = append(document.Skipped, skip{listedText(s.Path), listedText(s.Reason), listedText(s.Submission), s.Whole})
+	}
+	out := json.NewEncoder(w)
+	out.SetIndent("", "  ")
+	return out.Encode(document)
+}

@@ -1,0 +1,134 @@
+package report
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"simil/internal/message"
+	"simil/internal/numeral"
+	"simil/internal/outfile"
+	"simil/internal/scan"
+)
+
+// Outputs say where a result goes, and in which forms.
+type Outputs struct {
+	// Format is table, csv or json. It goes to Path, or if that is "" to standard output.
+	Format, Path string
+	Terminal     Terminal
+	// HTML and FiguresCSV are further files, or "".
+	HTML, FiguresCSV string
+	// Anonymize hides the names. Their key goes to Key, or if that is "" beside the report.
+	Anonymize bool
+	Key       string
+	// Inputs are never written to.
+	Inputs []string
+	Log    message.Log
+}
+
+// Files refuses, before any work, outputs that cannot all be written. It
+// returns the files that are outputs, and so never submissions.
+func (o Outputs) Files() ([]string, error) {
+	if o.Key != "" && !o.Anonymize {
+		return nil, message.Usage("add --anonymize", "--key names the key file of --anonymize")
+	}
+	if o.Key != "" && outfile.IsStandard(o.Key) {
+		return nil, message.Usage("name a file", "the key may not go to standard output, where the anonymous result goes")
+	}
+	outputs := []string{o.Path, o.HTML, o.FiguresCSV}
+	var files []string
+	if o.Anonymize {
+		key, chosen := o.keyPath()
+		if chosen {
+			outputs = append(outputs, key)
+		} else {
+			files, _ = filepath.Glob(defaultKey + "*.csv")
+		}
+	}
+	var taken []string
+	for _, path := range outputs {
+		if outfile.IsStandard(path) || path == os.DevNull {
+			continue
+		}
+		if err := outfile.Check(path, o.Inputs); err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(taken, func(other string) bool { return outfile.SamePath(path, other) }) {
+			return nil, message.Usage("give -o, --html and --key a file each", "%s is named for two outputs", path)
+		}
+		taken = append(taken, path)
+	}
+	return append(files, taken...), nil
+}
+
+// Write writes every output.
+func (o Outputs) Write(ctx context.Context, r *Report) error {
+	if o.Format == "csv" {
+		o.remarkBesideCSV(r)
+	}
+	if o.Anonymize {
+		var key Key
+		r, key = r.Anonymize()
+		if err := o.writeKey(ctx, key); err != nil {
+			return err
+		}
+		scan.TellSkips(o.Log, r.Skipped)
+	}
+
+	output, html := o.Path, o.HTML
+	pageOnly := html != "" && outfile.IsStandard(html) && outfile.IsStandard(output)
+	if !pageOnly {
+		err := outfile.Write(ctx, output, o.Inputs, func(w io.Writer) error {
+			switch o.Format {
+			case "csv":
+				return r.CSV(w)
+			case "json":
+				return r.JSON(w)
+			}
+			return r.Table(w, o.Terminal)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	if o.FiguresCSV != "" {
+		if err := outfile.Write(ctx, o.FiguresCSV, o.Inputs, r.FiguresCSV); err != nil {
+			return err
+		}
+	}
+	if html == "" {
+		if o.Format == "table" && !r.comparison && flaggedPairs(r) > 0 {
+			o.Log.Note("add --html report.html to see each pair side by side")
+		}
+		return nil
+	}
+	if err := outfile.Write(ctx, html, o.Inputs, r.HTML); err != nil {
+		return err
+	}
+	if !outfile.IsStandard(html) {
+		o.Log.Note("wrote %s; open it in a browser", html)
+	}
+	return nil
+}
+
+// remarkBesideCSV tells what the format has no room for.
+func (o Outputs) remarkBesideCSV(r *Report) {
+	if found := r.Figures; found != nil && !found.Works && len(found.Matches) > 0 && o.FiguresCSV == "" {
+		o.Log.Warn("these rows are for the text alone; --figures-csv FILE lists the %s of figures", numeral.Count(len(found.Matches), "matching pair"))
+	}
+	o.Log.Note("measured %s of %s", numeral.Grouped(r.Measured), numeral.Count(r.Possible, "pair"))
+	short := 0
+	for i := range r.Submissions {
+		if r.Submissions[i].TooShort {
+			short++
+		}
+	}
+	if short > 0 {
+		o.Log.Note("too short to judge: %s; the table and JSON formats list them", numeral.Count(short, "submission"))
+	}
+	for _, text := range r.Notes {
+		o.Log.Warn("%s", text)
+	}
+}

@@ -1,0 +1,155 @@
+package scan
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"simil/internal/extract"
+	"simil/internal/figures"
+	"simil/internal/intake"
+	"simil/internal/message"
+)
+
+// A Reading is how a class was understood, before anything is compared.
+type Reading struct {
+	Layout      string
+	Notes       []string
+	Submissions []extract.Submission
+	Skipped     []intake.Skip
+}
+
+// A reader reads the paths of a request. None of them is ever read as a part of
+// another, and no output as a part of any.
+type reader struct {
+	Request
+	ctx context.Context
+	// works is set if pictures or signals are the work. The first submissions
+	// that are read settle that.
+	works, settled bool
+	// held has the figures of each submission that was read, in order.
+	held [][]figures.Figure
+}
+
+func newReader(ctx context.Context, request Request) *reader {
+	request.Find.Omit = slices.Concat(request.Find.Omit, request.Measure.CacheFiles())
+	return &reader{Request: request, ctx: ctx}
+}
+
+func (r *reader) tellSkips(skipped []intake.Skip) {
+	if !r.Discreet {
+		TellSkips(r.Log, skipped)
+	}
+}
+
+func (r *reader) settle(found []intake.Submission) {
+	if !r.settled {
+		r.works, r.settled = !r.Raw && figures.AreTheWork(found, r.Figures, r.BesideText), true
+	}
+}
+
+// submissions is extract.Submissions, for text, figures or both.
+func (r *reader) submissions(found []intake.Submission) ([]extract.Submission, []intake.Skip, error) {
+	if r.settle(found); !r.works && !r.BesideText {
+		return extract.Submissions(r.ctx, found, r.Read)
+	}
+	read := figures.ReadBesideText
+	if r.works {
+		read = figures.ReadWorks
+	}
+	submissions, held, skipped, err := read(r.ctx, found, r.Read, r.Figures)
+	r.held = append(r.held, held...)
+	return submissions, skipped, err
+}
+
+// figuresOf returns the figures of in, which was read in the order class, old
+// work, templates.
+func (r *reader) figuresOf(in Input, pair bool) Held {
+	n := len(in.Class) + len(in.Old)
+	return Held{Figures: r.held[:n], Template: slices.Concat(r.held[n:]...), Comparison: pair}
+}
+
+func (r *reader) understand(paths []string, find intake.Options) (*Reading, error) {
+	found, err := intake.Class(r.ctx, paths, find)
+	if err != nil {
+		return nil, err
+	}
+	submissions, skipped, err := r.submissions(found.Submissions)
+	skipped = append(skipped, found.Skipped...)
+	intake.SortSkips(skipped)
+	return &Reading{found.Layout, found.Notes, submissions, skipped}, err
+}
+
+func (r *reader) omitting(paths ...[]string) intake.Options {
+	find := r.Find
+	find.Omit = slices.Concat(append(paths, find.Omit)...)
+	return find
+}
+
+func (r *reader) class() (*Reading, error) {
+	return r.understand(r.Paths, r.omitting(r.Templates, r.Old))
+}
+
+// addOld reads the old work, whose layout is found on its own.
+func (r *reader) addOld(in *Input) error {
+	if len(r.Old) == 0 {
+		return nil
+	}
+	find := r.omitting(r.Templates, r.Paths)
+	find.Layout = ""
+	old, err := r.understand(r.Old, find)
+	if err != nil {
+		return fmt.Errorf("--old: %w", err)
+	}
+	r.tellSkips(old.Skipped)
+	if len(old.Submissions) == 0 {
+		return message.WithHint(fmt.Errorf("--old: found nothing to compare in %s", r.Old[0]), "simil scan --list PATH shows how a path is read")
+	}
+	in.Old, in.Skipped = old.Submissions, append(in.Skipped, old.Skipped...)
+	return nil
+}
+
+func (r *reader) addTemplates(in *Input) error {
+	// Templates are read last, and any part of one may be what a class hands in.
+	r.Read.KeepAll = true
+	var err error
+	if in.Templates, _, err = r.each(r.Templates, r.omitting(r.Paths, r.Old)); err != nil {
+		return fmt.Errorf("--template: %w", err)
+	}
+	for i, template := range in.Templates {
+		if textSize(template) == 0 && !r.works && !r.BesideText {
+			r.Log.Warn("--template: %s is empty, so it discounts nothing", r.Templates[i])
+		}
+	}
+	return nil
+}
+
+func textSize(s extract.Submission) (bytes int) {
+	for _, d := range s.Documents {
+		bytes += len(d.Text)
+	}
+	return bytes
+}
+
+// each reads every path, be it a file, folder or archive, as one submission.
+// They are read together, so that like is compared with like.
+func (r *reader) each(paths []string, find intake.Options) ([]extract.Submission, []intake.Skip, error) {
+	var found []intake.Submission
+	var skipped []intake.Skip
+	for _, path := range paths {
+		one, skips, err := intake.One(r.ctx, path, find)
+		if err != nil {
+			return nil, nil, err
+		}
+		found, skipped = append(found, one), append(skipped, skips...)
+	}
+	if len(found) == 0 {
+		return nil, nil, nil
+	}
+	r.settle(found[:1]) // The first path says whether figures are compared.
+	read, unread, err := r.submissions(found)
+	if i := slices.IndexFunc(unread, func(skip intake.Skip) bool { return skip.Whole }); i >= 0 {
+		return nil, nil, fmt.Errorf("cannot use %s: %s", unread[i].Path, unread[i].Reason)
+	}
+	return read, append(skipped, unread...), err
+}

@@ -1,0 +1,153 @@
+package work
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"slices"
+
+	"simil/codecs/lza"
+	"simil/internal/extract"
+	"simil/internal/parallel"
+)
+
+// A Submission is what one work is made from.
+type Submission struct {
+	Documents []extract.Document
+	// Owner is equal for the attempts of one student, or empty.
+	Owner string
+	// Old marks earlier work, which is compared only with the class.
+	Old bool
+}
+
+// A Class is the works of some submissions, in their order.
+type Class struct {
+	Submissions []Submission
+	Works       []Work
+	// Versions are those that can be judged, and Short the others. In each the
+	// class comes before old work, and both are in order of digest, so that no
+	// choice depends on a name.
+	Versions, Short []*Version
+	// VersionOf holds each submission's place in Versions followed by Short.
+	VersionOf []int32
+	// Skeleton is the length of a long passage that most of the class shares, or 0.
+	Skeleton int
+}
+
+// A Version is all the submissions whose symbols are the same.
+type Version struct {
+	*Work
+	digest [sha256.Size]byte
+	// Members are places among the submissions, ascending.
+	Members []int32
+	// Old is set if every member is old work.
+	Old bool
+}
+
+// Read returns the works of some submissions, of which the old ones come last.
+func Read(ctx context.Context, submissions []Submission, templates []extract.Submission, workers int) (*Class, error) {
+	works, err := readWorks(ctx, submissions, templates, workers)
+	if err != nil {
+		return nil, err
+	}
+	c := &Class{Submissions: submissions, Works: works, VersionOf: make([]int32, len(works))}
+	if err := c.findVersions(ctx, workers); err != nil {
+		return nil, err
+	}
+	c.setAside(func(v *Version) bool { return v.Whole < FewestSymbols })
+	return c, nil
+}
+
+// Prior returns what the works that can be judged have in common.
+func (c *Class) Prior() *lza.Prior {
+	samples := make([]lza.Sample, len(c.Versions))
+	for i, v := range c.Versions {
+		samples[i] = lza.Sample{Symbols: v.Sequence(WholeView).Symbols, Words: v.Prose}
+	}
+	return lza.NewPrior(samples)
+}
+
+// TooShort reports whether a submission has too little of its own to be judged.
+func (c *Class) TooShort(i int) bool { return int(c.VersionOf[i]) >= len(c.Versions) }
+
+func (c *Class) findVersions(ctx context.Context, workers int) error {
+	all := make([]*Version, len(c.Works))
+	err := parallel.Each(ctx, workers, len(all), func(i int) {
+		w, s := &c.Works[i], &c.Submissions[i]
+		data := binary.AppendUvarint(make([]byte, 0, 2*w.Whole+binary.MaxVarintLen64), uint64(w.Used))
+		data, _ = binary.Append(data, binary.LittleEndian, w.Symbols[:w.Whole])
+		all[i] = &Version{w, sha256.Sum256(data), []int32{int32(i)}, s.Old}
+	})
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(all, func(a, b *Version) int {
+		return cmp.Or(bytes.Compare(a.digest[:], b.digest[:]), int(a.Members[0]-b.Members[0]))
+	})
+	var current, old []*Version
+	var last *Version
+	for _, v := range all {
+		switch {
+		case last != nil && last.digest == v.digest:
+			last.Members = append(last.Members, v.Members...)
+		case v.Old:
+			last, old = v, append(old, v)
+		default:
+			last, current = v, append(current, v)
+		}
+	}
+	c.Versions = append(current, old...)
+	return nil
+}
+
+// setAside moves the versions that are too short to judge out of c.Versions.
+func (c *Class) setAside(tooShort func(*Version) bool) {
+	c.Versions = slices.DeleteFunc(c.Versions, func(v *Version) bool {
+		if !tooShort(v) {
+			return false
+		}
+		c.Short = append(c.Short, v)
+		return true
+	})
+	for x, v := range slices.Concat(c.Versions, c.Short) {
+		for _, i := range v.Members {
+			c.VersionOf[i] = int32(x)
+		}
+	}
+}
+
+// Comparable reports whether two submissions make a pair: nobody is compared
+// with their own attempts, nor old work with old work.
+func (c *Class) Comparable(a, b int32) bool {
+	p, q := &c.Submissions[a], &c.Submissions[b]
+	return a != b && !(p.Old && q.Old) && (p.Owner != q.Owner || p.Owner == "" || p.Old != q.Old)
+}
+
+// Possible returns the number of comparable pairs.
+func (c *Class) Possible() int64 {
+	var current, pairs int64
+	attempts := map[string]int64{}
+	for _, s := range c.Submissions {
+		pairs += current
+		if !s.Old {
+			if current++; s.Owner != "" {
+				pairs -= attempts[s.Owner]
+				attempts[s.Owner]++
+			}
+		}
+	}
+	return pairs
+}
+
+// CountCurrent returns how many of some versions hold work of the class.
+func CountCurrent(versions []*Version) int {
+	n := 0
+	for _, v := range versions {
+		if !v.Old {
+			n++
+		}
+	}
+	return n
+}
