@@ -2,11 +2,9 @@
 package codectable
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -54,13 +52,13 @@ func Write(ctx context.Context, w io.Writer, options Options) error {
 	if err != nil {
 		return err
 	}
-	sets := slices.DeleteFunc(labelled.Sets(), func(s labelled.Set) bool { return !slices.Contains(options.Sets, s.Name) })
-	if len(sets) != len(options.Sets) {
-		return fmt.Errorf("not all of %q are labelled sets", options.Sets)
-	}
 	heading := "| codec | ratio | encode MB/s | decode MB/s |"
-	for _, set := range sets {
-		heading += fmt.Sprintf(" %s %s |", set.Name, set.Metric)
+	sets := make([][]labelled.Task, len(options.Sets))
+	for i, set := range options.Sets {
+		if sets[i], err = labelled.Tasks(options.Corpora, []string{set}); err != nil {
+			return err
+		}
+		heading += fmt.Sprintf(" %s %s |", set, labelled.Metric(set))
 	}
 	fmt.Fprintf(w, "%s choose it for |\n|---|%s---|\n", heading, strings.Repeat("--:|", 3+len(sets)))
 
@@ -76,11 +74,11 @@ func Write(ctx context.Context, w io.Writer, options Options) error {
 				row += " |"
 				continue
 			}
-			score, err := set.Score(options.Corpora, labelled.Scanner(ctx, options.Simil, "--codec", name))
+			outcomes, err := labelled.Score(ctx, set, labelled.Command(ctx, options.Simil, "scan", "--all", "--codec", name))
 			if err != nil {
 				return err
 			}
-			row += fmt.Sprintf(" %.3f |", score)
+			row += fmt.Sprintf(" %.3f |", labelled.Ranking(outcomes))
 		}
 		if _, err := fmt.Fprintf(w, "%s %s |\n", row, advice[name]); err != nil {
 			return err
@@ -94,19 +92,4 @@ func speed(megabytes float64) string {
 		return fmt.Sprintf("%.1f", megabytes)
 	}
 	return fmt.Sprintf("%.0f", megabytes)
-}
-
-// Replace puts table in place of the one between the markers in a document.
-func Replace(document string, table []byte) error {
-	const begin, end = "<!-- table: begin -->\n", "<!-- table: end -->\n"
-	text, err := os.ReadFile(document)
-	if err != nil {
-		return err
-	}
-	before, rest, _ := bytes.Cut(text, []byte(begin))
-	_, after, found := bytes.Cut(rest, []byte(end))
-	if !found {
-		return fmt.Errorf("%s lacks the lines %q and %q", document, begin, end)
-	}
-	return os.WriteFile(document, fmt.Appendf(nil, "%s%s\n%s\n%s%s", before, begin, table, end, after), 0o666)
 }

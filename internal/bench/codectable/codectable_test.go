@@ -2,7 +2,6 @@ package codectable
 
 import (
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -27,16 +26,5 @@ func TestEveryCodecGetsARow(t *testing.T) {
 		if name := codec.Info().Name; advice[name] == "" || !strings.Contains(table.String(), advice[name]) {
 			t.Errorf("the table gives no advice on %s", name)
 		}
-	}
-}
-
-func TestReplace(t *testing.T) {
-	document := filepath.Join(t.TempDir(), "codecs.md")
-	if err := os.WriteFile(document, []byte("a\n<!-- table: begin -->\nold\n<!-- table: end -->\nz\n"), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	err := Replace(document, []byte("new\n"))
-	if got, _ := os.ReadFile(document); err != nil || string(got) != "a\n<!-- table: begin -->\n\nnew\n\n<!-- table: end -->\nz\n" {
-		t.Errorf("got %q, error %v", got, err)
 	}
 }

@@ -3,148 +3,94 @@
 package labelled
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
-	"errors"
+	"context"
 	"fmt"
-	"io/fs"
-	"maps"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
+
+	"simil/internal/parallel"
 )
 
-// A Set is a corpus of tasks, with the metric that its labels can bear.
-type Set struct {
-	Name, Metric string
-	measure      func(ranking) float64
+// A Half chooses among the tasks of a set.
+type Half string
+
+// In the order of their names, a set's first, third and later odd tasks are for
+// tuning, and the even ones are held out.
+const (
+	All     Half = "all"
+	Tuning  Half = "tuning"
+	HeldOut Half = "held-out"
+)
+
+// A Task is one class and its labels.
+type Task struct {
+	Set, Name string
+	folder    string
+	half      Half
 }
 
-// Sets returns the labelled corpora.
-func Sets() []Set {
-	return []Set{
-		{"irplag", "AUC", ranking.auc},
-		{"conplag", "AP", ranking.averagePrecision},
-		{"soco", "AP", ranking.averagePrecision},
-		{"homework", "recall in top 1%", ranking.topRecall},
-		{"shortanswers", "AP", ranking.averagePrecision},
-	}
-}
+// Submissions returns the folder that holds the class.
+func (t Task) Submissions() string { return filepath.Join(t.folder, "submissions") }
 
-// A Detector returns CSV with the columns a, b and similarity for a folder of
-// submissions. A pair that it leaves out ranks last.
-type Detector func(submissions string) ([]byte, error)
+// In reports whether the task belongs to a half.
+func (t Task) In(half Half) bool { return half == All || half == t.half }
 
-// Score returns the mean of the set's metric over those of its tasks that have
-// both copied and independent pairs.
-func (s Set) Score(corpora string, detect Detector) (float64, error) {
-	tasks, err := os.ReadDir(filepath.Join(corpora, s.Name))
-	if err != nil {
-		return 0, err
-	}
-	var sum, count float64
-	for _, task := range tasks {
-		if !task.IsDir() {
-			continue
-		}
-		r, err := rank(filepath.Join(corpora, s.Name, task.Name()), detect)
+// Tasks returns the tasks of some sets under corpora. With none named, it takes
+// every set but term, whose task is many assignments and not one class.
+func Tasks(corpora string, sets []string) ([]Task, error) {
+	named := len(sets) > 0
+	if !named {
+		entries, err := os.ReadDir(corpora)
 		if err != nil {
-			return 0, fmt.Errorf("%s/%s: %w", s.Name, task.Name(), err)
-		}
-		if all := r.totals(); all.copied > 0 && all.independent > 0 {
-			sum, count = sum+s.measure(r), count+1
-		}
-	}
-	if count == 0 {
-		return 0, fmt.Errorf("%s has no task with both kinds of pair", s.Name)
-	}
-	return sum / count, nil
-}
-
-// A pair is two submissions' names, the lesser first.
-type pair [2]string
-
-func pairOf(a, b string) pair { return pair{min(a, b), max(a, b)} }
-
-func rank(task string, detect Detector) (ranking, error) {
-	labels, err := readLabels(task)
-	if err != nil {
-		return nil, err
-	}
-	output, err := detect(filepath.Join(task, "submissions"))
-	if err != nil {
-		return nil, err
-	}
-	scores, err := readColumn(output, "similarity")
-	if err != nil {
-		return nil, err
-	}
-	ties := map[float64]tie{}
-	for p, copied := range labels {
-		score, listed := scores[p]
-		if !listed {
-			score = math.Inf(-1)
-		}
-		ties[score] = tie{ties[score].copied + copied, ties[score].independent + 1 - copied}
-	}
-	var r ranking
-	for _, score := range slices.SortedFunc(maps.Keys(ties), func(a, b float64) int { return cmp.Compare(b, a) }) {
-		r = append(r, ties[score])
-	}
-	return r, nil
-}
-
-// readLabels returns 1 for each copied pair and 0 for each independent one.
-// Where only copies are listed, every other pair is independent, except those
-// of the students named in doubtful.txt.
-func readLabels(task string) (map[pair]float64, error) {
-	data, err := os.ReadFile(filepath.Join(task, "labels.csv"))
-	if err != nil {
-		return nil, err
-	}
-	listed, err := readColumn(data, "copied")
-	if err != nil || slices.Contains(slices.Collect(maps.Values(listed)), 0) {
-		return listed, err
-	}
-	data, err = os.ReadFile(filepath.Join(task, "doubtful.txt"))
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	doubtful := strings.Fields(string(data))
-	entries, err := os.ReadDir(filepath.Join(task, "submissions"))
-	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return slices.Contains(doubtful, e.Name()) })
-	labels := map[pair]float64{}
-	for i, a := range entries {
-		for _, b := range entries[:i] {
-			labels[pairOf(a.Name(), b.Name())] = 0
-		}
-	}
-	maps.Copy(labels, listed)
-	return labels, err
-}
-
-var truths = map[string]string{"true": "1", "false": "0"}
-
-// readColumn returns one column of numbers from CSV that has a row for each pair.
-func readColumn(data []byte, column string) (map[pair]float64, error) {
-	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
-	if err != nil || len(rows) == 0 {
-		return nil, cmp.Or(err, errors.New("the CSV is empty"))
-	}
-	a, b, value := slices.Index(rows[0], "a"), slices.Index(rows[0], "b"), slices.Index(rows[0], column)
-	if min(a, b, value) < 0 {
-		return nil, fmt.Errorf("the CSV needs the columns a, b and %s", column)
-	}
-	values := make(map[pair]float64, len(rows))
-	for _, row := range rows[1:] {
-		text := cmp.Or(truths[row[value]], row[value])
-		if values[pairOf(row[a], row[b])], err = strconv.ParseFloat(text, 64); err != nil {
 			return nil, err
 		}
+		for _, entry := range entries {
+			if entry.Name() != "term" {
+				sets = append(sets, entry.Name())
+			}
+		}
 	}
-	return values, nil
+	var tasks []Task
+	for i, set := range sets {
+		if slices.Contains(sets[:i], set) {
+			continue
+		}
+		found := tasksOf(corpora, set)
+		if named && len(found) == 0 {
+			return nil, fmt.Errorf("%s holds no TASK/labels.csv", filepath.Join(corpora, set))
+		}
+		tasks = append(tasks, found...)
+	}
+	if len(tasks) == 0 {
+		return nil, fmt.Errorf("%s holds no SET/TASK/labels.csv", corpora)
+	}
+	return tasks, nil
+}
+
+func tasksOf(corpora, set string) (tasks []Task) {
+	entries, _ := os.ReadDir(filepath.Join(corpora, set)) // what is no folder has no tasks
+	for _, entry := range entries {
+		folder := filepath.Join(corpora, set, entry.Name())
+		if _, err := os.Stat(filepath.Join(folder, "labels.csv")); err == nil {
+			tasks = append(tasks, Task{set, entry.Name(), folder, []Half{Tuning, HeldOut}[len(tasks)%2]})
+		}
+	}
+	return tasks
+}
+
+// Score runs a detector on several tasks at a time, so that one's reading and
+// writing overlap another's measuring.
+func Score(ctx context.Context, tasks []Task, detect Detector) ([]Outcome, error) {
+	outcomes := make([]Outcome, len(tasks))
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
+	err := parallel.Each(ctx, 0, len(tasks), func(i int) {
+		var err error
+		if outcomes[i], err = score(tasks[i], detect); err != nil {
+			fail(fmt.Errorf("%s/%s: %w", tasks[i].Set, tasks[i].Name, err))
+		}
+	})
+	return outcomes, cmp.Or(context.Cause(ctx), err)
 }

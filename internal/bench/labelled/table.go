@@ -1,108 +1,85 @@
 package labelled
 
 import (
-	"bytes"
-	"context"
-	"errors"
 	"fmt"
-	"io"
-	"os/exec"
-	"path/filepath"
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 )
 
-// Scanner returns the detector that runs a simil binary with some more flags.
-func Scanner(ctx context.Context, simil string, flags ...string) Detector {
-	return func(submissions string) ([]byte, error) {
-		var messages bytes.Buffer
-		args := slices.Concat([]string{"scan", "--all", "--format", "csv", "--no-cache", "--quiet"}, flags, []string{"--", submissions})
-		scan := exec.CommandContext(ctx, simil, args...)
-		scan.Stderr = &messages
-		output, err := scan.Output()
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w\n%s", scan, err, &messages)
-		}
-		return output, nil
+// fewestForWorst is how many others a task needs before its share of them can
+// count as the set's worst.
+const fewestForWorst = 20
+
+// Metric names how a set's ranking is judged. Most of irplag's labelled pairs
+// are copies, which would make any ranking's average precision high.
+func Metric(set string) string {
+	if set == "irplag" {
+		return "AUC"
 	}
+	return "AP"
 }
 
-// setsIn returns the sets that have labelled tasks under corpora. One that is
-// not among Sets is scored by average precision.
-func setsIn(corpora string) []Set {
-	has := func(set string) []string {
-		paths, _ := filepath.Glob(filepath.Join(corpora, set, "*", "labels.csv"))
-		return paths
-	}
-	sets := slices.DeleteFunc(Sets(), func(s Set) bool { return has(s.Name) == nil })
-	for _, path := range has("*") {
-		name := filepath.Base(filepath.Dir(filepath.Dir(path)))
-		if !slices.ContainsFunc(sets, func(s Set) bool { return s.Name == name }) {
-			sets = append(sets, Set{name, "AP", ranking.averagePrecision})
+// Ranking returns the mean of the metric over the tasks that have both copied
+// and independent pairs, or NaN if none has.
+func Ranking(outcomes []Outcome) float64 {
+	var sum, count float64
+	for _, o := range outcomes {
+		if all := o.ranking.totals(); all.copied == 0 || all.independent == 0 {
+			continue
 		}
+		measure := o.ranking.averagePrecision
+		if Metric(o.task.Set) == "AUC" {
+			measure = o.ranking.auc
+		}
+		sum, count = sum+measure(), count+1
 	}
-	return sets
+	return sum / count
 }
 
-// WriteTable writes, in Markdown, how well a detector ranks each set under
-// corpora and how its flags fall among the labelled pairs.
-func WriteTable(w io.Writer, corpora string, detect Detector) error {
-	sets := setsIn(corpora)
-	if len(sets) == 0 {
-		return fmt.Errorf("%s holds no SET/TASK/labels.csv", corpora)
+// Table returns Markdown with a row for each of some halves of each set. It has
+// columns for the strong flags if the detector gave levels.
+func Table(outcomes []Outcome, halves []Half) string {
+	levels := slices.ContainsFunc(outcomes, func(o Outcome) bool { return o.hasLevels })
+	columns := []string{"ranking", "found", "others", "worst"}
+	if levels {
+		columns = append(columns, "strong found", "strong others")
 	}
-	fmt.Fprint(w, "| corpus | metric | ranking | F1 of flags | copies flagged | others flagged |\n|---|---|--:|--:|--:|--:|\n")
-	for _, s := range sets {
-		var all, flagged tie
-		score, err := s.Score(corpora, func(submissions string) ([]byte, error) {
-			output, err := detect(submissions)
-			if err != nil {
-				return nil, err
+	var table strings.Builder
+	fmt.Fprintf(&table, "| set | tasks | %s |\n|---|---|%s\n", strings.Join(columns, " | "), strings.Repeat("--:|", len(columns)))
+	for i, first := range outcomes {
+		set := first.task.Set
+		if i > 0 && outcomes[i-1].task.Set == set {
+			continue
+		}
+		for _, half := range halves {
+			chosen := slices.DeleteFunc(slices.Clone(outcomes), func(o Outcome) bool { return o.task.Set != set || !o.task.In(half) })
+			if len(chosen) == 0 {
+				continue
 			}
-			labels, labelsErr := readLabels(filepath.Dir(submissions))
-			flags, flagsErr := readColumn(output, "flagged")
-			for p, copied := range labels {
-				all = tie{all.copied + copied, all.independent + 1 - copied}
-				flagged = tie{flagged.copied + flags[p]*copied, flagged.independent + flags[p]*(1-copied)}
+			fmt.Fprintf(&table, "| %s | %s %d |", set, half, len(chosen))
+			for _, figure := range figures(chosen)[:len(columns)] {
+				if math.IsNaN(figure) {
+					table.WriteString(" - |")
+				} else {
+					fmt.Fprintf(&table, " %.3f |", figure)
+				}
 			}
-			return output, errors.Join(labelsErr, flagsErr)
-		})
-		if err != nil {
-			return err
+			table.WriteString("\n")
 		}
-		f1 := 2 * flagged.copied / (flagged.copied + flagged.independent + all.copied)
-		fmt.Fprintf(w, "| %s | %s | %.3f | %.3f | %.0f of %.0f | %.0f of %.0f |\n", s.Name, s.Metric, score, f1,
-			flagged.copied, all.copied, flagged.independent, all.independent)
 	}
-	return nil
+	return table.String()
 }
 
-// Drops returns an error for each ranking and F1 in a table from WriteTable that
-// is lower than in the same row of an earlier one, or has no such row.
-func Drops(table, earlier string) error {
-	before := figures(earlier)
-	var drops []error
-	for row, now := range figures(table) {
-		if was, ok := before[row]; !ok {
-			drops = append(drops, fmt.Errorf("%s has no recorded figures", row))
-		} else if now[0] < was[0] || now[1] < was[1] {
-			drops = append(drops, fmt.Errorf("%s dropped: ranking and F1 were %v and are %v", row, was, now))
+// figures returns a row of Table, with NaN for a share of nobody.
+func figures(outcomes []Outcome) []float64 {
+	var flagged, strong touched
+	worst := math.NaN()
+	for _, o := range outcomes {
+		flagged, strong = flagged.plus(o.flagged), strong.plus(o.strong)
+		if others := o.flagged.others; others.whole >= fewestForWorst && (math.IsNaN(worst) || others.share() > worst) {
+			worst = others.share()
 		}
 	}
-	return errors.Join(drops...)
-}
-
-func figures(table string) map[string][2]float64 {
-	rows := map[string][2]float64{}
-	for line := range strings.Lines(table) {
-		if cells := strings.Split(line, " | "); len(cells) == 6 {
-			ranking, rankingErr := strconv.ParseFloat(cells[2], 64)
-			f1, f1Err := strconv.ParseFloat(cells[3], 64)
-			if rankingErr == nil && f1Err == nil {
-				rows[strings.TrimPrefix(cells[0], "| ")+" "+cells[1]] = [2]float64{ranking, f1}
-			}
-		}
-	}
-	return rows
+	return []float64{Ranking(outcomes), flagged.copiers.share(), flagged.others.share(), worst, strong.copiers.share(), strong.others.share()}
 }

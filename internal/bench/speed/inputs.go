@@ -37,11 +37,11 @@ func (b *bench) everyTenth(whole string) (string, float64, error) {
 }
 
 // makeProjects makes a class of projects of 1 MB each, drawn at random from the
-// files of the larger corpora. Any two then share about a twentieth.
+// files of the larger corpora. Any two then share about a twenty-fifth.
 func (b *bench) makeProjects() (string, error) {
 	const projects, projectBytes = 40, 1e6
 	var pool []string
-	for _, corpus := range []string{"c10000", "cpp465"} {
+	for _, corpus := range []string{"c5000", "cpp3000"} {
 		names, err := fileNames(b.corpus(corpus))
 		if err != nil {
 			return "", err

@@ -1,5 +1,5 @@
-// Package speed times the simil binary beside its peers and judges the ratios
-// against the project's targets. Only ratios taken in one run mean anything.
+// Package speed times the simil binary beside its peers. Only times taken in
+// one run can be compared.
 package speed
 
 import (
@@ -23,6 +23,8 @@ type Options struct {
 	Dolos string
 	// Cases are some of Names, or none for all.
 	Cases []string
+	// Sets are the labelled sets of the recall case, or none for all.
+	Sets []string
 	// Log is told which case is running.
 	Log io.Writer
 }
@@ -51,8 +53,8 @@ type bench struct {
 	current string
 }
 
-// Run prints a Markdown table of the cases' figures. A missed target is a
-// result. A case that cannot run gets a row that says why, and is an error.
+// Run prints a Markdown table of the cases' figures. A case that cannot run
+// gets a row that says why, and is an error.
 func Run(ctx context.Context, w io.Writer, options Options) error {
 	for _, name := range options.Cases {
 		if !slices.Contains(Names(), name) {
@@ -66,7 +68,7 @@ func Run(ctx context.Context, w io.Writer, options Options) error {
 	defer os.RemoveAll(scratch)
 	b := &bench{Options: options, ctx: ctx, scratch: scratch, out: w}
 	fmt.Fprintf(w, "%s, %d cores, %s/%s, %s\n\n", processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
-	fmt.Fprint(w, "| case | measure | figure | from | target | |\n|---|---|---|---|---|---|\n")
+	fmt.Fprint(w, "| case | measure | figure | from |\n|---|---|--:|---|\n")
 	var failures []error
 	for _, c := range cases() {
 		if len(b.Cases) > 0 && !slices.Contains(b.Cases, c.name) {
@@ -78,7 +80,7 @@ func Run(ctx context.Context, w io.Writer, options Options) error {
 			return ctx.Err()
 		} else if err != nil {
 			reason, _, _ := strings.Cut(err.Error(), "\n")
-			fmt.Fprintf(w, "| %s | %s | | | | **not run** |\n", c.name, reason)
+			fmt.Fprintf(w, "| %s | %s | not run | |\n", c.name, reason)
 			failures = append(failures, fmt.Errorf("%s: %w", c.name, err))
 		}
 	}
@@ -95,42 +97,20 @@ func processor() string {
 	return "unknown processor"
 }
 
-// A target is a bound on a figure. The zero target bounds nothing.
-type target struct {
-	words string
-	bound float64
-	met   func(figure, bound float64) bool
-}
-
-func atMost(bound float64) target {
-	return target{"at most", bound, func(figure, bound float64) bool { return figure <= bound }}
-}
-
-func atLeast(bound float64) target {
-	return target{"at least", bound, func(figure, bound float64) bool { return figure >= bound }}
-}
-
 // row adds a figure to the table. from gives the readings behind it.
-func (b *bench) row(measure string, figure float64, unit, from string, t target) {
-	goal, verdict := "", ""
-	if t.met != nil {
-		goal, verdict = fmt.Sprintf("%s %g%s", t.words, t.bound, unit), "**missed**"
-		if t.met(figure, t.bound) {
-			verdict = "met"
-		}
-	}
+func (b *bench) row(measure string, figure float64, unit, from string) {
 	decimals := 2
 	if figure >= 20 && unit != "%" {
 		decimals = 0
 	}
-	fmt.Fprintf(b.out, "| %s | %s | %.*f%s | %s | %s | %s |\n", b.current, measure, decimals, figure, unit, from, goal, verdict)
+	fmt.Fprintf(b.out, "| %s | %s | %.*f%s | %s |\n", b.current, measure, decimals, figure, unit, from)
 }
 
 // ratio adds the time of x over the time of y.
-func (b *bench) ratio(measure string, x, y timing, t target) {
-	b.row(measure, x.wall.Seconds()/y.wall.Seconds(), "×", fmt.Sprintf("%v / %v", x, y), t)
+func (b *bench) ratio(measure string, x, y timing) {
+	b.row(measure, x.wall.Seconds()/y.wall.Seconds(), "×", fmt.Sprintf("%v / %v", x, y))
 }
 
-func (b *bench) memory(measure string, x timing, t target) {
-	b.row(measure, float64(x.peak)/1e6, " MB", "", t)
+func (b *bench) memory(measure string, x timing) {
+	b.row(measure, float64(x.peak)/1e6, " MB", "")
 }

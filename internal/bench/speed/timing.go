@@ -41,24 +41,21 @@ func (b *bench) simil(args ...string) command {
 	return command{args: slices.Concat([]string{b.Simil}, args, []string{"--cache", cache}), remove: cache}
 }
 
-// once runs c and returns how long it took and what it printed, if keep is set.
-func (b *bench) once(c command, keep bool) (time.Duration, []byte, error) {
+// once runs c and returns how long it took.
+func (b *bench) once(c command) (time.Duration, error) {
 	if c.remove != "" {
 		for _, suffix := range []string{"", "-wal", "-shm"} {
 			os.Remove(c.remove + suffix)
 		}
 	}
-	var stdout, stderr bytes.Buffer
+	var stderr bytes.Buffer
 	process := exec.CommandContext(b.ctx, c.args[0], c.args[1:]...)
 	process.Dir, process.Stderr = c.dir, &stderr
-	if keep {
-		process.Stdout = &stdout
-	}
 	start := time.Now()
 	if err := process.Run(); err != nil {
-		return 0, nil, fmt.Errorf("%s: %w\n%s", filepath.Base(c.args[0]), err, &stderr)
+		return 0, fmt.Errorf("%s: %w\n%s", filepath.Base(c.args[0]), err, &stderr)
 	}
-	return time.Since(start), stdout.Bytes(), nil
+	return time.Since(start), nil
 }
 
 // race runs the commands in turn, round after round, so that a change in the
@@ -67,7 +64,7 @@ func (b *bench) race(rounds int, commands ...command) ([]timing, error) {
 	walls := make([][]time.Duration, len(commands))
 	for range rounds {
 		for i, c := range commands {
-			wall, _, err := b.once(c, false)
+			wall, err := b.once(c)
 			if err != nil {
 				return nil, err
 			}
@@ -87,7 +84,7 @@ func (b *bench) race(rounds int, commands ...command) ([]timing, error) {
 func (b *bench) weigh(c command) (timing, error) {
 	report := filepath.Join(b.scratch, "peak")
 	c.args = append([]string{"time", "--format=%M", "--output=" + report}, c.args...)
-	wall, _, err := b.once(c, false)
+	wall, err := b.once(c)
 	if err != nil {
 		return timing{}, err
 	}

@@ -26,7 +26,7 @@ func (b *bench) bacteria() error {
 		if err != nil {
 			return err
 		}
-		b.memory("peak memory of `"+name+"` on two 5 MB genomes", weight, atMost(512))
+		b.memory("peak memory of `"+name+"` on two 5 MB genomes", weight)
 	}
 	return nil
 }
@@ -60,7 +60,7 @@ func (b *bench) besideQuicktree() error {
 		if err != nil {
 			return err
 		}
-		b.ratio("2,000 leaves from a "+kind.name+" matrix / `quicktree`", t[0], t[1], atMost(1))
+		b.ratio("2,000 leaves from a "+kind.name+" matrix / `quicktree`", t[0], t[1])
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"os"
 	"strings"
 
@@ -14,7 +15,8 @@ import (
 func runSpeed(ctx context.Context, args []string) error {
 	var options speed.Options
 	flags := flag.NewFlagSet("speed", flag.ExitOnError)
-	flags.StringVar(&options.Simil, "simil", "", "time this `binary` instead of building one")
+	binary, write := similFlag(flags), writeFlag(flags)
+	sets := flags.String("sets", "", "measure recall on only these labelled `sets`")
 	flags.StringVar(&options.Dolos, "dolos", os.Getenv("SIMIL_DOLOS"), "the `folder` that internal/bench/dolos/setup.sh filled")
 	flags.Usage = func() {
 		fmt.Fprintln(os.Stderr, "usage: bench speed [flags] CORPORA [CASE...]\ncases:", strings.Join(speed.Names(), " "))
@@ -26,12 +28,12 @@ func runSpeed(ctx context.Context, args []string) error {
 		return errors.New("name the folder of unpacked corpora")
 	}
 	options.Corpora, options.Cases, options.Log = flags.Arg(0), flags.Args()[1:], os.Stderr
-	run := func(simil string) error {
+	options.Sets = strings.Fields(*sets)
+	if *write != "" && len(options.Cases)+len(options.Sets) > 0 {
+		return errors.New("-write is for the table of all the cases and sets")
+	}
+	return withSimil(ctx, *binary, func(simil string) error {
 		options.Simil = simil
-		return speed.Run(ctx, os.Stdout, options)
-	}
-	if options.Simil != "" {
-		return run(options.Simil)
-	}
-	return withSimil(ctx, run)
+		return printAndRecord(*write, func(w io.Writer) error { return speed.Run(ctx, w, options) })
+	})
 }

@@ -1,10 +1,38 @@
 package labelled
 
+import (
+	"maps"
+	"math"
+	"slices"
+)
+
 // A tie counts the labelled pairs that have one and the same score.
 type tie struct{ copied, independent float64 }
 
 // A ranking lists the ties by falling score.
 type ranking []tie
+
+// rank orders the labelled pairs. One that has no score comes last.
+func rank(labels map[Pair]bool, scores map[Pair]float64) (r ranking) {
+	ties := map[float64]tie{}
+	for p, copied := range labels {
+		score, listed := scores[p]
+		if !listed {
+			score = math.Inf(-1)
+		}
+		t := ties[score]
+		if copied {
+			t.copied++
+		} else {
+			t.independent++
+		}
+		ties[score] = t
+	}
+	for _, score := range slices.Backward(slices.Sorted(maps.Keys(ties))) {
+		r = append(r, ties[score])
+	}
+	return r
+}
 
 func (r ranking) totals() (all tie) {
 	for _, t := range r {
@@ -36,17 +64,4 @@ func (r ranking) averagePrecision() float64 {
 		sum += t.copied * above.copied / (above.copied + above.independent)
 	}
 	return sum / above.copied
-}
-
-// topRecall is the share of the copied pairs that lie in the first 1% of all
-// pairs. A tie across the line counts in proportion.
-func (r ranking) topRecall() float64 {
-	all := r.totals()
-	found, room := 0.0, (all.copied+all.independent)/100
-	for _, t := range r {
-		size := t.copied + t.independent
-		found += t.copied * min(1, max(0, room)/size)
-		room -= size
-	}
-	return found / all.copied
 }
