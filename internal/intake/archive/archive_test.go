@@ -78,9 +78,10 @@ func tarBy7z(kind string) writer {
 
 func writers() map[string]writer {
 	return map[string]writer{
-		"zip":    archivetest.Zip,
-		"tar":    archivetest.Tar,
-		"tar.gz": func(t testing.TB, f archivetest.Files) string { return archivetest.Gzip(t, archivetest.Tar(t, f)) },
+		"zip":          archivetest.Zip,
+		"7z deflate64": by7z("-t7z", "-m0=Deflate64"),
+		"tar":          archivetest.Tar,
+		"tar.gz":       func(t testing.TB, f archivetest.Files) string { return archivetest.Gzip(t, archivetest.Tar(t, f)) },
 		"tar.zst": func(t testing.TB, f archivetest.Files) string {
 			z, _ := zstd.NewWriter(nil)
 			return string(z.EncodeAll([]byte(archivetest.Tar(t, f)), nil))
@@ -166,6 +167,9 @@ func TestRefusals(t *testing.T) {
 		if _, err := unpack(archivetest.SevenZip(t, files, append(flags, "-psecret")...), roomy); err != ErrLocked {
 			t.Errorf("%v with a password: %v", flags, err)
 		}
+	}
+	if _, err := unpack(archivetest.SevenZip(t, files, "-t7z", "-mf=Swap2"), roomy); err != ErrMethod {
+		t.Errorf("with a filter that the library lacks: %v", err)
 	}
 	for _, data := range []string{"", "int main;", strings.Repeat("no archive at all ", 99)} {
 		if _, err := unpack(data, roomy); err != ErrFormat {

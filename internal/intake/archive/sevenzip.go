@@ -5,13 +5,40 @@ import (
 	"hash/crc32"
 	"io"
 	"math"
+	"strings"
+	"sync"
 
 	"github.com/bodgit/sevenzip"
 )
 
 const sevenZipMark = "7z\xbc\xaf\x27\x1c"
 
+const deflate64Method = "\x04\x01\x09"
+
+// addDeflate64 gives the library the one method of 7-Zip's own that it lacks.
+var addDeflate64 = sync.OnceFunc(func() {
+	sevenzip.RegisterDecompressor([]byte(deflate64Method), func(_ []byte, _ uint64, in []io.ReadCloser) (io.ReadCloser, error) {
+		if len(in) != 1 {
+			return nil, ErrDamaged
+		}
+		return struct {
+			io.Reader
+			io.Closer
+		}{newInflater(in[0]), in[0]}, nil
+	})
+})
+
+// sevenZipCause tells a method that the library lacks from damage. It does not
+// export that error, so only the text is there to go by.
+func sevenZipCause(err error) error {
+	if err != nil && strings.Contains(err.Error(), "unsupported compression algorithm") {
+		return ErrMethod
+	}
+	return err
+}
+
 func walkSevenZip(r io.ReaderAt, size int64, limits Limits) (walk, error) {
+	addDeflate64()
 	empty, err := checkSevenZip(r, size, limits)
 	if err != nil {
 		return nil, err
@@ -28,7 +55,7 @@ func walkSevenZip(r io.ReaderAt, size int64, limits Limits) (walk, error) {
 			var content io.ReadCloser
 			err := visit(m, func() (r io.Reader, err error) {
 				content, err = f.Open()
-				return &checkedReader{content, crc32.NewIEEE(), f.CRC32}, err
+				return &checkedReader{content, crc32.NewIEEE(), f.CRC32}, sevenZipCause(err)
 			})
 			// Closing hands the decoder on to the next member of a solid block.
 			if content != nil {

@@ -107,26 +107,6 @@ func isWide(name string) bool {
 	return strings.HasPrefix(name, "utf") && (strings.Contains(name, "16") || strings.Contains(name, "32"))
 }
 
-// Names decodes, in place, file names that were written on one machine.
-func Names(names []string) {
-	var legacy []byte
-	for _, name := range names {
-		if len(legacy) < sniffLength && !utf8.ValidString(name) {
-			legacy = append(append(legacy, name...), '\n')
-		}
-	}
-	var decoder *encoding.Decoder
-	if legacy != nil {
-		decoder = encodingNamed(guess(legacy, nameCodePages())).NewDecoder()
-	}
-	for i, name := range names {
-		if decoder != nil && !utf8.ValidString(name) {
-			name, _ = decoder.String(name) // These decoders replace what they cannot read.
-		}
-		names[i] = norm.NFC.String(name)
-	}
-}
-
 // View returns data as a string without copying it. Nothing may change it again.
 func View(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 
