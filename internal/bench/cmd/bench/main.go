@@ -1,7 +1,7 @@
-// Bench measures the figures that the documentation quotes. Run it from the
-// root of the repository:
+// Bench measures the figures that the documentation quotes, and checks the
+// promises that it makes. Run it from the root of the repository:
 //
-//	go run ./internal/bench/cmd/bench SUBCOMMAND [flags] CORPORA
+//	go run ./internal/bench/cmd/bench SUBCOMMAND [flags] FOLDER
 package main
 
 import (
@@ -23,6 +23,7 @@ func subcommands() []subcommand {
 		{"speed", "time simil beside SIM, Dolos and Mash", runSpeed},
 		{"codecs", "tabulate each codec's ratio, speed and accuracy", runCodecs},
 		{"figures", "rank copied pictures beside a perceptual hash", runFigures},
+		{"promises", "check that all of a release is still there", runPromises},
 	}
 }
 
@@ -38,7 +39,7 @@ func main() {
 			return
 		}
 	}
-	fmt.Fprintln(os.Stderr, "usage: bench SUBCOMMAND [flags] CORPORA")
+	fmt.Fprintln(os.Stderr, "usage: bench SUBCOMMAND [flags] FOLDER")
 	for _, s := range subcommands() {
 		fmt.Fprintf(os.Stderr, "  %-10s %s\n", s.name, s.summary)
 	}

@@ -1,0 +1,99 @@
+package promises
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"os"
+)
+
+// jsonFields lists the fields of every JSON output. Scores may change, so the
+// inputs are chosen to fill each list whatever the scores are.
+func jsonFields(s *sandbox) (facts []string, err error) {
+	for _, line := range []string{
+		"scan class --old essays --template class/liam.py --language python --encoding utf-8",
+		"scan figures/reports --figures",
+		"scan class --list",
+		"compare class/bruno.py class/ivan",
+		"compare figures/reports/ada.odt figures/reports/ben.odt --figures",
+		"matrix genomes",
+		"inspect class/bruno.py --huffman",
+		"cache info",
+	} {
+		output, _, err := s.run(line + " --format json")
+		if err != nil {
+			return nil, err
+		}
+		var object map[string]any
+		if err := json.Unmarshal(output, &object); err != nil {
+			return nil, fmt.Errorf("simil %s: %w", line, err)
+		}
+		facts = append(facts, fmt.Sprintf("simil %s: .version is %v", line, object["version"]))
+		facts = appendFields(facts, "simil "+line+": ", object)
+	}
+	return facts, nil
+}
+
+// appendFields appends the path of each field below value, and its type unless
+// it is null.
+func appendFields(facts []string, path string, value any) []string {
+	switch value := value.(type) {
+	case []any:
+		for _, element := range value {
+			facts = appendFields(facts, path+"[]", element)
+		}
+	case map[string]any:
+		for name, field := range value {
+			path := path + "." + name
+			facts = appendFields(append(facts, path+" is there"), path, field)
+			if field != nil {
+				facts = append(facts, path+" is "+jsonType(field))
+			}
+		}
+	}
+	return facts
+}
+
+func jsonType(value any) string {
+	switch value.(type) {
+	case bool:
+		return "true or false"
+	case float64:
+		return "a number"
+	case string:
+		return "a string"
+	case []any:
+		return "a list"
+	}
+	return "an object"
+}
+
+// csvColumns gives each column's place, so a new one can come only at the end.
+func csvColumns(s *sandbox) (facts []string, err error) {
+	// Each line ends with the flag that names the file.
+	for i, line := range []string{
+		"scan class --format csv -o",
+		"scan class --list --format csv -o",
+		"scan class --anonymize --key",
+		"scan figures/reports --figures --figures-csv",
+		"matrix genomes --format csv -o",
+	} {
+		path := s.path(fmt.Sprintf("columns%d.csv", i))
+		if _, _, err := s.run(line, path); err != nil {
+			return nil, err
+		}
+		data, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		heading, err := csv.NewReader(bytes.NewReader(data)).Read()
+		if err != nil {
+			return nil, fmt.Errorf("simil %s FILE: %w", line, err)
+		}
+		for place, column := range heading {
+			facts = append(facts, fmt.Sprintf("simil %s FILE: column %d is %s", line, place+1, column))
+		}
+	}
+	return facts, nil
+}
