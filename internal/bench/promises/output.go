@@ -8,29 +8,31 @@ import (
 	"os"
 )
 
-// jsonFields lists the fields of every JSON output. Scores may change, so the
-// inputs are chosen to fill each list whatever the scores are.
+// jsonFields lists the fields of every JSON output. Scores may change, so a
+// field need only appear in one run of its command, and each list is filled by
+// a plain copy or a skipped file.
 func jsonFields(s *sandbox) (facts []string, err error) {
-	for _, line := range []string{
-		"scan class --old essays --template class/liam.py --language python --encoding utf-8",
-		"scan figures/reports --figures",
-		"scan class --list",
-		"compare class/bruno.py class/ivan",
-		"compare figures/reports/ada.odt figures/reports/ben.odt --figures",
-		"matrix genomes",
-		"inspect class/bruno.py --huffman",
-		"cache info",
+	for _, c := range []struct{ command, arguments string }{
+		{"scan", "class"},
+		{"scan", "class --old essays --template class/liam.py --language python --encoding utf-8"},
+		{"scan", "figures/reports --figures"},
+		{"scan --list", "class"},
+		{"compare", "class/bruno.py class/ivan"},
+		{"compare", "figures/reports/ada.odt figures/reports/ben.odt --figures"},
+		{"matrix", "genomes"},
+		{"inspect", "class/bruno.py --huffman"},
+		{"cache info", ""},
 	} {
-		output, _, err := s.run(line + " --format json")
+		output, _, err := s.run(c.command + " " + c.arguments + " --format json")
 		if err != nil {
 			return nil, err
 		}
 		var object map[string]any
 		if err := json.Unmarshal(output, &object); err != nil {
-			return nil, fmt.Errorf("simil %s: %w", line, err)
+			return nil, fmt.Errorf("simil %s: %w", c.command, err)
 		}
-		facts = append(facts, fmt.Sprintf("simil %s: .version is %v", line, object["version"]))
-		facts = appendFields(facts, "simil "+line+": ", object)
+		facts = append(facts, fmt.Sprintf("simil %s: .version is %v", c.command, object["version"]))
+		facts = appendFields(facts, "simil "+c.command+": ", object)
 	}
 	return facts, nil
 }
