@@ -11,6 +11,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
+	"simil/internal/extract/markup"
 	"simil/internal/intake"
 	"simil/internal/intake/charset"
 )
@@ -94,11 +95,8 @@ func (s source) read(data []byte) ([]piece, error) {
 			s.ext = extension(strings.TrimSuffix(s.path, path.Ext(s.path)))
 		}
 	}
-	format, text, err := s.readDocument(data)
-	if err != nil {
-		return nil, err
-	} else if format != "" {
-		return s.written(format, tidyDocument(text)), nil
+	if pieces, err := s.readDocument(data); pieces != nil || err != nil {
+		return pieces, err
 	}
 	hints := charset.Hints{Named: s.Encoding}
 	if s.ext == "py" || s.ext == "tex" || isHTMLExtension(s.ext) {
@@ -135,58 +133,6 @@ func (s source) unpacksTooLarge() error {
 	return fmt.Errorf("it unpacks to more than the limit of %v for a file (raise it with --max-file-size)", s.FileSize)
 }
 
-// readDocument returns the text of a file that is not itself text, or no
-// format if it is no such file. The content decides, since names are often wrong.
-func (s source) readDocument(data []byte) (format, text string, err error) {
-	head := charset.View(data[:min(len(data), 1024)])
-	starts := func(mark string) bool { return strings.HasPrefix(head, mark) }
-	named := s.ext == "docx" || s.ext == "odt" || s.ext == "pdf"
-	switch {
-	case starts("%PDF-"), s.ext == "pdf" && strings.Contains(head, "%PDF-"):
-		text, err = readPDF(s.ctx, data, s.CacheDir)
-		return "pdf", text, err
-	case starts(`{\rtf`):
-		return "rtf", readRTF(charset.View(data)), nil
-	case starts("\x89PNG\r\n"), starts("\xff\xd8\xff"), starts("GIF87a"), starts("GIF89a"):
-		return "", "", errPictureNotText
-	case starts("RIFF") && len(head) >= 12 && head[8:12] == "WAVE":
-		return "", "", errSoundNotText
-	case s.ext == "pages", s.ext == "pptx", s.ext == "ppt":
-		return "", "", fmt.Errorf("simil cannot read .%s files; save it as PDF", s.ext)
-	case starts("PK\x03\x04"):
-		if format, text, err = s.readOffice(data); format != "" || err != nil && named {
-			return format, text, err
-		}
-	case starts("\xd0\xcf\x11\xe0") && (named || s.ext == "doc"):
-		// Word keeps a docx that has a password in its old container.
-		if bytes.Contains(data, []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00")) {
-			return "", "", errDocumentLocked
-		}
-		return "", "", errors.New("simil cannot read Word's old .doc format; save it as docx or PDF")
-	}
-	if named {
-		if _, _, isText := charset.Decode(data, charset.Hints{}); !isText {
-			return "", "", errDocumentDamaged
-		}
-	}
-	return "", "", nil
-}
-
-var (
-	errPictureNotText  = errors.New("a picture, which is not compared as text (scan --figures compares it)")
-	errSoundNotText    = errors.New("a sound, which is not compared as text (--signals compares it)")
-	errDocumentLocked  = errors.New("the document is locked with a password")
-	errDocumentDamaged = errors.New("the document is damaged or cut short")
-)
-
-// written returns the text of a document, which may be a program pasted in.
-func (s source) written(encoding, text string) []piece {
-	if language := codeLanguage(text[:min(len(text), sniffLength)]); language != "" {
-		return s.one(Code, language, encoding, text, listingRole)
-	}
-	return s.one(Prose, "", encoding, text, s.proseRole(reportRole))
-}
-
 // proseRole returns the usual role, unless the name is that of a side note.
 func (s source) proseRole(usual role) role {
 	stem, _, _ := strings.Cut(strings.ToLower(path.Base(s.path)), ".")
@@ -215,14 +161,11 @@ func (s source) readText(text, encoding string) ([]piece, error) {
 	case s.ext == "rmd" || s.ext == "qmd":
 		return s.readChunks(text, encoding), nil
 	case s.ext == "md" || s.ext == "markdown":
-		return s.written(encoding, markdownText(text)), nil
+		return s.written(encoding, markup.Markdown(text)), nil
 	case s.ext == "tex" || s.ext == "latex" || s.ext == "ltx":
-		return s.one(Prose, "", encoding, latexText(text), reportRole), nil
+		return s.one(Prose, "", encoding, markup.LaTeX(text), reportRole), nil
 	case isHTMLExtension(s.ext) || !isDataExtension(s.ext) && startsAsHTML(text):
-		if visible, essay := htmlText(text); s.Language == proseLanguage || essay && !s.onSite && s.Language != "html" {
-			return s.written(encoding, visible), nil
-		}
-		return s.one(Code, "html", encoding, text, codeRole), nil
+		return s.readHTML(text, encoding), nil
 	case isDataExtension(s.ext) || isBuildFile(s.path):
 		return s.one(Bytes, "", encoding, text, dataRole), nil
 	}
@@ -253,12 +196,4 @@ func declaredEncoding(text string) string {
 		}
 	}
 	return ""
-}
-
-// tidyDocument gives a document's text the normal form, and undoes the marks
-// of typesetting that would make one word look like another.
-func tidyDocument(text string) string {
-	text = strings.NewReplacer("\u00ad", "", "\u00a0", " ", "\u2011", "-", "\u2028", "\n", "\u2029", "\n",
-		"ﬀ", "ff", "ﬁ", "fi", "ﬂ", "fl", "ﬃ", "ffi", "ﬄ", "ffl", "ﬅ", "st", "ﬆ", "st").Replace(text)
-	return charset.Normalise(strings.ToValidUTF8(text, "\ufffd"))
 }

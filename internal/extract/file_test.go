@@ -80,11 +80,11 @@ func TestRawLeavesEverythingAlone(t *testing.T) {
 
 func TestMarkupGivesItsWordsOnTheirLines(t *testing.T) {
 	for _, c := range []struct{ path, data, want string }{
-		{"a.md", "---\ntitle: x\n---\n# Café\n\n- A **bold** [link](http://x.org/a) &amp; snake_case _word_\n> un<b>broken</b> <!-- no\nmore -->end\n[1]: http://x.org\n",
-			"|||Café||A bold link & snake_case word|unbroken|end||"},
+		{"a.md", "---\ntitle: x\n---\n# Café\n\n- A **bold** [link](http://x.org/a) &amp; snake_case _word_\n> un<b>broken</b> <!-- no\nmore -->end\n\n[1]: http://x.org\n",
+			"|||Café||A bold link & snake_case word|unbroken|end|||"},
 		{"a.html", "<html><head><title>No</title><style>p {\n}</style></head>\n<body><h1>Caf&eacute;</h1><p>un<b>broken</b> hy&shy;phen, said the first of them<!-- no\n--></p><p>and then nothing else was said by anyone in that whole long afternoon<br>at all</p>",
 			"||Café unbroken hyphen, said the first of them|and then nothing else was said by anyone in that whole long afternoon at all"},
-		{"a.html", "<meta charset=\"iso-8859-2\"><p>ku\xe6a</p>", "kuća"},
+		{"a.html", "<meta charset=\"iso-8859-2\"><p>ku\xe6a</p>", "kuća|"},
 		{"a.tex", "\\documentclass{article}\n\\usepackage{x}\n\\begin{document}\n\\section*{Caf\\'e}\\label{a} % no\nStra\\ss e, \\v{c}aj, na\\\"{\\i}ve: 5\\% is ``un\\emph{broken}''~\\cite[p.~1]{b}\n\\begin{itemize}\\item hy\\-phen\\end{itemize}\n\\end{document}\nno",
 			`|||Café|Straße, čaj, naïve: 5% is "unbroken"|hyphen|`},
 		{"a.rtf", `{\rtf1\ansi\ansicpg1250{\fonttbl{\f0 Times;}}{\*\generator x}{\header no}\f0 ku\'e6a un{\b broken}\par \u233?t\u233\'3f \{a\}}`, "kuća unbroken|été {a}"},
@@ -169,6 +169,12 @@ func TestUnreadableFilesSayWhy(t *testing.T) {
 		{"a.docx", docxOf(t, strings.Repeat("<a/>", 2000)), "--max-file-size"},
 		{"a.docx", compound + "E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00", "password"},
 		{"a.doc", compound, "save it as docx"},
+		{"a.xls", compound, "save it as xlsx"},
+		{"a.ggb", archivetest.Zip(t, archivetest.Files{"geogebra.xml": "<a/>"}), "a zipped format that simil does not understand"},
+		{"a.sb2", archivetest.Zip(t, archivetest.Files{"project.json": `{"objName": "Stage"}`}), "does not understand"},
+		{"a.odg", archivetest.Zip(t, archivetest.Files{"mimetype": "application/vnd.oasis.opendocument.graphics"}), "does not understand"},
+		{"a.sb3", archivetest.Zip(t, archivetest.Files{"project.json": `{"targets": [`}), "damaged"},
+		{"a.xlsx", archivetest.Zip(t, archivetest.Files{"xl/workbook.xml": "<workbook/>"}), "no formulas or text"},
 		{"a.odt", odtOf(t, "noise", "<manifest:encryption-data/>"), "password"},
 		{"a.pdf", "\x00\x01\x02\x03\x04", "damaged"},
 		{"a.ipynb", notebookSample[:99], "damaged"},
@@ -229,7 +235,8 @@ func FuzzOffice(f *testing.F) {
 // linear has the same speed at both.
 func BenchmarkRepeats(b *testing.B) {
 	for _, c := range []struct{ path, start, unit string }{
-		{"a.md", "", "](<a "}, {"a.md", "", "> "}, {"a.html", "", "<div a="}, {"a.html", "", "<b>x"}, {"a.tex", "", `\cite{`},
+		{"a.md", "", "](<a "}, {"a.md", "", "> "}, {"a.md", "", "*a **b "}, {"a.md", "", "[a]: b\n"}, {"a.tex", "", `\verb|`}, {"a.tex", "", `\iffalse`},
+		{"a.html", "<p>", " <br>"}, {"a.html", "", "<div a="}, {"a.html", "", "<b>x"}, {"a.tex", "", `\cite{`},
 		{"a.tex", "", `\begin{verbatim}`}, {"a.rtf", `{\rtf`, `\'e9\u9 {`}, {"a.txt", "", "e\u0301\u0301"}, {"a.txt", "", "\xe9"}, {"a.c", "", "\r"},
 	} {
 		for _, size := range []int{200_000, 2_000_000} {
@@ -243,5 +250,16 @@ func BenchmarkRepeats(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func TestADocumentOfPhotographsIsNotJudgedByItsCover(t *testing.T) {
+	const photo = `<wp:extent cx="5400000" cy="7200000"/><pic:pic/>`
+	withPhoto := func(text string) string { return docxOf(t, "<w:p><w:r><w:t>"+text+"</w:t></w:r></w:p>"+photo) }
+	if _, err := File("a.docx", []byte(withPhoto(proseSample)), Options{}); err == nil || !strings.Contains(err.Error(), "cover sheet") {
+		t.Errorf("a cover: %v", err)
+	}
+	if got := readOne(t, "a.docx", withPhoto(strings.Repeat(proseSample, 20)), Options{}).Unread; got != "1 picture fills much of a page" {
+		t.Errorf("an essay: %q", got)
 	}
 }

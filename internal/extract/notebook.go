@@ -6,6 +6,7 @@ import (
 	"errors"
 	"strings"
 
+	"simil/internal/extract/markup"
 	"simil/internal/intake/charset"
 )
 
@@ -67,7 +68,7 @@ func (s source) readNotebook(text string) ([]piece, error) {
 		switch {
 		case body == "":
 		case cell.Type != "code":
-			prose = append(prose, markdownText(body)+"\n")
+			prose = append(prose, markup.Markdown(body)+"\n")
 		case language == "python":
 			code = append(code, commentOut(body, isMagic)+"\n")
 		default:
@@ -143,5 +144,5 @@ func (s source) readChunks(text, encoding string) []piece {
 		code.WriteString(toCode)
 		prose.WriteString(toProse)
 	}
-	return s.cells(cmp.Or(language, "r"), encoding, code.String(), markdownText(prose.String()))
+	return s.cells(cmp.Or(language, "r"), encoding, code.String(), markup.Markdown(prose.String()))
 }

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"strings"
+	"sync"
 	"unicode/utf8"
 	"unsafe"
 
@@ -43,6 +44,16 @@ func encodingNamed(name string) encoding.Encoding {
 		name = "gbk"
 	case "cp949":
 		name = "euc-kr"
+	case "cp950":
+		name = "big5"
+	case "cp874":
+		name = "windows-874"
+	case "cp10000":
+		name = "macintosh"
+	case "cp10007", "maccyrillic", "mac-cyrillic":
+		name = "x-mac-cyrillic"
+	case "cp65001":
+		name = "utf-8"
 	}
 	if e, err := htmlindex.Get(name); err == nil && e != encoding.Replacement {
 		return e
@@ -256,3 +267,19 @@ func unixLines(text string) string {
 	}
 	return View(append(out, text...))
 }
+
+// Tidy gives the text of a document the normal form, and undoes the marks of
+// typesetting that would make one word look like another.
+func Tidy(text string) string {
+	return Normalise(strings.ToValidUTF8(typesetting().Replace(text), "\ufffd"))
+}
+
+var typesetting = sync.OnceValue(func() *strings.Replacer {
+	pairs := []string{"\u00a0", " ", "\u2011", "-", "\u2028", "\n", "\u2029", "\n",
+		"ﬀ", "ff", "ﬁ", "fi", "ﬂ", "fl", "ﬃ", "ffi", "ﬄ", "ffl", "ﬅ", "st", "ﬆ", "st"}
+	// The soft hyphen, and the marks that set the direction of writing.
+	for _, unseen := range "\u00ad\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069" {
+		pairs = append(pairs, string(unseen), "")
+	}
+	return strings.NewReplacer(pairs...)
+})

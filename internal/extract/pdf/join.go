@@ -1,9 +1,11 @@
-package extract
+package pdf
 
 import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"simil/internal/intake/charset"
 )
 
 // lineEndHyphen is what PDFium puts for a hyphen and the line end after it.
@@ -16,7 +18,7 @@ func joinPages(pages []string) string {
 	for i, page := range pages {
 		// The line after a hyphen may be the footer.
 		page = strings.ReplaceAll(page, lineEndHyphen, lineEndHyphen+"\n")
-		lines[i] = slices.DeleteFunc(strings.Split(tidyDocument(page), "\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
+		lines[i] = slices.DeleteFunc(strings.Split(charset.Tidy(page), "\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
 	}
 	dropRunningHeads(lines)
 	var b strings.Builder
