@@ -28,11 +28,13 @@ func doubtsOfLevel(found *intake.Download, works []work) []Doubt {
 	}
 	if entries, largest := crowded(works, crowds); entries > 0 {
 		what := fmt.Sprintf("One entry holds %s alike, which may be students, but it was taken for one student.", numeral.Count(largest, "item"))
+		remedy := "Find it with --list, and scan it instead or move its students beside the others; "
 		if entries > 1 {
+			remedy = "If the entries are sections of the class, add --layout sections; "
 			what = fmt.Sprintf("%s entries hold up to %s alike, which may be students, but each was taken for one student.",
 				numeral.Grouped(entries), numeral.Count(largest, "item"))
 		}
-		return []Doubt{{Crowd, what, "If the folders hold students, add --layout sections or scan that folder; " + ifStudents}}
+		return []Doubt{{Crowd, what, remedy + ifStudents}}
 	}
 	if found.MayBeProject {
 		return []Doubt{{OneProject,

@@ -1,7 +1,9 @@
 package intake
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 )
 
 // Canvas: "<name>[_LATE]_<user id>_<attachment id>_<file>", or for a typed
@@ -9,6 +11,11 @@ import (
 // "[LATE_]anon". Names and files may both hold numbers, and ordinary file names
 // fit the pattern, so the whole download decides how each entry is read.
 func readCanvas(_ *class, s shelf, forced bool) []claim {
+	// A file of an assignment may be named like a quiz's, so the majority decides.
+	quiz, inQuiz := claimEach(s, canvasQuizClaim), 0
+	for _, cl := range quiz {
+		inQuiz += min(1, len(cl.owner))
+	}
 	readings := make([][]canvasReading, len(s.entries))
 	usual, votes, fit := [2]int{6, 8}, map[[2]int]int{}, 0
 	for i, n := range s.entries {
@@ -22,8 +29,8 @@ func readCanvas(_ *class, s shelf, forced bool) []claim {
 			}
 		}
 	}
-	if fit == 0 {
-		return nil
+	if 2*inQuiz > fit || fit == 0 {
+		return quiz
 	}
 	claims := make([]claim, len(s.entries))
 	nameOf, names, attachments, repeats := map[string]string{}, map[string]bool{}, map[string]bool{}, 0
@@ -44,6 +51,8 @@ func readCanvas(_ *class, s shelf, forced bool) []claim {
 		claims[i] = claim{owner: best.user, id: best.user, name: best.name, file: best.file}
 		if best.name == "anon" {
 			claims[i].name = "anon " + best.user
+		} else {
+			claims[i].person = best.user
 		}
 		names[claims[i].name] = true
 	}
@@ -53,6 +62,23 @@ func readCanvas(_ *class, s shelf, forced bool) []claim {
 		return nil
 	}
 	return claims
+}
+
+var canvasQuizName = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^([-a-z0-9_]*?)(\d+)_(question_\d+)_\d+_(.+)$`)
+})
+
+// canvasQuizClaim reads the name of a file that was uploaded in a quiz:
+// "<name><user id>_question_<question id>_<attachment id>_<file>".
+func canvasQuizClaim(entry string) claim {
+	if !strings.Contains(entry, "_question_") {
+		return claim{}
+	}
+	m := canvasQuizName().FindStringSubmatch(entry)
+	if m == nil {
+		return claim{}
+	}
+	return claim{owner: m[1] + m[2], name: strings.Trim(m[1], "_"), id: m[2], person: m[2], file: m[3] + "/" + m[4]}
 }
 
 // A canvasReading is one way to split an entry's name.

@@ -28,30 +28,64 @@ func Class(ctx context.Context, paths []string, opts Options) (*Download, error)
 		return nil, err
 	}
 	c := &class{reader: r, ctx: ctx}
+	found, err := c.read(roots)
+	if err != nil {
+		return nil, err
+	}
+	found.Notes = slices.Concat(found.Notes,
+		r.offers(c.starters, "%s looks like starter material, and is not compared; to discount it, add --template %s"),
+		r.offers(c.olds, "%s looks like old work, and is not compared; to check the class against it, add --old %s"))
+	return found, nil
+}
+
+// read finds the submissions in some paths, and reads their files.
+func (c *class) read(roots []*node) (*Download, error) {
 	if err := c.arrange(roots); err != nil {
 		return nil, err
 	}
-	nameDrafts(c.drafts)
-	if err := r.fill(ctx, c.drafts, roots); err != nil {
+	if err := c.fill(c.ctx, c.drafts, roots); err != nil {
 		return nil, err
 	}
+	c.drafts = mergeTeams(c.drafts)
+	nameDrafts(c.drafts)
+	if c.opts.Owner != "" {
+		pattern, err := ownerPattern(c.opts.Owner)
+		if err != nil {
+			return nil, err
+		}
+		c.applyOwner(pattern)
+	}
 	slices.Sort(c.layouts)
-	d := &Download{Layout: strings.Join(slices.Compact(c.layouts), ", "), Skipped: c.skips, Notes: c.notes}
+	d := c.found // A copy, so that the drafts and their archives are let go.
+	d.Layout = cmp.Or(strings.Join(slices.Compact(c.layouts), ", "), plainLayout)
+	d.Settled = !c.guessed || c.opts.Layout == plainLayout || c.opts.Layout == eachLayout
 	d.Submissions = make([]Submission, 0, len(c.drafts))
 	for _, draft := range c.drafts {
-		for _, note := range draft.notes {
-			note.Submission = draft.Name
-			d.Skipped = append(d.Skipped, note)
-		}
 		if len(draft.files) == 0 {
 			draft.skips = NothingRead(draft.Identity, draft.skips)
 		} else {
 			d.Submissions = append(d.Submissions, Submission{draft.Identity, draft.files})
 		}
-		d.Skipped = append(d.Skipped, draft.skips...)
+		d.Skipped = append(d.Skipped, draft.allSkips()...)
 	}
 	SortSkips(d.Skipped)
-	return d, nil
+	return &d, nil
+}
+
+// offers words a note for each node that the user has not already named for
+// another purpose. The format takes its path, and the same as a shell needs it.
+func (r *reader) offers(nodes []*node, format string) (notes []string) {
+	for _, n := range nodes {
+		if slices.ContainsFunc(r.opts.Omit, func(omit string) bool { return absolute(omit) == absolute(n.path) }) {
+			continue
+		}
+		quoted := n.path
+		if strings.ContainsAny(quoted, " ()&;'\"$*?") {
+			quoted = "'" + strings.ReplaceAll(quoted, "'", `'\''`) + "'"
+		}
+		notes = append(notes, fmt.Sprintf(format, n.path, quoted))
+	}
+	return notes
 }
 
 // One reads a file, folder or archive as a single submission. It is an error
@@ -62,21 +96,26 @@ func One(ctx context.Context, path string, opts Options) (Submission, []Skip, er
 		return Submission{}, nil, err
 	}
 	defer r.close()
-	n, err := root(path)
+	n, err := r.root(path)
 	if err != nil {
 		return Submission{}, nil, err
 	}
+	return r.one(ctx, n)
+}
+
+func (r *reader) one(ctx context.Context, n *node) (Submission, []Skip, error) {
 	d := plainDraft(n)
 	if err := r.fill(ctx, []*draft{d}, []*node{n}); err != nil {
 		return Submission{}, nil, err
 	}
+	skips := d.allSkips()
 	if len(d.files) == 0 {
-		skips := NothingRead(d.Identity, d.skips)
+		skips = NothingRead(d.Identity, skips)
 		whole := skips[len(skips)-1]
 		return Submission{}, nil, fmt.Errorf("%s: %s", whole.Path, whole.Reason)
 	}
-	SortSkips(d.skips)
-	return Submission{d.Identity, d.files}, d.skips, nil
+	SortSkips(skips)
+	return Submission{d.Identity, d.files}, skips, nil
 }
 
 // roots returns the nodes of the user's paths, in order and each once.
@@ -87,7 +126,7 @@ func (r *reader) roots(paths []string) ([]*node, error) {
 	var roots []*node
 	seen := map[string]bool{}
 	for _, path := range slices.Sorted(slices.Values(paths)) {
-		n, err := root(path)
+		n, err := r.root(path)
 		if err != nil {
 			return nil, err
 		}
@@ -112,6 +151,9 @@ func absolute(path string) string {
 func (r *reader) fill(ctx context.Context, drafts []*draft, roots []*node) error {
 	if err := parallel.Each(ctx, r.opts.Workers, len(drafts), func(i int) { r.gather(drafts[i]) }); err != nil {
 		return err
+	}
+	for _, d := range revealHidden(drafts) {
+		r.gather(d)
 	}
 	err := parallel.Each(ctx, r.opts.Workers, len(drafts), func(i int) {
 		for r.spend(0) && r.load(drafts[i]) {

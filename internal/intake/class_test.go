@@ -2,6 +2,7 @@ package intake
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -52,6 +53,31 @@ func empty(names ...string) files {
 	return f
 }
 
+// checkNothingVanished holds that each plainly named file under a prefix is read,
+// or lies at or below something that is reported.
+func checkNothingVanished(t *testing.T, d *Download, prefix string, given files) {
+	t.Helper()
+	var places []string
+	for _, s := range d.Submissions {
+		for _, f := range s.Files {
+			places = append(places, f.Origin)
+		}
+	}
+	for _, s := range d.Skipped {
+		places = append(places, s.Path)
+	}
+	for name := range given {
+		plain := fs.ValidPath(name) && name != "." && !strings.ContainsFunc(name, func(r rune) bool { return r > '~' || r == '\\' }) &&
+			!slices.ContainsFunc(strings.Split(name, "/"), isJunk)
+		covers := func(place string) bool {
+			return strings.HasPrefix(prefix+name+"/", place+"/") || strings.HasPrefix(place, prefix+name+"/")
+		}
+		if plain && !slices.ContainsFunc(places, covers) {
+			t.Errorf("%s vanished from %s", name, outline(d))
+		}
+	}
+}
+
 func TestLayouts(t *testing.T) {
 	const bb, stamp = "Lab_1_", "_attempt_2024-09-24-21-26-0"
 	for name, c := range map[string]struct {
@@ -66,8 +92,8 @@ func TestLayouts(t *testing.T) {
 		"moodle": {
 			files: empty("Ann Lee_11_assignsubmission_file/a.c", "Ann Lee_11_assignsubmission_onlinetext_/onlinetext.html",
 				"Ann Lee_12_assignsubmission_file_/a.c", "Bo_13_assignsubmission_file_my_a.c", "Bo_13_assignsubmission_file_b.c",
-				"Default team_assignsubmission_file/a.c", "notes.txt"),
-			want: "moodle: Ann Lee (11)[file/a.c onlinetext/onlinetext.html] Ann Lee (12)[a.c] Bo[b.c my_a.c] Default team[a.c] notes.txt[notes.txt]",
+				"Default team_assignsubmission_file/a.c", "notes.txt", "late_zoe.c"),
+			want: "moodle: Ann Lee (11)[file/a.c onlinetext/onlinetext.html] Ann Lee (12)[a.c] Bo[b.c my_a.c] Default team[a.c] late_zoe.c[late_zoe.c] | notes.txt: nobody's work",
 		},
 		"moodle with one student": {files: empty("x/Bo_13_assignsubmission_file/a.c", "x/Bo_13_assignsubmission_file/b.c"), want: "moodle: Bo[a.c b.c]"},
 		"canvas": {
@@ -283,7 +309,7 @@ func TestSizes(t *testing.T) {
 }
 
 // FuzzLayouts holds that whatever the entries are called, each submission has
-// files and a name of its own.
+// files and a name of its own, and each file is either read or reported.
 func FuzzLayouts(f *testing.F) {
 	f.Add("A_1_assignsubmission_file/a\nA_2_assignsubmission_file_b\nA (1)", "")
 	f.Add("a_1_2_x\nb_LATE_2_3_x\nc_3_text.html", "")
@@ -291,6 +317,14 @@ func FuzzLayouts(f *testing.F) {
 	f.Add("1-2 - A - Sep 24, 2024 926 PM/x\n1-2 - A - Sep 25, 2024 926 PM - x\nindex.html", "")
 	f.Add("submission_1/a\nsubmission_metadata.yml", "submission_1:\n :submitters:\n - :name: A")
 	f.Add("h-a/.git/x\nh-b/.git/x\nh-b/y\nh-b\n./h-b", "")
+	f.Add("T 1-A_1_assignsubmission_file_/a\nT 1-B_2_assignsubmission_file_/a\nT 2-C_3_assignsubmission_file_/a", "")
+	f.Add("S/Abgaben/L_A_a_1/x\nS/Abgaben/Team 2/M_B_b_2/x\nS/S.xlsx", "")
+	f.Add("L, A(a)/timestamp.txt\nL, A(a)/Submission attachment(s)/x\nG (1)/members.txt\nG (1)/G_submissionText.html\nM, B(b)_comments.txt", "L, A(a); M, B(b)")
+	f.Add("1_file1_submission1\n1+2_file2_submission2\ninfo.csv", "filename,original_name\n1_file1_submission1,a.py")
+	f.Add("a@b.c_1_x\na@b.c_1_autograde.txt\nd@b.c/2_x\nd@b.c/annotated_2_x", "")
+	f.Add("a1_question_2_3_x\nb2_question_2_4_x", "")
+	f.Add("hw1/submissions/a\nhw1/submissions/b\nhw1/starter/a\nhw1/old/c\nhw2/section 1/a\nhw2/late/b\nroster.csv", "")
+	f.Add("a/.gitignore\na/x.c\na/y/z.c\nb/x.c\nb/hw.jar", "*.c\n!x.c\n/y/**\n")
 	path := filepath.Join(f.TempDir(), "class.zip")
 	f.Fuzz(func(t *testing.T, names, content string) {
 		class := files{}
@@ -300,16 +334,28 @@ func FuzzLayouts(f *testing.F) {
 		if err := os.WriteFile(path, []byte(archivetest.Zip(t, class)), 0o644); err != nil {
 			t.Fatal(err)
 		}
-		d, err := Class(t.Context(), []string{path}, Options{Workers: 1})
-		if err != nil {
-			return
-		}
-		seen := map[string]bool{}
-		for _, s := range d.Submissions {
-			if seen[s.Name] || s.Name == "" || s.Owner == "" || len(s.Files) == 0 {
-				t.Errorf("bad submission in %s", outline(d))
+		check := func(d *Download) {
+			seen := map[string]bool{}
+			for _, s := range d.Submissions {
+				if seen[s.Name] || s.Name == "" || s.Owner == "" || s.Called == "" || len(s.Files) == 0 {
+					t.Errorf("bad submission in %s", outline(d))
+				}
+				seen[s.Name] = true
 			}
-			seen[s.Name] = true
+		}
+		for _, opts := range []Options{{}, {Layout: sectionsLayout, Owner: "^(.)"}, {Old: []string{path}}} {
+			opts.Workers = 1
+			if d, err := Class(t.Context(), []string{path}, opts); err == nil {
+				check(d)
+				checkNothingVanished(t, d, path+"/", class)
+			}
+		}
+		if term, err := Term(t.Context(), []string{path}, Options{Workers: 1}); err == nil {
+			for i := range term.Names {
+				if a, err := term.Read(t.Context(), i); err == nil {
+					check(a.Class)
+				}
+			}
 		}
 	})
 }

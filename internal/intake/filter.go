@@ -81,7 +81,7 @@ func toolFile(name string) string {
 	case "a.out":
 		return binaryFile
 	}
-	for _, end := range [...]string{".min.js", ".min.css", ".js.map", ".css.map", ".bundle.js", ".pb.go", ".pb.cc", ".pb.h", "_pb2.py", ".designer.cs", ".g.cs", ".g.dart"} {
+	for _, end := range [...]string{".min.js", ".min.css", ".js.map", ".css.map", ".bundle.js", ".pb.go", ".pb.cc", ".pb.h", "_pb2.py", ".designer.cs", ".g.cs", ".g.dart", ".freezed.dart"} {
 		if strings.HasSuffix(name, end) {
 			return generated
 		}
@@ -92,7 +92,7 @@ func toolFile(name string) string {
 	case ".swp", ".bak", ".orig", ".iml", ".sln", ".suo", ".user", ".csproj", ".vcxproj", ".filters", ".cbp", ".depend", ".layout", ".ctxt", ".rproj":
 		return editorFiles
 	case ".o", ".a", ".so", ".dylib", ".dll", ".lib", ".exe", ".pdb", ".ilk", ".gch", ".pch", ".class", ".jar", ".war", ".apk",
-		".pyc", ".pyo", ".pyd", ".whl", ".hi", ".rlib", ".wasm", ".iso", ".dmg", ".msi", ".ttf", ".otf", ".woff", ".woff2", ".eot",
+		".pyc", ".pyo", ".pyd", ".whl", ".egg", ".ear", ".aar", ".hi", ".rlib", ".wasm", ".iso", ".dmg", ".msi", ".ttf", ".otf", ".woff", ".woff2", ".eot",
 		".ico", ".psd", ".mp3", ".mp4", ".mov", ".avi", ".mkv", ".webm", ".ogg", ".db", ".sqlite", ".sqlite3",
 		".npy", ".npz", ".pkl", ".pt", ".pth", ".ckpt", ".safetensors", ".h5", ".onnx", ".parquet":
 		return binaryFile
@@ -138,6 +138,9 @@ func matching(globs []string, file string) string {
 func (f filter) names(folder string) bool {
 	return slices.ContainsFunc(f.include, func(glob string) bool { return slices.Contains(strings.Split(glob, "/"), folder) })
 }
+
+// spells is names for a file or folder, in any case.
+func (f filter) spells(name string) bool { return len(f.include) > 0 && f.names(strings.ToLower(name)) }
 
 // folder returns why a project's folder is left out, or "". With trusting set,
 // a name that may be the student's own choice is taken for one.

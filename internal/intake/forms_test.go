@@ -135,7 +135,10 @@ func TestEveryFormOfAClassGivesTheCleanScores(t *testing.T) {
 		"brightspace":      named("ID-77 - NAME - Sep 24, 2024 926 PM/").With(files{"index.html": "<p>Comments"}),
 		"brightspace flat": named("ID-77 - NAME - Sep 24, 2024 9:26 PM - "),
 		"gradescope":       named("submission_ID/").With(files{"submission_metadata.yml": metadata}).Under("assignment_1_export/"),
-		"git":              named("maze-NAME/").With(named("maze-NAME/.git/")),
+		"sakai": named("Maze/NAME,(uID)/Submission attachment(s)/").With(each(func(s student) files {
+			return files{fmt.Sprintf("Maze/%s,(u%d)/comments.txt", s.name, s.id): "def mark(): pass"}
+		})).With(files{"Maze/grades.csv": "id,grade"}),
+		"git": named("maze-NAME/").With(named("maze-NAME/.git/")),
 	} {
 		check(form, strings.Fields(form)[0], func(t *testing.T) files { return files{"download.zip": archivetest.Zip(t, download)} })
 	}

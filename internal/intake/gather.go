@@ -17,20 +17,48 @@ type draft struct {
 	parts []*node
 	// single is set when the one part is the submission itself.
 	single bool
+	// entry is the name of its first entry, which lies on that shelf in that layout.
+	entry, shelf, layout string
 	// id tells it from a namesake, and when orders the attempts of an owner.
 	id, when string
 	// notes are what the layout left out of it.
 	notes []Skip
 
-	chosen []choice
-	skips  []Skip
-	files  []File
+	// packed has the paths of the files that turned out to be archives, and
+	// revealed those that are read in spite of a .gitignore.
+	packed, revealed map[string]bool
+
+	chosen  []choice
+	ignored []ignoredEntry
+	skips   []Skip
+	// spent is what the chosen files count against the total.
+	spent int64
+	files []File
+}
+
+// allSkips returns all that was left out of it, once it has its name.
+func (d *draft) allSkips() []Skip {
+	skips := slices.Concat(d.notes, d.skips)
+	for i := range skips {
+		skips[i].Submission = d.Name
+	}
+	return skips
 }
 
 // A choice is a file that is to be read.
 type choice struct {
 	node         *node
 	within, glob string
+	// unless is why it is left out after all, if it holds no sources.
+	unless string
+}
+
+// bestRank returns the highest rankOf some files.
+func bestRank(chosen []choice) (best int) {
+	for _, c := range chosen {
+		best = max(best, rankOf(c.within))
+	}
+	return best
 }
 
 // A gatherer walks one submission and chooses its files, reading only archives.
@@ -41,39 +69,64 @@ type gatherer struct {
 	trusting bool
 	// doubted is set once a folder is left out that may be the student's own.
 	doubted bool
+	// packages are the jars and the like that were met, and trying has the
+	// paths of those that are read in case they hold sources.
+	packages []choice
+	trying   map[string]bool
+	// rules are those of the .gitignore files above. With unruled set, none apply.
+	rules   []ignoreRule
+	unruled bool
 }
 
 // gather chooses the files of a submission and counts them against the total.
 func (r *reader) gather(d *draft) {
 	g := gatherer{reader: r, draft: d}
 	g.walkParts()
-	// Work that lies wholly in a folder such as "build" is still the work.
-	if len(d.chosen) == 0 && g.doubted {
-		g.trusting = true
+	if d.revealOnlyWork() {
 		g.walkParts()
 	}
+	if g.trying = packagesToTry(g.packages, d.chosen); len(g.trying) > 0 {
+		g.walkParts()
+	} else if g.doubted && bestRank(d.chosen) == 0 {
+		// Work that lies wholly in a folder such as "build" is still the work.
+		g.trusting = true
+		if g.walkParts(); d.revealOnlyWork() {
+			g.walkParts()
+		}
+	}
+	d.markMissed()
+	r.spend(-d.spent)
+	d.spent = 0
 	for _, c := range d.chosen {
 		if m := c.node.member; m != nil {
 			m.Want()
-			r.spend(m.Size)
+			d.spent += m.Size
 		}
 	}
+	r.spend(d.spent)
 }
 
 func (g *gatherer) walkParts() {
-	g.chosen, g.skips = nil, nil
+	g.chosen, g.ignored, g.skips, g.packages = nil, nil, nil, nil
 	g.left = newAllowance(g.opts.Limits.Unpacked, g.opts.Limits.Entries)
 	for _, n := range g.parts {
 		if err := g.walk(n, n.name, g.single, false); err != nil {
-			g.chosen, g.skips = nil, nil
-			g.skip(g.Path, g.explain(err))
+			g.chosen, g.ignored, g.skips, g.packages = nil, nil, nil, nil
+			g.miss(g.Path, g.explain(err))
 			return
 		}
 	}
 }
 
-func (g *gatherer) skip(path, reason string) {
-	g.skips = append(g.skips, Skip{Path: path, Reason: reason, Submission: g.Name})
+func (d *draft) skip(path, reason string) {
+	d.skips = append(d.skips, Skip{Path: path, Reason: reason})
+}
+
+// miss is skip for what could not be read, and so may be work unless its name
+// says that it is data.
+func (d *draft) miss(path, reason string) {
+	kind := KindOf(path)
+	d.skips = append(d.skips, Skip{Path: path, Reason: reason, Missed: kind != DataFile && kind != SheetFile && kind != MediaFile})
 }
 
 // explain words an error for the user, with the flag that lifts a limit.
@@ -90,15 +143,17 @@ func (r *reader) explain(err error) string {
 // walk chooses the files at or below n. Its only errors are those of a spent
 // allowance, which refuse the outermost archive that the walk is inside.
 func (g *gatherer) walk(n *node, within string, whole, inside bool) error {
+	if g.packed[n.path] {
+		n.packed = true
+	}
 	switch {
 	case n.isArchive() && matching(g.filter.exclude, within) != "":
 		g.skip(n.path, excluded)
 	case n.isArchive():
 		chosen, skips, left := len(g.chosen), len(g.skips), g.left
-		opened := *n // A second walk finds it closed, and counts it again.
-		err := g.unpack(&opened, &g.left)
+		opened, err := g.opened(n, &g.left) // A second walk counts it again.
 		if err == nil {
-			err = g.walkChildren(&opened, within, true)
+			err = g.walkChildren(opened, within, true)
 		}
 		if inside && (err == archive.ErrTooMany || err == archive.ErrTooLarge) {
 			return err
@@ -106,16 +161,17 @@ func (g *gatherer) walk(n *node, within string, whole, inside bool) error {
 		if err != nil {
 			g.chosen, g.skips = g.chosen[:chosen], g.skips[:skips]
 			g.left.bytes, g.left.entries = left.bytes, left.entries
-			g.skip(n.path, g.explain(err))
+			g.miss(n.path, g.explain(err))
 		}
 	case n.isFolder():
 		if reason := g.filter.folder(within, g.trusting); reason != "" && !whole {
 			g.doubted = g.doubted || g.filter.folder(within, true) == ""
 			g.skip(n.path, reason)
 		} else if err := g.list(n); err != nil {
-			g.skip(n.path, err.Error())
-		} else if !whole && slices.ContainsFunc(n.children, marksEnvironment) && !g.filter.names(strings.ToLower(n.name)) {
-			g.skip(n.path, dependencies)
+			g.miss(n.path, err.Error())
+		} else if reason := litterByContent(n); reason != "" && !whole && !g.filter.names(strings.ToLower(n.name)) && (!g.trusting || reason == dependencies) {
+			g.doubted = true
+			g.skip(n.path, reason)
 		} else {
 			return g.walkChildren(n, within, inside)
 		}
@@ -129,17 +185,28 @@ func (g *gatherer) walk(n *node, within string, whole, inside bool) error {
 	return nil
 }
 
-// marksEnvironment recognises a Python environment, whatever it is called.
-func marksEnvironment(n *node) bool { return n.name == "pyvenv.cfg" || n.name == "conda-meta" }
-
 const cutShort = "the archive is damaged or cut short; what came before the break was read"
 
 func (g *gatherer) walkChildren(n *node, within string, inside bool) error {
 	if n.cut {
-		g.skip(n.path, cutShort)
+		g.miss(n.path, cutShort)
 	}
+	defer func(above []ignoreRule) { g.rules = above }(g.rules)
+	g.rules = append(slices.Clip(g.rules), g.rulesIn(n, within)...)
+	made := toolsOf(n)
 	for _, child := range n.children {
-		if err := g.walk(child, within+"/"+child.name, false, inside); err != nil {
+		var err error
+		below := within + "/" + child.name
+		switch reason := made.litter(child); {
+		case reason != "" && !g.trusting && !g.filter.spells(child.name):
+			g.doubted = true
+			g.skip(child.path, reason)
+		case g.ignores(child, below):
+			err = g.walkIgnored(child, below, inside)
+		default:
+			err = g.walk(child, below, false, inside)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -148,18 +215,23 @@ func (g *gatherer) walkChildren(n *node, within string, inside bool) error {
 
 func (g *gatherer) choose(n *node, within string, whole bool) error {
 	reason, glob := g.filter.file(within, whole)
-	if m := n.member; reason == "" && m != nil {
+	c := choice{n, within, glob, reason}
+	if reason != "" && !g.trying[n.path] {
+		if reason != excluded && !g.opts.Raw && packageLanguages(within) != nil {
+			g.packages = append(g.packages, c)
+		}
+		g.skip(n.path, reason)
+		return nil
+	}
+	if m := n.member; m != nil {
 		if limit := g.opts.Limits.FileSize; m.Size > int64(limit) {
-			reason = fileTooLarge(m.Size, limit).Error()
+			g.miss(n.path, fileTooLarge(m.Size, limit).Error())
+			return nil
 		} else if g.left.bytes -= m.Size; g.left.bytes < 0 {
 			return archive.ErrTooLarge
 		}
 	}
-	if reason != "" {
-		g.skip(n.path, reason)
-	} else {
-		g.chosen = append(g.chosen, choice{n, within, glob})
-	}
+	g.chosen = append(g.chosen, c)
 	return nil
 }
 
@@ -174,11 +246,14 @@ func (r *reader) load(d *draft) (again bool) {
 			if errors.Is(err, archive.ErrLocked) {
 				reason = "its archive is " + reason
 			}
-			d.skips = append(d.skips, Skip{Path: c.node.path, Reason: reason, Submission: d.Name})
+			d.miss(c.node.path, reason)
 			continue
 		}
-		if !r.opts.Raw && isDisguisedArchive(c.node.name, data) && slices.Contains(d.parts, c.node) {
-			c.node.packed, again = true, true
+		if !r.opts.Raw && r.isDisguisedArchive(c.node.name, data) {
+			d.packed, again = with(d.packed, c.node.path), true
+		} else if c.unless != "" {
+			d.skip(c.node.path, c.unless)
+			continue
 		}
 		d.files = append(d.files, File{Path: c.within, Data: data, Origin: c.node.path, Glob: c.glob})
 	}
@@ -187,16 +262,13 @@ func (r *reader) load(d *draft) (again bool) {
 	return again
 }
 
-// isDisguisedArchive recognises an archive that lost its extension, or was
-// given another to pass an upload filter. Office documents are zips too.
-func isDisguisedArchive(name string, data []byte) bool {
-	if !archive.Marked(data) {
-		return false
+// with adds a path to a set, which may be nil.
+func with(set map[string]bool, path string) map[string]bool {
+	if set == nil {
+		set = map[string]bool{}
 	}
-	text := string(data[max(0, len(data)-64<<10):])
-	return !strings.Contains(text, "[Content_Types].xml") && !strings.Contains(text, "META-INF/") &&
-		!strings.Contains(text, "word/document.xml") && !strings.Contains(text, "Index/Document.iwa") &&
-		toolFile(strings.ToLower(name)) == "" && !strings.HasSuffix(strings.ToLower(name), ".odt")
+	set[path] = true
+	return set
 }
 
 // dropWrappers removes the folders and archives that all the paths start with,

@@ -47,6 +47,20 @@ func KindOf(name string) Kind { return kindsByExtension()[strings.ToLower(path.E
 // IsCode reports whether files of this kind are programs.
 func (k Kind) IsCode() bool { return k == SourceFile || k == WebFile }
 
+// rankOf says how surely a file is work: code is above documents, and those are
+// above a README and all else.
+func rankOf(name string) int {
+	switch kind := KindOf(name); {
+	case kind.IsCode():
+		return codeRank
+	case kind == DocumentFile && !strings.HasPrefix(strings.ToLower(path.Base(name)), "readme"):
+		return 1
+	}
+	return 0
+}
+
+const codeRank = 2
+
 // MarksProject reports whether only a project holds an entry of this name.
 func MarksProject(name string) bool {
 	name = strings.ToLower(name)

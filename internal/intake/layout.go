@@ -2,10 +2,9 @@ package intake
 
 import (
 	"cmp"
-	"fmt"
-	"path"
 	"slices"
 	"strings"
+	"time"
 )
 
 const (
@@ -13,6 +12,11 @@ const (
 	plainLayout = "plain"
 	// eachLayout takes each path that the user gave as a submission.
 	eachLayout = "each"
+	// sectionsLayout takes each entry of a folder to hold submissions.
+	sectionsLayout = "sections"
+
+	moodleLayout = "moodle"
+	gitLayout    = "git"
 )
 
 // A claim is a layout's reading of one entry of a download.
@@ -23,12 +27,31 @@ type claim struct {
 	// name is what the student is called, and id tells namesakes apart.
 	name, id string
 	aliases  []string
+	// person, members and time are as in Identity.
+	person  string
+	members []Member
+	time    time.Time
 	// file is the name that the student gave the file or folder.
 	file string
 	// text, if set, stands in for the entry's content.
 	text []byte
 	// leftOut says why the entry is the platform's own and not the student's.
 	leftOut string
+	// inner, if not nil, stands in for a folder: a claim for each node in it.
+	inner []claim
+	node  *node
+}
+
+// setMembers says whose work it is: one student's, or else a team's.
+func (cl *claim) setMembers(members []Member) {
+	people := make([]string, len(members))
+	for i, m := range members {
+		people[i] = m.Person
+	}
+	slices.Sort(people)
+	if cl.person = strings.Join(people, "+"); len(members) > 1 {
+		cl.members = members
+	}
 }
 
 // A layout is a course platform's way of naming what it exports.
@@ -42,8 +65,9 @@ type layout struct {
 // platforms are tried in order; Canvas's pattern is the loosest.
 func platforms() []layout {
 	return []layout{
-		{"moodle", readMoodle}, {"blackboard", readBlackboard}, {"brightspace", readBrightspace},
-		{"gradescope", readGradescope}, {"git", readClones}, {"canvas", readCanvas},
+		{moodleLayout, readMoodle}, {"blackboard", readBlackboard}, {"brightspace", readBrightspace},
+		{"gradescope", readGradescope}, {"sakai", readSakai}, {"aplus", readAPlus}, {"autolab", readAutolab},
+		{"ilias", readIlias}, {gitLayout, readClones}, {"canvas", readCanvas},
 	}
 }
 
@@ -53,92 +77,114 @@ func Layouts() []string {
 	for _, l := range platforms() {
 		names = append(names, l.name)
 	}
-	return names
+	return append(names, sectionsLayout)
 }
 
 // namesStudent reports whether a name is a platform's for one student's work,
 // which is therefore no wrapper even when it stands alone.
 func namesStudent(name string) bool {
-	return moodleClaim(name).owner != "" || brightspaceClaim(name).owner != "" || blackboardClaim(name).owner != ""
+	return moodleClaim(name).owner != "" || brightspaceClaim(name).owner != "" || blackboardClaim(name).owner != "" ||
+		sakaiPerson(name).owner != ""
 }
 
-// recognise returns the layout that most entries fit, and its claims.
-func (c *class) recognise(s shelf) (string, []claim) {
+// recognise gives a shelf the layout that most entries fit, and its claims.
+func (c *class) recognise(s *shelf) {
+	s.layout, s.claims = plainLayout, nil
+	if c.opts.Layout == eachLayout {
+		s.layout = eachLayout
+	}
 	for _, l := range platforms() {
 		forced := c.opts.Layout == l.name
-		if !forced && c.opts.Layout != "" {
+		if !forced && c.opts.Layout != "" && c.opts.Layout != sectionsLayout {
 			continue
 		}
-		claims := l.read(c, s, forced)
+		claims := l.read(c, *s, forced)
 		fit, misfit := 0, 0
-		for _, claim := range claims {
+		for i, claim := range claims {
 			if claim.owner != "" {
 				fit++
-			} else if claim.leftOut == "" {
+			} else if claim.leftOut == "" && !mayLieBeside(s.entries[i]) {
 				misfit++
 			}
 		}
 		if fit > misfit || forced && fit > 0 {
-			return l.name, claims
+			s.layout, s.claims = l.name, claims
+			return
 		}
 	}
-	if c.opts.Layout == eachLayout {
-		return eachLayout, nil
-	}
-	return plainLayout, nil
 }
 
-func (c *class) fitsPlatform(s shelf) bool {
-	_, claims := c.recognise(s)
-	return claims != nil
-}
-
-// group makes drafts of a shelf's entries, and returns its layout. An entry
-// that does not fit the layout is a submission of its own.
-func (c *class) group(s shelf) string {
-	name, claims := c.recognise(s)
-	if c.opts.Layout != "" && name != c.opts.Layout && len(s.entries) > 0 {
-		c.notes = append(c.notes, fmt.Sprintf("nothing in %s is named as in the %s layout, so each entry was taken as a submission",
-			cmp.Or(s.path, "the paths"), c.opts.Layout))
+// group makes drafts of a shelf's entries. An entry that does not fit the
+// layout is a submission of its own.
+func (c *class) group(s shelf) {
+	c.found.Skipped = append(c.found.Skipped, s.skips...)
+	c.found.Notes = append(c.found.Notes, s.notes...)
+	c.found.Cut = c.found.Cut || s.cut
+	c.found.Assignments += s.assignments
+	c.starters, c.olds = append(c.starters, s.starters...), append(c.olds, s.olds...)
+	if len(s.entries) == 0 {
+		return
 	}
-	c.layouts = append(c.layouts, name)
-	c.skips = append(c.skips, s.skips...)
+	if asked := c.opts.Layout; asked != "" && asked != sectionsLayout && s.layout != asked {
+		c.note("nothing in %s is named as in the %s layout, so each entry was taken as a submission", cmp.Or(s.path, "the paths"), asked)
+	}
+	c.layouts = append(c.layouts, s.layout)
 	attempts := map[[2]string]*draft{}
 	for i, n := range s.entries {
-		var cl claim
-		if claims != nil {
-			cl = claims[i]
-		}
+		cl := s.claim(i)
+		c.guessed = c.guessed || s.claims == nil || s.layout == gitLayout || cl.owner == "" && n.isHolder()
 		if cl.owner == "" && cl.leftOut != "" {
-			c.skips = append(c.skips, Skip{Path: n.path, Reason: cl.leftOut})
+			c.found.Skipped = append(c.found.Skipped, Skip{Path: n.path, Reason: cl.leftOut})
 			continue
 		} else if cl.owner == "" {
 			c.drafts = append(c.drafts, plainDraft(n))
 			continue
 		}
-		d := attempts[[2]string{cl.owner, cl.when}]
-		if d == nil {
-			// Most ids hold for one download only.
-			d = &draft{Identity: Identity{Name: cmp.Or(cl.name, cl.id, cl.owner), Owner: s.path + "/" + cl.owner}, id: cl.id, when: cl.when}
-			attempts[[2]string{cl.owner, cl.when}] = d
-			c.drafts = append(c.drafts, d)
+		parts := cl.inner
+		if cl.node = n; len(parts) == 0 {
+			parts = []claim{cl}
 		}
-		d.add(n, cl)
+		for _, part := range parts {
+			d := attempts[[2]string{part.owner, part.when}]
+			if d == nil {
+				d = claimedDraft(s, n, part)
+				attempts[[2]string{part.owner, part.when}] = d
+				c.drafts = append(c.drafts, d)
+			}
+			if d.add(part); len(cl.inner) > 0 {
+				d.Path = n.path
+			}
+		}
 	}
-	return name
 }
 
 func plainDraft(n *node) *draft {
-	return &draft{Identity: Identity{Name: n.name, Path: n.path, Owner: n.path}, parts: []*node{n}, single: true}
+	called := n.name
+	if !n.isFolder() {
+		called = Stem(n.name)
+	}
+	id := Identity{Name: n.name, Path: n.path, Owner: n.path, Person: called, Called: called}
+	return &draft{Identity: id, entry: n.name, parts: []*node{n}, single: true}
+}
+
+func claimedDraft(s shelf, entry *node, cl claim) *draft {
+	name := cmp.Or(cl.name, cl.id, cl.owner)
+	// Most ids hold for one download only, but a latecomer's may be in a second.
+	owner := s.path + "/" + cl.owner
+	if cl.person != "" && s.layout != gitLayout {
+		owner = s.scope + "/" + cl.owner + "/" + cl.person
+	}
+	id := Identity{Name: name, Owner: owner, Person: cl.person, Called: name, Members: cl.members}
+	return &draft{Identity: id, entry: entry.name, layout: s.layout, shelf: s.path, id: cl.id, when: cl.when}
 }
 
 // add puts an entry into a submission, under the name that the student gave it.
-func (d *draft) add(n *node, cl claim) {
-	for _, alias := range append(cl.aliases, cl.name, cl.id) {
-		if alias != "" && !slices.Contains(d.Aliases, alias) {
-			d.Aliases = append(d.Aliases, alias)
-		}
+func (d *draft) add(cl claim) {
+	d.know(append(cl.aliases, cl.name, cl.id))
+	if cl.time.After(d.Time) {
+		d.Time = cl.time
 	}
+	n := cl.node
 	if d.Path == "" || len(d.parts) == 0 && cl.leftOut == "" {
 		d.Path = n.path
 	}
@@ -155,55 +201,17 @@ func (d *draft) add(n *node, cl claim) {
 	d.parts = append(d.parts, &part)
 }
 
-// nameDrafts gives each draft a name of its own, and sorts them by it.
-func nameDrafts(drafts []*draft) {
-	// rename gives a new name to the drafts that share one with another group.
-	rename := func(group, name func(*draft) string) {
-		first, clash := make(map[string]*draft, len(drafts)), map[string]bool{}
-		for _, d := range drafts {
-			if other, ok := first[d.Name]; !ok {
-				first[d.Name] = d
-			} else if group(other) != group(d) {
-				clash[d.Name] = true
-			}
+// know adds to the owner's aliases.
+func (d *draft) know(aliases []string) {
+	for _, alias := range aliases {
+		if alias != "" && !slices.Contains(d.Aliases, alias) {
+			d.Aliases = append(d.Aliases, alias)
 		}
-		for _, d := range drafts {
-			if clash[d.Name] {
-				d.Name = name(d)
-			}
-		}
-	}
-	owner := func(d *draft) string { return d.Owner }
-	rename(owner, func(d *draft) string {
-		if d.id != "" && d.id != d.Name {
-			return d.Name + " (" + d.id + ")"
-		}
-		return d.Name
-	})
-	rename(owner, func(d *draft) string { return path.Join(path.Base(path.Dir(d.Path)), d.Name) })
-	rename(owner, func(d *draft) string { return path.Join(path.Dir(d.Path), path.Base(d.Name)) })
-
-	byName := func(a, b *draft) int { return cmp.Or(strings.Compare(a.Name, b.Name), strings.Compare(a.when, b.when)) }
-	slices.SortStableFunc(drafts, byName)
-	renamed := false
-	for i, j := 0, 1; i < len(drafts); i, j = j, j+1 {
-		for j < len(drafts) && drafts[j].Name == drafts[i].Name {
-			j++
-		}
-		for k, d := range drafts[i:j] {
-			if j-i == 1 {
-				break
-			} else if renamed = true; d.single {
-				d.Name, d.Owner = fmt.Sprintf("%s (copy %d)", d.Name, k+1), fmt.Sprintf("%s/%d", d.Owner, k+1)
-			} else {
-				d.Name = fmt.Sprintf("%s (attempt %d)", d.Name, k+1)
-			}
-		}
-	}
-	if renamed { // A new name may itself be taken.
-		nameDrafts(drafts)
 	}
 }
+
+// sortable pads a number so that numbers sort as text.
+func sortable(number string) string { return strings.Repeat("0", max(0, 20-len(number))) + number }
 
 // sharedStart returns the length of the longest start that all the names
 // share, ends in the separator and leaves something of each.

@@ -4,6 +4,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"simil/internal/intake/archive"
@@ -31,7 +32,7 @@ type vocabulary string
 const (
 	starterWords vocabulary = " template templates starter starters startercode skeleton scaffold boilerplate stub stubs provided basecode vorlage plantilla squelette "
 	oldWords     vocabulary = " old previous prior past earlier vorjahr "
-	classWords   vocabulary = " submissions handins handin uploads students abgaben einreichungen entregas rendus remises consegne inzendingen "
+	classWords   vocabulary = " submissions handins handin students abgaben einreichungen entregas rendus remises consegne inzendingen "
 	sectionWords vocabulary = " section sections cohort tutorial tutorium period late "
 	// paperWords are never a student's name, nor what a student calls their work.
 	paperWords vocabulary = " readme license licence roster classlist grades gradebook grading gradesheet marksheet participants members attendance " +
@@ -64,7 +65,34 @@ func (v vocabulary) says(name string) bool {
 			return false
 		}
 	}
-	return slices.ContainsFunc(words, v.has)
+	// A single letter counts only as in "q3".
+	return slices.ContainsFunc(words, func(word string) bool {
+		return v.has(word) && (len(word) > 1 || strings.ContainsAny(name, "0123456789"))
+	})
+}
+
+// genericWords says of each known word whether it is more than a filler.
+var genericWords = sync.OnceValue(func() map[string]bool {
+	words := map[string]bool{}
+	for word := range strings.FieldsSeq(string(starterWords + oldWords + paperWords + teacherWords + exerciseWords + courseWorkWords)) {
+		words[word] = len(word) > 1
+	}
+	for word := range strings.FieldsSeq(string(fillerWords)) {
+		words[word] = false
+	}
+	return words
+})
+
+// isGeneric reports whether a name says what a thing is, and not whose.
+func isGeneric(name string) (generic bool) {
+	for _, word := range wordsOf(name) {
+		telling, known := genericWords()[word]
+		if !known {
+			return false
+		}
+		generic = generic || telling
+	}
+	return generic
 }
 
 // NamesExercise reports whether a name is like "task2.c", "lab 3" or "4".
@@ -80,4 +108,22 @@ func NamesComments(name string) bool {
 	const core vocabulary = " feedback comments comment grade grades grading marks marking rubric score bewertung korrektur kommentar commentaires comentarios "
 	const marker vocabulary = " marker markers tutor teacher instructor grader ta from text "
 	return (core + marker).says(name) && slices.ContainsFunc(wordsOf(name), core.has)
+}
+
+// compareNaturally orders names as text, but the numbers in them by value.
+func compareNaturally(a, b string) int {
+	padded := func(name string) string {
+		var out strings.Builder
+		for name != "" {
+			digits := len(name) - len(strings.TrimLeft(name, "0123456789"))
+			if digits > 0 {
+				out.WriteString(sortable(name[:digits]))
+			} else {
+				out.WriteByte(name[0])
+			}
+			name = name[max(1, digits):]
+		}
+		return strings.ToLower(out.String())
+	}
+	return strings.Compare(padded(a), padded(b))
 }

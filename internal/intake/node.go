@@ -26,6 +26,9 @@ type node struct {
 	// depth counts the archives that the node lies in, itself included if open.
 	depth int
 
+	// given is the path as the user wrote it, if they did.
+	given string
+
 	disk   string
 	member *archive.Member
 	data   []byte // set for content that a layout supplies
@@ -39,6 +42,7 @@ type node struct {
 
 func (n *node) isFolder() bool  { return n.kind.IsDir() }
 func (n *node) isArchive() bool { return n.kind.IsRegular() && (n.packed || archive.Named(n.name)) }
+func (n *node) isHolder() bool  { return n.isFolder() || n.isArchive() }
 
 // A reader holds what one reading of the input shares.
 type reader struct {
@@ -93,19 +97,6 @@ func (r *reader) omitted(name, disk string) bool {
 		info, err := os.Stat(disk)
 		return err == nil && os.SameFile(info, omit)
 	})
-}
-
-// root returns the node for a path that the user gave, following any link.
-func root(path string) (*node, error) {
-	info, err := os.Stat(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s: no such file or folder", path)
-	} else if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, plainError(err))
-	}
-	names := []string{baseName(path), filepath.ToSlash(filepath.Clean(path))}
-	charset.Names(names)
-	return &node{name: names[0], path: names[1], kind: info.Mode().Type(), disk: path}, nil
 }
 
 // plainError drops the operation and path that the os package puts in an error.
@@ -176,6 +167,16 @@ type allowance struct {
 
 func newAllowance(bytes Size, entries int) allowance {
 	return allowance{int64(bytes), entries, 2 * int64(bytes)}
+}
+
+// opened returns a folder with its children listed, or an archive as a folder.
+// The archive's own node stays closed.
+func (r *reader) opened(n *node, left *allowance) (*node, error) {
+	if !n.isArchive() {
+		return n, r.list(n)
+	}
+	folder := *n
+	return &folder, r.unpack(&folder, left)
 }
 
 // unpack lists an archive and turns its node into a folder. It returns
@@ -266,7 +267,7 @@ func (r *reader) tree(of *node, a *archive.Archive, limit int) (children []*node
 			parent.children = append(parent.children, n)
 			if i == len(parts)-1 && !m.Type.IsDir() {
 				n.kind, n.member = m.Type, m
-				if n.isArchive() && m.Size <= int64(r.opts.Limits.Unpacked) {
+				if n.isArchive() && m.Size <= int64(r.opts.Limits.Unpacked) || name == ignoreFile && m.Size <= maxIgnoreFile {
 					m.Want()
 				}
 				break
@@ -283,4 +284,10 @@ func (r *reader) tree(of *node, a *archive.Archive, limit int) (children []*node
 	}
 	slices.SortStableFunc(top.children, byName)
 	return top.children, count
+}
+
+// isEmpty reports whether a node is a file of no bytes.
+func (n *node) isEmpty() bool {
+	_, err := n.read(0)
+	return err == nil
 }

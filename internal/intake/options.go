@@ -21,6 +21,13 @@ type Options struct {
 	// Omit lists paths, such as templates and output files, that are never
 	// part of a class even when they lie inside its folder.
 	Omit []string
+	// Owner is a regular expression whose first group says whose an entry is.
+	// The entries of one owner are that student's attempts.
+	Owner string
+	// Old lists the paths of old work that the class will be checked against.
+	// With any, a lone folder that is one project is one submission. They are
+	// only listed, to see what a submission is like.
+	Old []string
 	// Raw keeps the compiled and other binary files of a project.
 	Raw    bool
 	Limits Limits
@@ -28,7 +35,7 @@ type Options struct {
 	Workers int
 }
 
-// Check reports an unknown layout or a malformed glob.
+// Check reports an unknown layout, or a malformed glob or pattern.
 func (o Options) Check() error {
 	if o.Layout != "" && !slices.Contains(Layouts(), o.Layout) {
 		return fmt.Errorf("unknown layout %q: use one of %s", o.Layout, strings.Join(Layouts(), ", "))
@@ -37,6 +44,10 @@ func (o Options) Check() error {
 		if glob == "" || !doublestar.ValidatePattern(glob) {
 			return fmt.Errorf("malformed glob %q: write one such as '*.py' or 'tests/**'", glob)
 		}
+	}
+	if o.Owner != "" {
+		_, err := ownerPattern(o.Owner)
+		return err
 	}
 	return nil
 }

@@ -28,23 +28,6 @@ func claimEach(s shelf, read func(name string) claim) []claim {
 	return claims
 }
 
-// Moodle: "<name>_<id>_assignsubmission_<plugin>[_[<file>]]". The default team
-// has no id.
-func readMoodle(_ *class, s shelf, _ bool) []claim { return claimEach(s, moodleClaim) }
-
-func moodleClaim(entry string) claim {
-	who, rest, ok := strings.Cut(entry, "_assignsubmission_")
-	if !ok || who == "" {
-		return claim{}
-	}
-	plugin, file, _ := strings.Cut(rest, "_")
-	cl := claim{owner: who, name: who, file: cmp.Or(file, plugin)}
-	if i := strings.LastIndexByte(who, '_'); i > 0 && isNumber(who[i+1:]) {
-		cl.name, cl.id, cl.owner = strings.TrimSpace(who[:i]), who[i+1:], who[i+1:]
-	}
-	return cl
-}
-
 // Blackboard: "<assignment>_<username>_attempt_<time>_<file>", and a receipt
 // "<assignment>_<username>_attempt_<time>.txt" that holds the student's name.
 func readBlackboard(c *class, s shelf, _ bool) []claim {
@@ -78,7 +61,7 @@ func readBlackboard(c *class, s shelf, _ bool) []claim {
 	for i := range claims {
 		if cl := &claims[i]; cl.owner != "" {
 			cl.id = cmp.Or(people[cl.owner].username, cl.owner[assignment:])
-			cl.name = cmp.Or(people[cl.owner].name, cl.id)
+			cl.name, cl.person = cmp.Or(people[cl.owner].name, cl.id), cl.id
 			cl.file = cmp.Or(originals[s.entries[i].name], cl.file)
 		}
 	}
@@ -93,7 +76,8 @@ func blackboardClaim(entry string) claim {
 			return claim{}
 		}
 		cl := claim{owner: entry[:at-len(mark)], when: entry[at : at+len(stamp)]}
-		if _, err := time.Parse(stamp, cl.when); err != nil {
+		var err error
+		if cl.time, err = time.Parse(stamp, cl.when); err != nil {
 			continue
 		}
 		if rest := entry[at+len(stamp):]; rest == ".txt" {
@@ -158,21 +142,30 @@ func brightspaceClaim(entry string) claim {
 	if m == nil {
 		return claim{}
 	}
-	return claim{owner: m[1] + " " + m[3], id: m[2], name: m[3], when: sortableTime(m[4]), file: m[5]}
+	cl := claim{owner: m[1] + " " + m[3], id: m[2], person: m[2], name: m[3], when: m[4], time: brightspaceTime(m[4]), file: m[5]}
+	if !cl.time.IsZero() {
+		cl.when = cl.time.Format(time.DateTime)
+	}
+	return cl
 }
 
-// sortableTime rewrites a time such as "Sep 24, 2024 926 PM" so that it sorts.
-func sortableTime(text string) string {
+// brightspaceTime reads a time such as "Sep 24, 2024 926 PM".
+func brightspaceTime(text string) time.Time {
 	f := strings.Fields(strings.NewReplacer(":", "", "_", "", ".", "", ",", "").Replace(text))
 	if len(f) >= 4 && len(f[3]) == 3 {
 		f[3] = "0" + f[3]
 	}
-	for _, form := range []string{"Jan 2 2006 0304 PM", "January 2 2006 0304 PM", "2 Jan 2006 0304 PM", "2 January 2006 0304 PM", "Jan 2 2006 1504", "2 January 2006 1504"} {
-		if t, err := time.Parse(form, strings.Join(f, " ")); err == nil {
-			return t.Format(time.DateTime)
+	return timeIn(strings.Join(f, " "), "Jan 2 2006 0304 PM", "January 2 2006 0304 PM", "2 Jan 2006 0304 PM", "2 January 2006 0304 PM", "Jan 2 2006 1504", "2 January 2006 1504")
+}
+
+// timeIn reads a time in the first form that fits, and returns zero if none does.
+func timeIn(text string, forms ...string) time.Time {
+	for _, form := range forms {
+		if t, err := time.Parse(form, strings.TrimSpace(text)); err == nil {
+			return t.UTC()
 		}
 	}
-	return text
+	return time.Time{}
 }
 
 // Gradescope: "submission_<id>", with the names in submission_metadata.yml.
@@ -187,6 +180,7 @@ func readGradescope(c *class, s shelf, forced bool) []claim {
 			ID    string `yaml:":sid"`
 			Email string `yaml:":email"`
 		} `yaml:":submitters"`
+		Created string `yaml:":created_at"`
 	}
 	claims := make([]claim, len(s.entries))
 	if list >= 0 {
@@ -202,11 +196,13 @@ func readGradescope(c *class, s shelf, forced bool) []claim {
 	}
 	for i, n := range s.entries {
 		var names, people, aliases []string
+		var members []Member
 		for _, who := range metadata[n.name].Submitters {
 			names = append(names, cmp.Or(who.Name, who.Email, who.ID, n.name))
 			// A name alone does not show that two submissions are one student's.
 			people = append(people, cmp.Or(who.Email, who.ID, n.name))
 			aliases = append(aliases, who.Name, who.ID, who.Email)
+			members = append(members, Member{cmp.Or(who.ID, who.Email, who.Name), names[len(names)-1]})
 		}
 		id, numbered := strings.CutPrefix(n.name, "submission_")
 		if names == nil && !(numbered && isNumber(id)) {
@@ -214,7 +210,8 @@ func readGradescope(c *class, s shelf, forced bool) []claim {
 		}
 		slices.Sort(people)
 		cl := claim{owner: cmp.Or(strings.Join(people, ","), n.name), name: cmp.Or(strings.Join(names, " & "), n.name), aliases: aliases}
-		cl.when = strings.Repeat("0", max(0, 20-len(id))) + id
+		cl.when, cl.time = sortable(id), timeIn(metadata[n.name].Created, "2006-01-02 15:04:05 Z07:00", time.RFC3339)
+		cl.setMembers(members)
 		if len(names) > 0 {
 			cl.id = cmp.Or(metadata[n.name].Submitters[0].ID, people[0])
 		}
@@ -229,7 +226,7 @@ func readGradescope(c *class, s shelf, forced bool) []claim {
 // Git clones: "<assignment>-<login>", each with a .git inside.
 func readClones(c *class, s shelf, forced bool) []claim {
 	folders := slices.DeleteFunc(slices.Clone(s.entries), func(n *node) bool { return !n.isFolder() })
-	if !forced && 2*len(folders) <= len(s.entries) {
+	if !forced && (len(folders) < 2 || 3*len(folders) <= len(s.entries)) {
 		return nil
 	}
 	// A folder that cannot be listed is reported when its files are gathered.
@@ -243,11 +240,15 @@ func readClones(c *class, s shelf, forced bool) []claim {
 	if len(clones) == 0 || 2*len(clones) <= len(folders) {
 		return nil
 	}
+	// The teacher's own clone may be named in another way.
+	if students := slices.DeleteFunc(slices.Clone(clones), isGeneric); len(students) > 1 {
+		clones = students
+	}
 	assignment := clones[0][:sharedStart(clones, "-")]
 	claims := make([]claim, len(s.entries))
 	for i, n := range s.entries {
 		if login, ok := strings.CutPrefix(n.name, assignment); ok && login != "" && n.isFolder() {
-			claims[i] = claim{owner: n.name, name: login}
+			claims[i] = claim{owner: n.name, name: login, person: login}
 		}
 	}
 	return claims

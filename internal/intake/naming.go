@@ -1,0 +1,91 @@
+package intake
+
+import (
+	"cmp"
+	"fmt"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// nameDrafts gives each draft a name of its own, and sorts them by it.
+func nameDrafts(drafts []*draft) {
+	// rename gives a new name to the drafts that share one with another group.
+	rename := func(group, name func(*draft) string) {
+		first, clash := make(map[string]*draft, len(drafts)), map[string]bool{}
+		for _, d := range drafts {
+			if other, ok := first[d.Name]; !ok {
+				first[d.Name] = d
+			} else if group(other) != group(d) {
+				clash[d.Name] = true
+			}
+		}
+		for _, d := range drafts {
+			if clash[d.Name] {
+				d.Name = name(d)
+			}
+		}
+	}
+	owner := func(d *draft) string { return d.Owner }
+	rename(owner, func(d *draft) string {
+		if d.id != "" && d.id != d.Name {
+			return d.Name + " (" + d.id + ")"
+		}
+		return d.Name
+	})
+	rename(owner, func(d *draft) string { return path.Join(path.Base(path.Dir(d.Path)), d.Name) })
+	rename(owner, func(d *draft) string { return path.Join(path.Dir(d.Path), path.Base(d.Name)) })
+
+	byName := func(a, b *draft) int { return cmp.Or(strings.Compare(a.Name, b.Name), strings.Compare(a.when, b.when)) }
+	slices.SortStableFunc(drafts, byName)
+	renamed := false
+	for i, j := 0, 1; i < len(drafts); i, j = j, j+1 {
+		for j < len(drafts) && drafts[j].Name == drafts[i].Name {
+			j++
+		}
+		for k, d := range drafts[i:j] {
+			if j-i == 1 {
+				break
+			} else if renamed = true; d.single {
+				d.Name, d.Owner = fmt.Sprintf("%s (copy %d)", d.Name, k+1), fmt.Sprintf("%s/%d", d.Owner, k+1)
+			} else {
+				d.Name = fmt.Sprintf("%s (attempt %d)", d.Name, k+1)
+			}
+		}
+	}
+	if renamed { // A new name may itself be taken.
+		nameDrafts(drafts)
+	}
+}
+
+// ownerPattern compiles Options.Owner.
+func ownerPattern(text string) (*regexp.Regexp, error) {
+	pattern, err := regexp.Compile(text)
+	if err != nil {
+		return nil, fmt.Errorf("--owner: %v; write a regular expression such as '^([a-z]+)_'", strings.TrimPrefix(err.Error(), "error parsing regexp: "))
+	} else if pattern.NumSubexp() == 0 {
+		return nil, fmt.Errorf("--owner: %q has no group; put the owner's part in brackets, as in '^([a-z]+)_'", text)
+	}
+	return pattern, nil
+}
+
+// applyOwner gives each draft the owner that the user's pattern finds in the
+// name of its entry.
+func (c *class) applyOwner(pattern *regexp.Regexp) {
+	var missed []string
+	for _, d := range c.drafts {
+		m := pattern.FindStringSubmatch(d.entry)
+		if m == nil || m[1] == "" {
+			missed = append(missed, d.entry)
+			continue
+		}
+		d.Owner, d.Person, d.Called = "--owner/"+m[1], m[1], m[1]
+		d.know(m[1:2])
+	}
+	if len(missed) > 0 && len(missed) == len(c.drafts) {
+		c.note("--owner matches no entry, so it changes nothing; the entries are named like %s", some(missed))
+	} else if len(missed) > 0 {
+		c.note("--owner misses %d of %d entries, which may therefore be paired with their authors' other work: %s", len(missed), len(c.drafts), some(missed))
+	}
+}
