@@ -2,6 +2,7 @@ package extract
 
 import (
 	"context"
+	"path"
 	"slices"
 	"strings"
 
@@ -21,6 +22,7 @@ const (
 	plainRole          // prose in a plain file, which beside code is likely its input
 	dataRole
 	readmeRole
+	commentsRole // a marker's, in a file beside the work
 	binaryRole
 	emptyRole
 	roles
@@ -42,6 +44,10 @@ const (
 	reportRatio = 10
 )
 
+// longestRemark is the most, in bytes, that a marker writes to a student who
+// handed in nothing.
+const longestRemark = 2000
+
 // Submissions reads the files of each submission and chooses the documents that
 // are compared, keeping the submissions' order. Each file that is left out gives
 // a Skip. So does a submission with nothing left, which is not returned.
@@ -59,9 +65,10 @@ func Submissions(ctx context.Context, found []intake.Submission, opts Options) (
 	var skipped []intake.Skip
 	for i := range works {
 		w := &works[i]
-		if !opts.Raw && !opts.KeepAll && len(w.pieces) > 1 {
+		if !opts.Raw && !opts.KeepAll && (len(w.pieces) > 1 || len(w.pieces) == 1 && w.pieces[0].role == commentsRole) {
 			w.choose(habits)
 		}
+		w.reportFailures(habits)
 		if len(w.pieces) == 0 {
 			w.skips = intake.NothingRead(w.Identity, w.skips)
 		} else {
@@ -78,6 +85,29 @@ type work struct {
 	intake.Identity
 	pieces []piece
 	skips  []intake.Skip
+	// failures are the files that could not be read.
+	failures []failure
+}
+
+type failure struct {
+	file *intake.File
+	err  error
+}
+
+// reportFailures gives each file that could not be read a skip, marked as
+// missed if the file might have been compared. A picture would not have been,
+// nor a report beside code.
+func (w *work) reportFailures(h habits) {
+	if len(w.failures) == 0 {
+		return
+	}
+	hasCode := w.sizes(h)[codeRole] >= stubCode
+	for _, f := range w.failures {
+		kind := intake.KindOf(f.file.Path)
+		beside := kind == intake.MediaFile || hasCode && !h.essays && f.file.Glob == "" && !kind.IsCode()
+		w.skip(f.file, f.err.Error())
+		w.skips[len(w.skips)-1].Missed = !beside
+	}
 }
 
 func (w *work) skip(f *intake.File, reason string) {
@@ -96,12 +126,17 @@ func (w *work) read(ctx context.Context, found *intake.Submission, opts Options)
 		f := &found.Files[i]
 		pieces, err := source{Options: opts, ctx: ctx, path: f.Path, onSite: onSite}.read(f.Data)
 		if err != nil {
-			w.skip(f, err.Error())
+			w.failures = append(w.failures, failure{f, err})
+		} else if !opts.Raw && !opts.KeepAll && isLinkStub(f, pieces) {
+			w.skip(f, onlyLink)
+			continue
 		}
 		for j := range pieces {
 			p := &pieces[j]
 			if p.file = f; several && p.role == codeRole && isGenerated(p.Document) {
 				p.role = generatedRole
+			} else if (several || f.Origin != found.Path) && isComments(*p, onSite) {
+				p.role = commentsRole
 			}
 		}
 		if w.pieces == nil {
@@ -112,6 +147,13 @@ func (w *work) read(ctx context.Context, found *intake.Submission, opts Options)
 	}
 }
 
+// isComments reports whether a text, or the folder it lies in, is named as a
+// marker's comments are.
+func isComments(p piece, onSite bool) bool {
+	text := p.role == reportRole || p.role == plainRole || p.role == listingRole || p.Language == "html" && !onSite
+	return text && (intake.NamesComments(path.Base(p.Path)) || intake.NamesComments(path.Base(path.Dir(p.Path))))
+}
+
 // habits say what a class as a whole handed in. Deciding for the class keeps
 // like compared with like, and leaves no student a way to change the rule.
 type habits struct {
@@ -120,6 +162,8 @@ type habits struct {
 	// essays is set when most submissions are mainly prose, and cells when most
 	// have more in their notebooks' text cells than in code.
 	essays, cells bool
+	// reviews is set when most have nothing but comments, which are then the work.
+	reviews bool
 }
 
 func habitsOf(works []work) habits {
@@ -134,7 +178,7 @@ func habitsOf(works []work) habits {
 			}
 		}
 	}
-	essays, cells := 0, 0
+	essays, cells, reviews := 0, 0, 0
 	for i := range works {
 		size := works[i].sizes(h)
 		code := size[codeRole] + size[listingRole]
@@ -144,8 +188,12 @@ func habitsOf(works []work) habits {
 		if size[cellsRole] > code {
 			cells++
 		}
+		if size[commentsRole] > 0 && code+size[reportRole]+size[plainRole] == 0 {
+			reviews++
+		}
 	}
 	h.essays, h.cells = 2*essays > len(works), 2*cells > len(works)
+	h.reviews = 2*reviews > len(works)
 	return h
 }
 
@@ -175,6 +223,7 @@ func (w *work) choose(h habits) {
 	keep[cellsRole] = h.cells || h.essays || code < min(stubCode, size[cellsRole])
 	keep[reportRole] = h.essays || code < min(stubCode, size[reportRole])
 	keep[plainRole] = h.essays || !slices.ContainsFunc(w.pieces, func(p piece) bool { return p.Kind == Code })
+	keep[commentsRole] = h.reviews || code+size[reportRole]+size[plainRole] == 0 && size[commentsRole] > longestRemark
 	kept := func(p piece) bool { return keep[p.role] && (p.Kind != Prose || !h.handouts[p.Text]) }
 	if code == 0 {
 		work = "prose"
@@ -196,6 +245,8 @@ func (w *work) choose(h habits) {
 		switch other, repeated := first[p.Text]; {
 		case !asked && !kept(p):
 			w.skip(p.file, reasonBeside(p, work, keep[p.role]))
+			// Comments that dwarf the work may be the work, under a misleading name.
+			w.skips[len(w.skips)-1].Missed = p.role == commentsRole && code == 0 && len(p.Text) > 3*(size[reportRole]+size[plainRole]+stubCode)
 		case repeated && p.Text != "" && p.Molecule() == "":
 			w.skip(p.file, "the same as another of its files: "+other)
 		default:
@@ -212,6 +263,8 @@ func reasonBeside(p piece, work string, handout bool) string {
 		return "a handout that most of the class has"
 	case p.role == generatedRole:
 		return "minified or generated"
+	case p.role == commentsRole:
+		return "a marker's comments, by its name (compare it with --include)"
 	case p.role == binaryRole:
 		return "a binary file"
 	case p.role == emptyRole:
