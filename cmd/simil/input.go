@@ -35,6 +35,7 @@ func inputFlags() []cli.Flag {
 func inputOptions(c *cli.Context) (intake.Options, extract.Options, error) {
 	find := intake.Options{
 		Layout:  strings.ToLower(c.String("layout")),
+		Owner:   c.String("owner"),
 		Include: c.StringSlice("include"),
 		Exclude: c.StringSlice("exclude"),
 		Raw:     c.Bool("raw"),

@@ -28,6 +28,7 @@ look, never a verdict.`,
 		Flags: slices.Concat([]cli.Flag{formatFlag("table", "csv", "json"), outputFlag()}, reportFlags(), []cli.Flag{
 			templateFlag(),
 			&cli.StringSliceFlag{Name: "old", Usage: "also compare with earlier work or known sources in `PATH`; may be repeated", TakesFile: true},
+			&cli.StringFlag{Name: "owner", Usage: "never pair entries in whose names the first group of the regular expression `PATTERN` is the same"},
 			&cli.BoolFlag{Name: "all", Usage: "measure and list every pair"},
 			&cli.IntFlag{Name: "top", Value: 20, Usage: "list every flagged pair, and the next best up to `N` pairs in all"},
 			&cli.Float64Flag{Name: "threshold", Usage: "flag exactly the pairs whose similarity is at least `X`, from 0 to 1", DefaultText: "from the class"},

@@ -5,6 +5,7 @@ package coverage
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"simil/internal/extract"
 	"simil/internal/intake"
@@ -116,6 +117,16 @@ func Of(found *intake.Download, read []extract.Submission, skips []intake.Skip) 
 		fmt.Sprintf("Nothing could be read of the work of %s out of %s.", numeral.Count(len(failed), "student"), numeral.Grouped(c.Students())),
 		"See the cause for each with --list, and mend it or leave the work out with --exclude.")
 	return c
+}
+
+// OfPair is Of for two works that are compared whoever wrote them, as when a
+// file is compared with itself.
+func OfPair(found *intake.Download, read []extract.Submission, skips []intake.Skip) Coverage {
+	read = slices.Clone(read)
+	for i := range read {
+		read[i].Owner = strconv.Itoa(i)
+	}
+	return Of(found, read, skips)
 }
 
 type set = map[string]bool

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"simil/internal/coverage"
 	"simil/internal/extract"
 	"simil/internal/figures"
 	"simil/internal/intake"
@@ -17,6 +18,7 @@ type Reading struct {
 	Notes       []string
 	Submissions []extract.Submission
 	Skipped     []intake.Skip
+	Coverage    coverage.Coverage
 }
 
 // A reader reads the paths of a request. None of them is ever read as a part of
@@ -29,6 +31,8 @@ type reader struct {
 	works, settled bool
 	// held has the figures of each submission that was read, in order.
 	held [][]figures.Figure
+	// coverage is that of the class, or of the two sides of a comparison.
+	coverage coverage.Coverage
 }
 
 func newReader(ctx context.Context, request Request) *reader {
@@ -77,7 +81,7 @@ func (r *reader) understand(paths []string, find intake.Options) (*Reading, erro
 	submissions, skipped, err := r.submissions(found.Submissions)
 	skipped = append(skipped, found.Skipped...)
 	intake.SortSkips(skipped)
-	return &Reading{found.Layout, found.Notes, submissions, skipped}, err
+	return &Reading{found.Layout, found.Notes, submissions, skipped, coverage.Of(found, submissions, skipped)}, err
 }
 
 func (r *reader) omitting(paths ...[]string) intake.Options {
@@ -87,7 +91,27 @@ func (r *reader) omitting(paths ...[]string) intake.Options {
 }
 
 func (r *reader) class() (*Reading, error) {
-	return r.understand(r.Paths, r.omitting(r.Templates, r.Old))
+	find := r.omitting(r.Templates, r.Old)
+	find.Old = r.Old
+	class, err := r.understand(r.Paths, find)
+	if err == nil {
+		r.coverage = class.Coverage
+	}
+	return class, err
+}
+
+// pair reads the two sides of a comparison.
+func (r *reader) pair() (Input, error) {
+	found, err := r.each(r.Paths, r.omitting(r.Templates))
+	if err != nil {
+		return Input{}, err
+	}
+	if a, b := &found.Submissions[0], &found.Submissions[1]; a.Name == b.Name {
+		a.Name, b.Name = r.Paths[0], r.Paths[1]
+	}
+	read, skipped, err := r.all(found)
+	r.coverage = coverage.OfPair(found, read, skipped)
+	return Input{Class: read, Skipped: skipped}, err
 }
 
 // addOld reads the old work, whose layout is found on its own.
@@ -96,7 +120,7 @@ func (r *reader) addOld(in *Input) error {
 		return nil
 	}
 	find := r.omitting(r.Templates, r.Paths)
-	find.Layout = ""
+	find.Layout, find.Owner = "", ""
 	old, err := r.understand(r.Old, find)
 	if err != nil {
 		return fmt.Errorf("--old: %w", err)
@@ -112,8 +136,11 @@ func (r *reader) addOld(in *Input) error {
 func (r *reader) addTemplates(in *Input) error {
 	// Templates are read last, and any part of one may be what a class hands in.
 	r.Read.KeepAll = true
-	var err error
-	if in.Templates, _, err = r.each(r.Templates, r.omitting(r.Paths, r.Old)); err != nil {
+	found, err := r.each(r.Templates, r.omitting(r.Paths, r.Old))
+	if err == nil {
+		in.Templates, _, err = r.all(found)
+	}
+	if err != nil {
 		return fmt.Errorf("--template: %w", err)
 	}
 	for i, template := range in.Templates {
@@ -131,25 +158,29 @@ func textSize(s extract.Submission) (bytes int) {
 	return bytes
 }
 
-// each reads every path, be it a file, folder or archive, as one submission.
-// They are read together, so that like is compared with like.
-func (r *reader) each(paths []string, find intake.Options) ([]extract.Submission, []intake.Skip, error) {
-	var found []intake.Submission
-	var skipped []intake.Skip
+// each finds every path, be it a file, folder or archive, as one submission.
+func (r *reader) each(paths []string, find intake.Options) (*intake.Download, error) {
+	found := &intake.Download{Settled: true}
 	for _, path := range paths {
 		one, skips, err := intake.One(r.ctx, path, find)
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
-		found, skipped = append(found, one), append(skipped, skips...)
+		found.Submissions, found.Skipped = append(found.Submissions, one), append(found.Skipped, skips...)
 	}
-	if len(found) == 0 {
+	return found, nil
+}
+
+// all reads submissions of which none may be lost. They are read together, so
+// that like is compared with like.
+func (r *reader) all(found *intake.Download) ([]extract.Submission, []intake.Skip, error) {
+	if len(found.Submissions) == 0 {
 		return nil, nil, nil
 	}
-	r.settle(found[:1]) // The first path says whether figures are compared.
-	read, unread, err := r.submissions(found)
+	r.settle(found.Submissions[:1]) // The first path says whether figures are compared.
+	read, unread, err := r.submissions(found.Submissions)
 	if i := slices.IndexFunc(unread, func(skip intake.Skip) bool { return skip.Whole }); i >= 0 {
 		return nil, nil, fmt.Errorf("cannot use %s: %s", unread[i].Path, unread[i].Reason)
 	}
-	return read, append(skipped, unread...), err
+	return read, slices.Concat(found.Skipped, unread), err
 }

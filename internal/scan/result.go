@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"simil/codecs"
+	"simil/internal/coverage"
 	"simil/internal/evidence"
 	"simil/internal/extract"
 	"simil/internal/figures"
@@ -43,6 +44,9 @@ type Result struct {
 	// Submissions are the class in order of name, then the old work.
 	Submissions []Submission
 	Skipped     []intake.Skip
+	// Coverage says how much of the class was compared, and what is doubtful
+	// about the reading. It is zero unless the result came from Run or Compare.
+	Coverage coverage.Coverage
 	// Pairs are the listed pairs, the most similar first.
 	Pairs []judge.Pair
 	// Clusters[i] is group number i+1, the most similar first.

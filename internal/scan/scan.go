@@ -86,8 +86,8 @@ func Compare(ctx context.Context, request Request) (*Result, error) {
 	defer run.Finish()
 
 	r := newReader(ctx, request)
-	var in Input
-	if in.Class, in.Skipped, err = r.each(r.Paths, r.omitting(r.Templates)); err != nil {
+	in, err := r.pair()
+	if err != nil {
 		return nil, err
 	}
 	size := 0
@@ -95,9 +95,6 @@ func Compare(ctx context.Context, request Request) (*Result, error) {
 		if size += textSize(s); textSize(s) == 0 {
 			return nil, message.WithHint(fmt.Errorf("cannot compare %s: it is empty", r.Paths[i]), "check that it was saved or downloaded whole")
 		}
-	}
-	if a, b := &in.Class[0], &in.Class[1]; a.Name == b.Name {
-		a.Name, b.Name = r.Paths[0], r.Paths[1]
 	}
 	r.tellSkips(in.Skipped)
 	if err := r.addTemplates(&in); err != nil {
@@ -133,6 +130,7 @@ func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, e
 		return nil, err
 	}
 	run.Finish()
+	result.Coverage = r.coverage
 	if codec, err := codecs.Lookup(result.Settings.Codec); err == nil {
 		lengths := make([]int, len(result.Submissions))
 		for i, s := range result.Submissions {
