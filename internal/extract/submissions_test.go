@@ -72,7 +72,7 @@ func TestWhatIsCompared(t *testing.T) {
 				t.Fatal(err)
 			}
 			var kept []string
-			if len(read) > 0 {
+			if len(read) > 3 {
 				for _, d := range read[3].Documents {
 					kept = append(kept, d.Path)
 				}

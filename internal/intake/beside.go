@@ -70,6 +70,9 @@ func some(names []string) string {
 // reasonsAside returns why entries of a shelf are nobody's work, judging them
 // against the entries that are the students'.
 func (c *class) reasonsAside(s *shelf, students []*node, strict bool) map[*node]string {
+	if c.opts.Items {
+		return nil
+	}
 	usual := sync.OnceValue(func() profile { return c.profileOf(students) })
 	reasons, alike := map[*node]string{}, map[string][]*node{}
 	for i, n := range s.entries {

@@ -89,7 +89,7 @@ func (c *class) classesOn(s *shelf, left *allowance, forks int) (inner []shelf) 
 // candidatesOn looks into the folders and archives that no layout has claimed,
 // and counts them.
 func (c *class) candidatesOn(s *shelf, left *allowance, forks int) (found []candidate, holders int) {
-	if c.opts.Layout == plainLayout {
+	if c.opts.Layout == plainLayout || c.opts.Items && c.opts.Layout != sectionsLayout {
 		return nil, 0
 	}
 	var entries []*node

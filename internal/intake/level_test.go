@@ -47,6 +47,11 @@ func TestTheStudentsAreFoundAtAnyDepth(t *testing.T) {
 	}
 }
 
+func TestItemsAreTakenAsTheyLie(t *testing.T) {
+	checkRoll(t, empty("a.txt", "b.txt", "readme.txt", "template.txt"), Options{Items: true},
+		"plain: a.txt[a.txt] b.txt[b.txt] readme.txt[readme.txt] template.txt[template.txt]")
+}
+
 func TestStarterAndOldWorkAreOffered(t *testing.T) {
 	given := empty("ann/a.c", "bo/a.c", "Lab 1 starter/a.c", "previous years/cy.c", "previous years/di.c")
 	bothWays(t, given, Options{}, func(d *Download) {

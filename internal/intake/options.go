@@ -28,6 +28,9 @@ type Options struct {
 	// With any, a lone folder that is one project is one submission. They are
 	// only listed, to see what a submission is like.
 	Old []string
+	// Items says that the entries need not be students' work, so that none is
+	// set aside for its name or searched for a class.
+	Items bool
 	// Raw keeps the compiled and other binary files of a project.
 	Raw    bool
 	Limits Limits

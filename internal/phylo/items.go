@@ -92,6 +92,7 @@ func (r Request) tellSkips(skips []intake.Skip) {
 // findItems is intake.Class, except that a lone - is standard input.
 func (r Request) findItems(ctx context.Context) (*intake.Download, error) {
 	if !slices.Equal(r.Paths, []string{"-"}) {
+		r.Find.Items = true
 		return intake.Class(ctx, r.Paths, r.Find)
 	}
 	data, err := infile.Read("-", int64(r.Find.Limits.WithDefaults().FileSize))
