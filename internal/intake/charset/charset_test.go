@@ -2,6 +2,7 @@ package charset
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -9,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"simil/internal/intake/archive/archivetest"
 )
 
 func encode(t *testing.T, text, name string) []byte {
@@ -27,18 +30,23 @@ var sentences = map[string]string{
 	"El niño pidió más información.":       "windows-1252 macintosh",
 	"It’s the “naïve” way – or isn’t it?":  "windows-1252 macintosh",
 	"A café.": "windows-1252",
-	"Unesite broj članova, pa će se pokazati greška.":    "windows-1250 iso-8859-2 ibm852",
-	"Proszę podać długość słowa, następnie ilość zdań.":  "windows-1250 iso-8859-2",
-	"Zadejte počet řádků a stiskněte klávesu.":           "windows-1250",
-	"Lütfen bir sayı giriniz, sonuç aşağıda gösterilir.": "windows-1254",
-	"Введите количество элементов массива.":              "windows-1251 koi8-r ibm866",
-	"Δώστε τον αριθμό των στοιχείων του πίνακα.":         "windows-1253",
-	"הכנס את מספר האיברים במערך":                         "windows-1255",
-	"أدخل عدد العناصر في المصفوفة":                       "windows-1256",
-	"配列の要素の数を入力してください。":                                  "shift_jis euc-jp",
-	"请输入数组中元素的个数，然后按回车。":                                 "gb18030",
-	"請輸入陣列中元素的個數，然後按下一步。":                                "big5",
-	"배열의 원소 개수를 입력하세요. 그리고 결과를 출력합니다.":                   "euc-kr",
+	"Unesite broj članova, pa će se pokazati greška.":       "windows-1250 iso-8859-2 ibm852",
+	"Proszę podać długość słowa, następnie ilość zdań.":     "windows-1250 iso-8859-2",
+	"Zadejte počet řádků a stiskněte klávesu.":              "windows-1250",
+	"Lütfen bir sayı giriniz, sonuç aşağıda gösterilir.":    "windows-1254",
+	"Введите количество элементов массива.":                 "windows-1251 koi8-r ibm866 iso-8859-5 x-mac-cyrillic ibm855",
+	"Введіть кількість елементів, які є в масиві.":          "windows-1251 koi8-u",
+	"Въведете броя на елементите в масива.":                 "windows-1251 iso-8859-5",
+	"กรุณาป้อนจำนวนสมาชิกของอาร์เรย์":                       "windows-874",
+	"Ievadiet masīva elementu skaitu, pēc tam tā vērtības.": "windows-1257 iso-8859-4",
+	"Ce cœur coûte 5 € à sa sœur.":                          "windows-1252 iso-8859-15",
+	"Άρα δώστε τον αριθμό των στοιχείων του πίνακα.":        "windows-1253 iso-8859-7",
+	"הכנס את מספר האיברים במערך":                            "windows-1255 ibm862",
+	"أدخل عدد العناصر في المصفوفة":                          "windows-1256 iso-8859-6",
+	"配列の要素の数を入力してください。":                                     "shift_jis euc-jp iso-2022-jp",
+	"请输入数组中元素的个数，然后按回车。":                                    "gb18030",
+	"請輸入陣列中元素的個數，然後按下一步。":                                   "big5",
+	"배열의 원소 개수를 입력하세요. 그리고 결과를 출력합니다.":                      "euc-kr",
 }
 
 func TestEveryWayOfSavingGivesTheSameText(t *testing.T) {
@@ -58,12 +66,56 @@ func TestEveryWayOfSavingGivesTheSameText(t *testing.T) {
 			for name := range strings.FieldsSeq("utf-8 utf-16le utf-16be") {
 				forms[name+" marked"] = encode(t, "\ufeff"+want, name)
 			}
-			forms["utf-32"] = encode(t, want, "utf-32")
+			for _, name := range []string{"utf-32le", "utf-32be"} {
+				const mark = 4
+				forms[name+" marked"], forms[name] = encode(t, want, name), encode(t, want, name)[mark:]
+			}
 			for form, data := range forms {
 				if got, name, ok := Decode(data, Hints{}); !ok || got != want {
 					t.Errorf("%s was read as %s: %q, want %q", form, name, got, want)
 				}
 			}
+		}
+	}
+}
+
+// These are the encodings that x/text cannot write.
+func TestTextSavedByIconv(t *testing.T) {
+	archivetest.Need(t, "iconv")
+	iconv := func(from, to, text string) []byte {
+		cmd := exec.Command("iconv", "-c", "-f", from, "-t", to)
+		cmd.Stdin = strings.NewReader(text)
+		out, _ := cmd.Output() // It fails after leaving out a byte that has no character.
+		return out
+	}
+	for name, want := range map[string]string{
+		"cp737":             "Δώστε τον αριθμό των στοιχείων του πίνακα.",
+		"cp775":             "Įveskite masyvo elementų skaičių, o vėliau jų reikšmes.",
+		"cp857":             "Lütfen bir sayı giriniz, sonuç aşağıda gösterilir.",
+		"mac-centraleurope": "Proszę podać długość słowa, następnie ilość zdań.",
+		"iso-2022-kr":       "배열의 원소 개수를 입력하세요.",
+		"cp1258":            "Nhập số phần tử của mảng, rồi nhấn phím để tiếp tục.",
+	} {
+		if got, as, _ := Decode(iconv("utf-8", name, want), Hints{}); got != want {
+			t.Errorf("%s was read as %s: %q", name, as, got)
+		}
+	}
+	var upper []byte
+	for b := range 128 {
+		upper = append(upper, byte(128+b))
+	}
+	for _, name := range []string{"cp737", "cp775", "cp857", "mac-centraleurope"} {
+		if got, want := strings.ReplaceAll(decoderNamed(name)(upper), "\ufffd", ""), string(iconv(name, "utf-8", string(upper))); got != want {
+			t.Errorf("%s:\n got %s\nwant %s", name, got, want)
+		}
+	}
+}
+
+func TestALateLetterSettlesTheCodePage(t *testing.T) {
+	want := strings.Repeat("Δώστε τον αριθμό των στοιχείων. ", 200) + strings.Repeat("Άρα τέλος. ", 2)
+	for _, name := range []string{"windows-1253", "iso-8859-7"} {
+		if got, as, _ := Decode(encode(t, want, name), Hints{}); got != want {
+			t.Errorf("%s was read as %s", name, as)
 		}
 	}
 }
@@ -82,6 +134,7 @@ func TestOrderOfEvidence(t *testing.T) {
 		{"\xef\xbb\xbfcafé", Hints{Named: "latin1"}, "café"},
 		{"čćž and one \x92 byte", Hints{}, "čćž and one ’ byte"},
 		{"a stray\x00 zero in a line of text\n", Hints{}, "a stray zero in a line of text\n"},
+		{"\x1b[1mbold\x1b(B", Hints{}, "\x1b[1mbold\x1b(B"},
 		{"", Hints{}, ""},
 	} {
 		if got, _, ok := Decode([]byte(c.data), c.hints); !ok || got != c.want {
@@ -139,7 +192,7 @@ func TestGuessesOnTheLanguagesCorpus(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{"plain\r\n", "\xff\xfea\x00", "a\x00 \x00b\x00", "caf\xe9", "e\u0301\x1a", "\x00\x00\xfe\xff"} {
+	for _, seed := range []string{"plain\r\n", "\xff\xfea\x00", "a\x00 \x00b\x00", "caf\xe9", "e\u0301\x1a", "\x00\x00\xfe\xff", "\x1b$)C\x0e0!\x0f", "\x1b$B$\"", "a\x00\x00\x00 \x00\x00\x00"} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -5,70 +5,17 @@ package charset
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"strings"
 	"sync"
 	"unicode/utf8"
 	"unsafe"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 )
 
 // sniffLength is how much of a file is looked at to tell what it is.
 const sniffLength = 16 << 10
-
-// encodingNamed returns the character encoding with a name, or nil.
-func encodingNamed(name string) encoding.Encoding {
-	name = strings.ReplaceAll(strings.ToLower(name), "_", "-")
-	switch name {
-	case "utf-32", "utf-32le":
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case "utf-32be":
-		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
-	case "utf16", "utf-16", "utf16le", "utf-16-le":
-		name = "utf-16le"
-	case "utf16be", "utf-16-be":
-		name = "utf-16be"
-	case "latin-1", "ansi":
-		name = "windows-1252"
-	case "macroman", "mac-roman":
-		name = "macintosh"
-	case "cp932":
-		name = "shift-jis"
-	case "cp936":
-		name = "gbk"
-	case "cp949":
-		name = "euc-kr"
-	case "cp950":
-		name = "big5"
-	case "cp874":
-		name = "windows-874"
-	case "cp10000":
-		name = "macintosh"
-	case "cp10007", "maccyrillic", "mac-cyrillic":
-		name = "x-mac-cyrillic"
-	case "cp65001":
-		name = "utf-8"
-	}
-	if e, err := htmlindex.Get(name); err == nil && e != encoding.Replacement {
-		return e
-	}
-	e, _ := ianaindex.IANA.Encoding(name)
-	return e
-}
-
-// Check reports a name that is not that of an encoding.
-func Check(name string) error {
-	if encodingNamed(name) == nil {
-		return fmt.Errorf("unknown encoding %q: use a name such as utf-8, utf-16le, windows-1252, iso-8859-2 or shift_jis", name)
-	}
-	return nil
-}
 
 // Hints are what is known of an encoding beforehand. Unknown names are ignored.
 type Hints struct {
@@ -82,24 +29,26 @@ type Hints struct {
 // false if it is not text. The text may share memory with data.
 func Decode(data []byte, hints Hints) (text, name string, ok bool) {
 	name = markedEncoding(data)
-	if name == "" && hints.Named != "" && encodingNamed(hints.Named) != nil {
+	if name == "" && hints.Named != "" && decoderNamed(hints.Named) != nil {
 		name = strings.ToLower(hints.Named)
 	}
 	if name == "" && isPlainASCII(data) {
-		return unixLines(View(data)), "utf-8", true
+		if name = escapedEncoding(data); name == "" {
+			return unixLines(View(data)), "utf-8", true
+		}
 	}
 	if name == "" {
 		name = wideEncoding(data)
 	}
 	wide := isWide(name)
-	if !wide && isBinary(data) {
+	if !wide && name != "iso-2022-kr" && isBinary(data) {
 		return "", "", false
 	}
 	switch declared := strings.ToLower(hints.Declared); {
 	case name != "":
 	case mostlyUTF8(data):
 		name = "utf-8"
-	case encodingNamed(declared) != nil && !strings.HasPrefix(declared, "utf"):
+	case decoderNamed(declared) != nil && !strings.HasPrefix(declared, "utf"):
 		name = declared
 	default:
 		name = guess(data, textCodePages())
@@ -107,11 +56,11 @@ func Decode(data []byte, hints Hints) (text, name string, ok bool) {
 	if name == "utf-8" {
 		return Normalise(mendUTF8(data)), name, true
 	}
-	decoded, err := encodingNamed(name).NewDecoder().Bytes(data)
-	if err != nil || wide && isBinary(decoded) {
+	text = decoderNamed(name)(data)
+	if wide && isBinary([]byte(text[:min(len(text), sniffLength)])) {
 		return "", "", false
 	}
-	return Normalise(View(decoded)), name, true
+	return Normalise(text), name, true
 }
 
 func isWide(name string) bool {
@@ -154,15 +103,37 @@ func markedEncoding(data []byte) string {
 	return ""
 }
 
-// wideEncoding recognises UTF-16 that has no mark: its spaces, line ends and
-// Latin letters put their zeros all in the even bytes or all in the odd ones.
+// isUTF32 reports whether every unit of data is a character that text uses, and
+// some are spaces or line ends, which tells it from a table of numbers.
+func isUTF32(data []byte, order binary.ByteOrder) bool {
+	const longestWord = 200
+	breaks := 0
+	for i := 0; i+4 <= len(data); i += 4 {
+		switch r := rune(order.Uint32(data[i:])); {
+		case r == ' ' || r == '\n' || r == '\r' || r == '\t':
+			breaks++
+		case r < ' ' || !utf8.ValidRune(r):
+			return false
+		}
+	}
+	return len(data)%4 == 0 && breaks > len(data)/4/longestWord
+}
+
+// wideEncoding recognises UTF-32 and UTF-16 that have no mark. In UTF-16, spaces,
+// line ends and Latin letters put their zeros all in the even bytes or all in
+// the odd ones.
 func wideEncoding(data []byte) string {
 	data = data[:min(len(data), sniffLength)&^1]
+	if isUTF32(data, binary.LittleEndian) {
+		return "utf-32le"
+	} else if isUTF32(data, binary.BigEndian) {
+		return "utf-32be"
+	}
 	for bytes.HasSuffix(data, []byte{0, 0}) {
 		data = data[:len(data)-2]
 	}
 	zeros := bytes.Count(data, []byte{0})
-	if zeros == 0 || 50*zeros < len(data) && utf8.Valid(data) {
+	if zeros == 0 || 50*zeros < len(data) && utf8.Valid(data) && !isBinary(data) {
 		return ""
 	}
 	for high, name := range [...]string{"utf-16be", "utf-16le"} {

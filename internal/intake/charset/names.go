@@ -17,13 +17,13 @@ func Names(names []string) {
 			legacy = append(append(legacy, name...), '\n')
 		}
 	}
-	var decode func(string) string
+	var decode decoder
 	if legacy != nil {
 		decode = nameDecoder(legacy)
 	}
 	for i, name := range names {
 		if decode != nil && !utf8.ValidString(name) {
-			name = decode(name)
+			name = decode([]byte(name))
 		}
 		names[i] = norm.NFC.String(name)
 	}
@@ -33,24 +33,24 @@ func Names(names []string) {
 // guess by letter frequencies alone, in which any two bytes can pass for a
 // Chinese character, so a DOS code page that spells them well overrules one
 // that does not.
-func nameDecoder(legacy []byte) func(string) string {
+func nameDecoder(legacy []byte) decoder {
 	guessed := decoderNamed(guess(legacy, nameCodePages()))
-	latin := slices.Concat(western(), central(), []string{turkishLetters}, balticLetters())
-	if spellsWell(guessed(string(legacy)), append(latin, cyrillicLetters)) {
+	latin := slices.Concat(western(), central(), []string{turkishLetters}, baltic())
+	if spellsWell(guessed(legacy), append(latin, cyrillicLetters)) {
 		return guessed
 	}
 	for _, page := range []struct {
-		decode    func(string) string
+		decode    decoder
 		alphabets []string
 	}{
 		{decoderNamed("ibm850"), western()},
 		{decoderNamed("ibm852"), central()},
-		{decoderOf(upperHalf737), []string{greekLetters}},
+		{decoderNamed("ibm737"), []string{greekLetters}},
 		{decoderNamed("ibm866"), []string{cyrillicLetters}},
-		{decoderOf(upperHalf857), []string{turkishLetters}},
-		{decoderOf(upperHalf775), balticLetters()},
+		{decoderNamed("ibm857"), []string{turkishLetters}},
+		{decoderNamed("ibm775"), baltic()},
 	} {
-		if spellsWell(page.decode(string(legacy)), page.alphabets) {
+		if spellsWell(page.decode(legacy), page.alphabets) {
 			return page.decode
 		}
 	}
@@ -62,39 +62,6 @@ const (
 	cyrillicLetters = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяєіїў"
 	turkishLetters  = "çğıiöşüâ"
 )
-
-func balticLetters() []string {
-	return []string{"āčēģīķļņšūž", "ąčęėįšųūž", "äöõüšž"}
-}
-
-// The characters from 0x80 on of the DOS code pages that x/text lacks: Greek,
-// Turkish and Baltic.
-const (
-	upperHalf737 = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩαβγδεζηθικλμνξοπρσςτυφχψ░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀ωάέήϊίόύϋώΆΈΉΊΌΎΏ±≥≤ΪΫ÷≈°∙·√ⁿ²■\u00a0"
-	upperHalf857 = "ÇüéâäàåçêëèïîıÄÅÉæÆôöòûùİÖÜø£ØŞşáíóúñÑĞğ¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ºªÊËÈ\ufffdÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµ\ufffd×ÚÛÙìÿ¯´\u00ad±\ufffd¾¶§÷¸°¨·¹³²■\u00a0"
-	upperHalf775 = "ĆüéāäģåćłēŖŗīŹÄÅÉæÆōöĢ¢ŚśÖÜø£Ø×¤ĀĪóŻżź”¦©®¬½¼Ł«»░▒▓│┤ĄČĘĖ╣║╗╝ĮŠ┐└┴┬├─┼ŲŪ╚╔╩╦╠═╬Žąčęėįšųūž┘┌█▄▌▐▀ÓßŌŃõÕµńĶķĻļņĒŅ’\u00ad±“¾¶§÷„°∙·¹³²■\u00a0"
-)
-
-func decoderNamed(name string) func(string) string {
-	decoder := encodingNamed(name).NewDecoder()
-	return func(text string) string {
-		text, _ = decoder.String(text) // These decoders replace what they cannot read.
-		return text
-	}
-}
-
-func decoderOf(upperHalf string) func(string) string {
-	upper := []rune(upperHalf)
-	return func(text string) string {
-		decoded := make([]rune, len(text))
-		for i := range len(text) {
-			if decoded[i] = rune(text[i]); text[i] >= utf8.RuneSelf {
-				decoded[i] = upper[text[i]-utf8.RuneSelf]
-			}
-		}
-		return string(decoded)
-	}
-}
 
 // spellsWell reports whether each word that goes beyond ASCII could be a word
 // in one of the alphabets. A class has names of several languages.
