@@ -46,7 +46,7 @@ func inputOptions(c *cli.Context) (intake.Options, extract.Options, error) {
 	if find.Limits, err = inputLimits(c); err != nil {
 		return find, read, err
 	}
-	read.FileSize = find.Limits.FileSize
+	read.FileSize, read.Log = find.Limits.FileSize, logOf(c)
 	if folder, err := os.UserCacheDir(); err == nil && !c.Bool("no-cache") {
 		read.CacheDir = filepath.Join(folder, "simil", "pdf-reader")
 	}

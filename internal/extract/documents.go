@@ -107,7 +107,7 @@ const notesRole = readmeRole
 func (s source) readPDF(data []byte) ([]piece, error) {
 	// No marker writes notesRatio times as much as the student did.
 	const notesRatio = 2
-	doc, err := pdf.Read(s.ctx, data, pdf.Options{CacheDir: s.CacheDir, Slow: s.Slow})
+	doc, err := pdf.Read(s.ctx, data, pdf.Options{CacheDir: s.CacheDir, Log: s.Log})
 	if err != nil {
 		return nil, err
 	}

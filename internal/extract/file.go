@@ -14,6 +14,7 @@ import (
 	"simil/internal/extract/markup"
 	"simil/internal/intake"
 	"simil/internal/intake/charset"
+	"simil/internal/message"
 )
 
 // Options say how files are read. The zero value works everything out.
@@ -35,9 +36,8 @@ type Options struct {
 	CacheDir string
 	// Workers is how many submissions are read at once; 0 means one per core.
 	Workers int
-	// Slow, if set, is told what is going on when a step of some seconds
-	// begins, as in "compiling the PDF reader". Any goroutine may call it.
-	Slow func(what string)
+	// Log is told when a step of some seconds begins. Any goroutine may call it.
+	Log message.Log
 }
 
 // Check reports an unknown language or encoding.

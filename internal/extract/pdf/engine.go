@@ -26,12 +26,11 @@ var engine struct {
 // newInstance returns a PDFium for one PDF, so that none can affect another.
 func newInstance(ctx context.Context, opts Options) (pdfium.Pdfium, error) {
 	engine.Do(func() {
-		announce := func() {
-			if opts.Slow != nil {
-				opts.Slow("compiling the PDF reader")
-			}
-		}
-		if kept, _ := fs.Glob(os.DirFS(opts.CacheDir), "*/*"); opts.CacheDir == "" || len(kept) == 0 {
+		const notice = "compiling the PDF reader, which takes some seconds"
+		announce := func() { opts.Log.Note(notice + "; it is kept for later runs") }
+		if opts.CacheDir == "" {
+			opts.Log.Note(notice)
+		} else if kept, _ := fs.Glob(os.DirFS(opts.CacheDir), "*/*"); len(kept) == 0 {
 			announce()
 		} else {
 			// What is kept may be another version's, which only the time tells.

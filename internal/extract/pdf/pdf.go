@@ -15,6 +15,7 @@ import (
 	"github.com/klippa-app/go-pdfium/requests"
 
 	"simil/internal/intake/charset"
+	"simil/internal/message"
 )
 
 // What one PDF may cost. A thesis takes a few seconds and some tens of megabytes.
@@ -38,8 +39,8 @@ var (
 type Options struct {
 	// CacheDir, if set, keeps the compiled reader between runs.
 	CacheDir string
-	// Slow, if set, is called if the reader has to be compiled.
-	Slow func(what string)
+	// Log is told if the reader has to be compiled.
+	Log message.Log
 }
 
 // A Document is the text of a PDF, in charset's normal form, by who is likely
