@@ -107,6 +107,8 @@ type emitter struct {
 func (e *emitter) child(c int32) {
 	switch d := &e.defs[c]; {
 	case !e.live[c] || e.emitted[c]:
+	case d.kind == assignment && e.names[e.nameAt[d.name]].constant:
+		e.emitted[c] = true
 	case d.kind == assignment || d.kind == unreachable:
 		e.emitted[c] = true
 		e.walk(c, e.atom, e.child)
@@ -151,13 +153,21 @@ func (e *emitter) atom(i int32) {
 	case Operator:
 		symbol, counts = e.operator(i)
 	case String:
-		symbol = hashed(hashOf(strings.Trim(e.file.text[a.start:a.end], "\"'`")) + 1)
+		symbol = e.file.literal(a)
 	case Name:
 		symbol, counts = e.name(i)
 	}
 	if counts {
 		e.put(symbol, int32(e.file.document), a.start, a.end)
 	}
+}
+
+// literal returns the symbol of a string, a number or a keyword.
+func (f *file) literal(a *atom) codecs.Symbol {
+	if a.class == String {
+		return hashed(hashOf(strings.Trim(f.text[a.start:a.end], "\"'`")) + 1)
+	}
+	return hashed(a.hash)
 }
 
 func (e *emitter) operator(i int32) (symbol codecs.Symbol, counts bool) {
@@ -191,6 +201,10 @@ func (e *emitter) name(i int32) (symbol codecs.Symbol, counts bool) {
 	if e.declaresOnly(i) {
 		e.from = i + 2
 		return 0, false
+	}
+	if k, end := e.constantAt(i); k != 0 {
+		e.from = end
+		return e.files[e.defs[k].file].literal(&e.atoms[e.literalOf(k)]), true
 	}
 	id := e.nameAt[i]
 	n := &e.names[id]

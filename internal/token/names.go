@@ -18,6 +18,8 @@ type name struct {
 	// mentioned is set if any code names it, and used if live code does; seen
 	// once it has been emitted, and followed once its definitions have.
 	mentioned, used, seen, followed bool
+	// constant is set if it only ever stands for a literal.
+	constant bool
 }
 
 // A nameTable numbers the names of a program.

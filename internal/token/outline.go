@@ -37,7 +37,8 @@ const headerLimit = 48
 var (
 	hashIf, hashWhile, hashElse = hashOf("if"), hashOf("while"), hashOf("else")
 	hashNew, hashThrows         = hashOf("new"), hashOf("throws")
-	hashZero                    = hashOf("0")
+	hashZero, hashVoid          = hashOf("0"), hashOf("void")
+	hashDefine                  = hashOf("define")
 	hashFalse, hashFalsePython  = hashOf("false"), hashOf("False")
 )
 
@@ -111,6 +112,9 @@ func (p *program) definitionAt(f *file, i, end int, inside kind) (definition, bo
 		stop := p.bodyEnd(f, i, end)
 		return definition{kind: unreachable, name: -1, end: int32(stop)},
 			stop > 0 && (stop == f.end || atoms[stop].hash != hashElse)
+	}
+	if f.has(preprocessor) && end == i+4 && atoms[i].is('#') && atoms[i+1].hash == hashDefine && atoms[i+2].class == Name {
+		return definition{kind: assignment, name: int32(i + 2), end: int32(end)}, true
 	}
 	name, assigned := -1, false
 	for j := i; j < min(end, i+headerLimit); j++ {
@@ -188,14 +192,35 @@ func (p *program) bareFunction(f *file, i, name, end int, inside kind) (definiti
 		return definition{}, false
 	}
 	next := &atoms[after]
-	if next.is(';') && name > i && inside != function && f.has(preprocessor) {
-		return definition{kind: prototype, name: int32(name), end: int32(end)}, true
+	if next.is(';') && name > i && f.has(preprocessor) {
+		if inside != function || p.hasParameters(name+1) {
+			return definition{kind: prototype, name: int32(name), end: int32(end)}, p.declaresAt(i, name)
+		}
+		// In C++ this makes a variable.
+		return definition{kind: assignment, name: int32(name), end: int32(end)}, p.declaresAt(i, name) && after-name <= 4
 	}
 	if !next.is('{') && !next.is(':') && !next.is(arrow) && next.hash != hashThrows {
 		return definition{}, false
 	}
 	stop := p.bodyEnd(f, i, end)
 	return definition{kind: function, name: int32(name), end: int32(stop)}, stop > 0
+}
+
+// declaresAt reports whether the atoms from i up to a name are a type.
+func (p *program) declaresAt(i, name int) bool {
+	a := &p.atoms[i]
+	return (a.class == Name || a.role == typeWord || a.role == container || a.hash == hashVoid) && (p.endsType(name-1) || p.atoms[name-1].hash == hashVoid) &&
+		p.outside(i, name, func(j int) bool { return !changes(&p.atoms[j]) && !p.atoms[j].is('(') && !p.atoms[j].is(shiftLeft) }) &&
+		!(name-2 > i && p.atoms[name-1].is('>') && p.atoms[name-2].is('>') && !p.atoms[i+1].is('<'))
+}
+
+// hasParameters reports whether the brackets at i begin with a typed parameter.
+func (p *program) hasParameters(i int) bool {
+	if int(p.partner[i]) < i+2 {
+		return false
+	}
+	first, second := &p.atoms[i+1], &p.atoms[i+2]
+	return first.role == typeWord || first.hash == hashVoid || first.class == Name && (second.class == Name || second.is('&'))
 }
 
 // bodyEnd returns the end of the block whose header is atoms i to end, or 0.
@@ -234,6 +259,9 @@ func (p *program) assignmentAt(f *file, i, end int) (definition, bool) {
 	for j < end && (atoms[j].class == Name || atoms[j].role == typeWord) {
 		j++
 	}
+	if name := p.declared(f, i, end); name > j {
+		j = name + 1
+	}
 	name := j - 1
 	if j == i || j == end || atoms[name].class != Name || f.has(foldCase) && !f.has(hereDocuments) {
 		return definition{}, false
@@ -251,13 +279,22 @@ func (p *program) assignmentAt(f *file, i, end int) (definition, bool) {
 	return definition{kind: assignment, name: int32(name), end: int32(end)}, true
 }
 
+// declared returns the name in "type name;" or "type name = value", or -1.
+func (p *program) declared(f *file, i, end int) int {
+	if name := end - 2; name > i && end-i < headerLimit && f.has(bareFunctions) && p.atoms[name].class == Name && p.atoms[name+1].is(';') && p.declaresAt(i, name) {
+		return name
+	}
+	return p.assigned(f, i, end)
+}
+
 // changes reports whether an atom is an operator that sets a variable.
 func changes(a *atom) bool {
 	if a.class != Operator {
 		return false
 	}
 	switch a.hash {
-	case '=', declare, assignLeft, increment, decrement, '+'<<8 | '=', '-'<<8 | '=', '*'<<8 | '=', '/'<<8 | '=':
+	case '=', declare, assignLeft, increment, decrement, '+'<<8 | '=', '-'<<8 | '=', '*'<<8 | '=', '/'<<8 | '=',
+		'%'<<8 | '=', '&'<<8 | '=', '|'<<8 | '=', '^'<<8 | '=':
 		return true
 	}
 	return false

@@ -17,6 +17,7 @@ type program struct {
 	files   []file
 	defs    []definition
 	stack   []int32
+	rewriter
 }
 
 // A file is the atoms from first up to end, and the definitions among them.
@@ -35,6 +36,7 @@ func (p *program) add(document int, doc extract.Document) {
 	p.atoms, f.scanTable = scanCode(p.atoms, doc)
 	p.dropNoise(&f)
 	p.pairBrackets(&f)
+	p.rewrite(&f)
 	p.outline(&f)
 	p.files = append(p.files, f)
 }

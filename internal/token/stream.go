@@ -13,7 +13,7 @@ import (
 
 // Version rises whenever the same documents give other symbols. Cached sizes
 // are keyed by the symbols themselves, so they can never go stale.
-const Version = 1
+const Version = 2
 
 // The alphabet is the same for every text, so that a text's symbols depend on
 // nothing else: 256 bytes, the name symbols, and then hashed spellings.
@@ -129,6 +129,7 @@ func ReadRequiring(docs []extract.Document, required map[NameID]bool) *Stream {
 	}
 	s := &Stream{}
 	r.indexNames()
+	r.findConstants()
 	r.findUsed(required)
 	s.Functions, s.Idle = r.functionNames()
 	s.Used = r.emitProgram()

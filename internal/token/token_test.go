@@ -108,7 +108,7 @@ func TestRewritesThatGiveTheSameSymbols(t *testing.T) {
 }
 
 func TestALibraryIsAllInUse(t *testing.T) {
-	s := read(code("python", "LIMIT = 3\ndef a(x):\n    return x + 1\ndef b(x):\n    return x - 1\n"))
+	s := read(code("python", "LIMIT = [3]\ndef a(x):\n    return x + 1\ndef b(x):\n    return x - 1\n"))
 	if s.Used != len(s.Symbols) || s.Used < 9 {
 		t.Errorf("%d of %d symbols are used", s.Used, len(s.Symbols))
 	}
