@@ -1,8 +1,9 @@
-// Package judge turns compressed sizes into similarities, flags and groups.
+// Package judge turns compressed sizes into similarities, evidence, flags and groups.
 // It sees no file and no text.
 package judge
 
 import (
+	"cmp"
 	"context"
 
 	"simil/internal/work"
@@ -19,13 +20,19 @@ type Options struct {
 	// Fixed flags exactly the pairs whose similarity reaches Threshold.
 	Fixed     bool
 	Threshold Score
+	// Least, if it is not 0, also lists the pairs with that much evidence.
+	Least Evidence
 }
+
+func (o Options) least() Evidence { return cmp.Or(o.Least, PossibleFrom) }
 
 // A class is a judgement in progress.
 type class struct {
 	*work.Class
 	options Options
 	result  *Ranking
+	// surveys has an entry for each part.
+	surveys []*survey
 }
 
 func newClass(works *work.Class, options Options) *class {
@@ -33,36 +40,56 @@ func newClass(works *work.Class, options Options) *class {
 	for i, w := range works.Works {
 		r.Standings[i] = Standing{TooShort: works.TooShort(i), Symbols: w.Used, Closest: NoPair}
 	}
-	return &class{works, options, r}
+	return &class{Class: works, options: options, result: r}
 }
 
-// Class ranks, flags and groups the pairs of a class. With a shard in the
-// options it only fills the cache, and returns ncd.ErrPartial.
-func Class(ctx context.Context, works *work.Class, options Options) (*Ranking, error) {
+// Class ranks, flags and groups the pairs of a class. Similarity is that of the
+// whole works, while each part is weighed on its own. With a shard in the options
+// it only fills the cache, and returns ncd.ErrPartial.
+func Class(ctx context.Context, works *work.Class, parts []Part, options Options) (*Ranking, error) {
 	c := newClass(works, options)
-	scan := c.scanCandidates
-	if options.All || c.result.Possible <= c.affordable(fewPairs) {
+	all := options.All || c.result.Possible <= c.affordable(fewPairs) ||
+		options.Fixed && (options.Threshold < lowestIndexed || c.result.Possible <= c.affordable(fewPairsByThreshold))
+	if err := c.weighParts(ctx, parts, all || options.Fixed); err != nil {
+		return nil, err
+	}
+	scan := c.scanNotable
+	if all {
 		scan = c.scanAll
 	}
 	if err := scan(ctx); err != nil {
 		return nil, err
 	}
 	if !options.All {
-		c.result.Pairs = flaggedAndBest(c.result.Pairs, options.Top)
+		c.result.Pairs = notableAndBest(c.result.Pairs, options)
 	}
 	return c.result, nil
 }
 
-// Two compares the first two works. Their pair is never flagged, since there is
-// no class to say what is usual.
+// judged returns a pair with its evidence, and the flag that follows.
+func (c *class) judged(p Pair, e Evidence) Pair {
+	if p.Evidence, p.Flagged = e, e >= PossibleFrom; c.options.Fixed {
+		p.Flagged = p.Similarity >= c.options.Threshold
+	}
+	return p
+}
+
+// Two compares the first two works. Any others are the class that they are weighed against.
 func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking, Match, error) {
-	r := newClass(works, Options{}).result
+	c := newClass(works, Options{})
+	r := c.result
 	m := newPairMeter([]*work.Version{{Work: &works.Works[0]}, {Work: &works.Works[1]}}, options)
 	if err := m.measure(ctx, []ncd.Pair{{X: 0, Y: 1}}); err != nil {
 		return nil, Match{}, err
 	}
+	scale, err := NewScale(ctx, works, options.Workers)
+	if err != nil {
+		return nil, Match{}, err
+	}
+	everyone := newUnion(len(works.Works))
+	r.Parts = []Weighed{{Scale: scale, Of: everyone, In: everyone}}
 	found := m.matches[0]
-	r.Pairs, r.Measured, r.Possible = []Pair{found.pair(0, 1, false)}, 1, 1
+	r.Pairs, r.Measured, r.Possible = []Pair{c.judged(found.pair(0, 1), scale.Weigh(0, 1))}, 1, 1
 	r.Standings[0].Bits, r.Standings[1].Bits = found.Sizes.X, found.Sizes.Y
 	r.Standings[0].Closest, r.Standings[1].Closest = r.Pairs[0], r.Pairs[0]
 	return r, found, nil
@@ -71,6 +98,13 @@ func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking,
 // A class with at most fewPairs pairs, of up to 100 students, is measured in
 // full: that is hardly slower than reading the files.
 const fewPairs = 5000
+
+// A threshold of similarity measures every pair of a class of up to 500, and of
+// any class if it is below lowestIndexed, where the index would miss some.
+const (
+	fewPairsByThreshold = 125_000
+	lowestIndexed       = One / 2
+)
 
 // affordable returns how many pairs of this class take as long to measure as
 // the given number of pairs of ordinary assignments, and no more than that

@@ -60,8 +60,10 @@ func (c *class) rank(ctx context.Context, rows [][]Pair) ([]Pair, error) {
 // findClosest gives each submission the first of the ranked pairs that holds it.
 func (c *class) findClosest() {
 	lacking := 0
-	for _, v := range c.Versions {
-		lacking += len(v.Members)
+	for _, s := range c.result.Standings {
+		if !s.TooShort {
+			lacking++
+		}
 	}
 	for _, p := range c.result.Pairs {
 		a, b := &c.result.Standings[p.A], &c.result.Standings[p.B]
@@ -76,21 +78,21 @@ func (c *class) findClosest() {
 	}
 }
 
-// links returns the flagged pairs as links between versions, and marks the
-// versions whose own members were flagged as identical.
+// links returns the flagged pairs as links between texts, and marks the
+// texts whose own members were flagged as identical.
 func (c *class) links() (links []cluster.Link, twins []bool) {
-	twins = make([]bool, len(c.Versions))
+	twins = make([]bool, len(c.Texts))
 	linked := map[[2]int32]bool{}
 	for _, p := range c.result.Pairs {
 		if !p.Flagged {
 			continue
 		}
-		x, y := c.VersionOf[p.A], c.VersionOf[p.B]
+		x, y := c.TextOf[p.A], c.TextOf[p.B]
 		if ends := [2]int32{min(x, y), max(x, y)}; x == y {
 			twins[x] = true
 		} else if !linked[ends] {
 			linked[ends] = true
-			links = append(links, cluster.Link{A: int(x), B: int(y), Strength: p.Similarity.Float()})
+			links = append(links, cluster.Link{A: int(x), B: int(y), Strength: float64(p.Evidence)})
 		}
 	}
 	return links, twins
@@ -100,7 +102,7 @@ func (c *class) links() (links []cluster.Link, twins []bool) {
 func (c *class) findClusters() {
 	r := c.result
 	links, twins := c.links()
-	groups := cluster.Find(len(c.Versions), links)
+	groups := cluster.Find(len(c.Texts), links)
 	for _, x := range slices.Concat(groups...) {
 		twins[x] = false
 	}
@@ -120,7 +122,7 @@ func (c *class) findClusters() {
 	}
 	for k, group := range groups {
 		for _, x := range group {
-			for _, i := range c.Versions[x].Members {
+			for _, i := range c.Texts[x].Members {
 				r.Clusters[k].Members = append(r.Clusters[k].Members, int(i))
 			}
 		}
@@ -134,31 +136,29 @@ func (c *class) findClusters() {
 		}
 		if k := r.ClusterOf(p) - 1; k >= 0 {
 			sums[k], counts[k] = sums[k]+int64(p.Similarity), counts[k]+1
+			r.Clusters[k].Evidence = max(r.Clusters[k].Evidence, p.Evidence)
 		}
 	}
 	for k := range r.Clusters {
 		r.Clusters[k].Similarity = Score(sums[k] / max(counts[k], 1))
 	}
-	slices.SortFunc(r.Clusters, func(p, q Cluster) int {
-		if p.Similarity != q.Similarity {
-			return int(q.Similarity) - int(p.Similarity)
-		}
-		return p.Members[0] - q.Members[0]
-	})
+	slices.SortFunc(r.Clusters, StrongerCluster)
 	number()
 }
 
-// flaggedAndBest keeps every flagged pair, and the best others up to top in all.
-func flaggedAndBest(ranked []Pair, top int) []Pair {
-	for _, p := range ranked {
-		if p.Flagged {
-			top--
-		}
+// notableAndBest keeps the pairs that are flagged or were asked for, and the
+// strongest others up to Top in all.
+func notableAndBest(ranked []Pair, options Options) []Pair {
+	wanted := func(p Pair) bool { return p.Flagged || options.Least > 0 && p.Evidence >= options.Least }
+	others := slices.DeleteFunc(slices.Clone(ranked), wanted)
+	room := options.Top - (len(ranked) - len(others))
+	if room >= len(others) {
+		return ranked
+	}
+	if room > 0 {
+		slices.SortFunc(others, StrongestFirst)
 	}
 	return slices.DeleteFunc(ranked, func(p Pair) bool {
-		if !p.Flagged {
-			top--
-		}
-		return !p.Flagged && top < 0
+		return !wanted(p) && (room <= 0 || StrongestFirst(p, others[room]) >= 0)
 	})
 }

@@ -1,10 +1,28 @@
 package judge
 
+import "cmp"
+
 // A Pair is two submissions, by their places.
 type Pair struct {
 	A, B                        int32
 	Similarity, NCD, AInB, BInA Score
-	Flagged                     bool
+	Evidence                    Evidence
+	// Flagged follows from the evidence, unless the user set a threshold.
+	Flagged bool
+}
+
+// Level returns how far a pair's flag goes.
+func (p Pair) Level() Level {
+	if !p.Flagged {
+		return Unflagged
+	}
+	return max(p.Evidence.Level(), Possible)
+}
+
+// StrongestFirst orders pairs by evidence, the flagged before the others.
+func StrongestFirst(p, q Pair) int {
+	return cmp.Or(cmp.Compare(q.Level(), p.Level()), cmp.Compare(q.Evidence, p.Evidence),
+		cmp.Compare(q.Similarity, p.Similarity), cmp.Compare(p.A, q.A), cmp.Compare(p.B, q.B))
 }
 
 // A Cluster is a group of submissions that flagged pairs hold together.
@@ -13,6 +31,13 @@ type Cluster struct {
 	Members []int
 	// Similarity is the mean over the flagged pairs within the group.
 	Similarity Score
+	// Evidence is that of its strongest pair.
+	Evidence Evidence
+}
+
+// StrongerCluster orders groups by evidence.
+func StrongerCluster(p, q Cluster) int {
+	return cmp.Or(cmp.Compare(q.Evidence, p.Evidence), cmp.Compare(q.Similarity, p.Similarity), p.Members[0]-q.Members[0])
 }
 
 // NoPair is the closest pair of a submission that has none.
@@ -37,15 +62,18 @@ type Ranking struct {
 	Standings []Standing
 	// Pairs are the listed pairs, the most similar first.
 	Pairs []Pair
-	// Clusters[i] is group number i+1, the most similar first.
+	// Clusters[i] is group number i+1, the strongest first.
 	Clusters []Cluster
 	// Baseline holds, ascending, the similarities of a fixed sample of the pairs
 	// that can be judged. It is the same with and without Options.All.
 	Baseline []Score
-	// Line is the flag line: the user's, or else the class's own.
+	// Line is the user's threshold, or else the similarity at which the usual ends.
 	Line Score
 	// Measured of the Possible pairs were compressed or found in the cache.
 	Measured, Possible int64
+	Parts              []Weighed
+	// FlaggedParts holds, if there are several parts, those in which a pair is flagged.
+	FlaggedParts map[[2]int32][]int
 	// Abridged is set if identical submissions made over MostTwinPairs pairs.
 	Abridged bool
 }

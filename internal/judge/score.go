@@ -64,17 +64,9 @@ func Compare(codec codecs.Codec, a, b *work.Work) Match {
 	return bestMatch(a, b, func(v work.View) ncd.Sizes { return ncd.Compare(codec, a.Sequence(v), b.Sequence(v)) })
 }
 
-// shared returns the bits that the two have in common.
-func (m Match) shared() float64 {
-	if m.same {
-		return float64(m.Sizes.X)
-	}
-	return m.Sizes.Shared()
-}
-
 // pair returns the match as a pair of submissions, with a as x and b as y.
-func (m Match) pair(a, b int32, flagged bool) Pair {
-	p := Pair{a, b, m.similarity, toScore(m.Sizes.NCD()), One, One, flagged}
+func (m Match) pair(a, b int32) Pair {
+	p := Pair{A: a, B: b, Similarity: m.similarity, NCD: toScore(m.Sizes.NCD()), AInB: One, BInA: One}
 	if !m.same {
 		p.AInB, p.BInA = toScore(m.Sizes.XInY()), toScore(m.Sizes.YInX())
 	}

@@ -16,7 +16,7 @@ func newWriter(w io.Writer) *bufio.Writer { return bufio.NewWriterSize(w, 64<<10
 // CSV writes a row for each listed pair of a scan.
 func (r *Report) CSV(w io.Writer) error {
 	out := newWriter(w)
-	out.WriteString("a,b,similarity,ncd,a_in_b,b_in_a,flagged,cluster\n")
+	out.WriteString("a,b,similarity,ncd,a_in_b,b_in_a,flagged,cluster,evidence,level\n")
 	names := perSubmission(r, safetext.Cell)
 	var row []byte
 	for _, p := range r.Pairs {
@@ -29,6 +29,8 @@ func (r *Report) CSV(w io.Writer) error {
 		if c := r.ClusterOf(p); c != 0 {
 			row = strconv.AppendInt(row, int64(c), 10)
 		}
+		row = appendEvidence(append(row, ','), p.Evidence)
+		row = append(append(row, ','), p.Level().String()...)
 		row = append(row, '\n')
 		out.Write(row)
 	}

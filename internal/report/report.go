@@ -71,6 +71,12 @@ func appendScore(dst []byte, s judge.Score) []byte {
 		'0'+byte(s/1000%10), '0'+byte(s/100%10), '0'+byte(s/10%10), '0'+byte(s%10))
 }
 
+// appendEvidence appends e with three decimals.
+func appendEvidence(dst []byte, e judge.Evidence) []byte {
+	n := int64(float64(e)*1000 + 0.5)
+	return append(strconv.AppendInt(dst, n/1000, 10), '.', '0'+byte(n/100%10), '0'+byte(n/10%10), '0'+byte(n%10))
+}
+
 func score(s judge.Score) string { return string(appendScore(nil, s)) }
 
 // percent rounds down, so that only the whole reads as 100%.

@@ -40,7 +40,7 @@ func OfClass(ctx context.Context, in Input, opts Options) (*Result, error) {
 	}
 	class.FindSkeleton()
 	s := opts.Settings
-	ranking, err := judge.Class(ctx, class, judge.Options{Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold})
+	ranking, err := judge.Class(ctx, class, judge.Whole(class), judge.Options{Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold})
 	if err != nil {
 		return nil, err
 	}

@@ -22,27 +22,40 @@ const (
 // A Lexeme is the bytes from Start up to End of a document's text.
 type Lexeme struct {
 	Start, End int32
-	Class      Class
+	// Hash identifies the spelling, but for a string or a comment.
+	Hash  uint32
+	Class Class
 }
 
 // Lex returns every lexeme of a document in order, comments included. A
 // document of plain bytes has none.
-func Lex(doc extract.Document) []Lexeme {
-	var lexemes []Lexeme
+func Lex(doc extract.Document) []Lexeme { return new(Lexer).Lex(doc) }
+
+// A Lexer reuses its memory from one document to the next.
+type Lexer struct {
+	atoms   []atom
+	lexemes []Lexeme
+}
+
+// Lex is like the function, but its result lasts only until the next call.
+func (l *Lexer) Lex(doc extract.Document) []Lexeme {
+	l.lexemes = l.lexemes[:0]
 	switch doc.Kind {
 	case extract.Prose:
-		scanWords(doc.Text, func(start, end int, _ uint32) {
-			lexemes = append(lexemes, Lexeme{int32(start), int32(end), Word})
+		scanWords(doc.Text, func(start, end int, hash uint32) {
+			l.lexemes = append(l.lexemes, Lexeme{int32(start), int32(end), hash, Word})
 		})
 	case extract.Code:
-		atoms, _ := scanCode(nil, doc)
-		lexemes = make([]Lexeme, len(atoms))
-		for i, a := range atoms {
-			lexemes[i] = Lexeme{a.start, a.end, a.class}
+		l.atoms, _ = scanCode(l.atoms[:0], doc)
+		for _, a := range l.atoms {
+			l.lexemes = append(l.lexemes, Lexeme{a.start, a.end, a.hash, a.class})
 		}
 	}
-	return lexemes
+	return l.lexemes
 }
+
+// Words calls found with each word of a text, and the hash that a Word has.
+func Words(text string, found func(start, end int, hash uint32)) { scanWords(text, found) }
 
 // scanCode appends the atoms of a program, and returns its language's table.
 func scanCode(atoms []atom, doc extract.Document) ([]atom, *scanTable) {

@@ -6,7 +6,9 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
+	"maps"
 	"slices"
+	"strings"
 
 	"simil/codecs/lza"
 	"simil/internal/extract"
@@ -32,6 +34,12 @@ type Class struct {
 	Versions, Short []*Version
 	// VersionOf holds each submission's place in Versions followed by Short.
 	VersionOf []int32
+	// Texts divide the versions further, and stand in their order. TextOf holds
+	// each submission's place in it.
+	Texts  []*Text
+	TextOf []int32
+	// Given is the template, or nil.
+	Given *Given
 	// Skeleton is the length of a long passage that most of the class shares, or 0.
 	Skeleton int
 }
@@ -46,16 +54,30 @@ type Version struct {
 	Old bool
 }
 
+// A Text is all the submissions that are the same to the letter.
+type Text struct {
+	Version *Version
+	// Members are places among the submissions, ascending.
+	Members []int32
+}
+
+// Given is what the whole class was handed.
+type Given struct {
+	Work
+	Documents []extract.Document
+}
+
 // Read returns the works of some submissions, of which the old ones come last.
 func Read(ctx context.Context, submissions []Submission, templates []extract.Submission, workers int) (*Class, error) {
-	works, err := readWorks(ctx, submissions, templates, workers)
+	works, given, err := readWorks(ctx, submissions, templates, workers)
 	if err != nil {
 		return nil, err
 	}
-	c := &Class{Submissions: submissions, Works: works, VersionOf: make([]int32, len(works))}
+	c := &Class{Submissions: submissions, Works: works, Given: given, VersionOf: make([]int32, len(works)), TextOf: make([]int32, len(works))}
 	if err := c.findVersions(ctx, workers); err != nil {
 		return nil, err
 	}
+	c.findTexts()
 	c.setAside(func(v *Version) bool { return v.Whole < FewestSymbols })
 	return c, nil
 }
@@ -100,6 +122,36 @@ func (c *Class) findVersions(ctx context.Context, workers int) error {
 	}
 	c.Versions = append(current, old...)
 	return nil
+}
+
+func (c *Class) findTexts() {
+	for _, v := range c.Versions {
+		if len(v.Members) == 1 {
+			c.addText(v, v.Members)
+			continue
+		}
+		members := map[string][]int32{}
+		for _, i := range v.Members {
+			var digests []string
+			for _, d := range c.Submissions[i].Documents {
+				digest := sha256.Sum256([]byte(d.Text))
+				digests = append(digests, string(digest[:]))
+			}
+			slices.Sort(digests)
+			key := strings.Join(digests, "")
+			members[key] = append(members[key], i)
+		}
+		for _, key := range slices.Sorted(maps.Keys(members)) {
+			c.addText(v, members[key])
+		}
+	}
+}
+
+func (c *Class) addText(v *Version, members []int32) {
+	for _, i := range members {
+		c.TextOf[i] = int32(len(c.Texts))
+	}
+	c.Texts = append(c.Texts, &Text{v, members})
 }
 
 // setAside moves the versions that are too short to judge out of c.Versions.

@@ -14,6 +14,7 @@ import (
 // copy from it is taken out of a submission before anything is compared. That
 // finds it through renaming and edits, and works with every codec.
 type template struct {
+	given     *Given
 	length    int
 	functions []token.NameID
 	// finders holds functions that list the copies from the template.
@@ -33,6 +34,10 @@ func newTemplate(given []extract.Submission, alphabet int) *template {
 	}
 	stream := token.Read(docs)
 	t := &template{functions: stream.Functions}
+	if len(docs) > 0 {
+		n := len(stream.Symbols)
+		t.given = &Given{Work{Stream: stream, Symbols: stream.Symbols, Used: n, Whole: n}, docs}
+	}
 	var parts [][]codecs.Symbol
 	for _, written := range stream.InWrittenOrder() {
 		parts = append(parts, unnamed(stream, written))

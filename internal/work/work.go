@@ -78,13 +78,13 @@ func (w *Work) chooseViews() {
 }
 
 // readWorks turns submissions into works.
-func readWorks(ctx context.Context, submissions []Submission, templates []extract.Submission, workers int) ([]Work, error) {
+func readWorks(ctx context.Context, submissions []Submission, templates []extract.Submission, workers int) ([]Work, *Given, error) {
 	works := make([]Work, len(submissions))
 	each := func(do func(w *Work, docs []extract.Document)) error {
 		return parallel.Each(ctx, workers, len(works), func(i int) { do(&works[i], submissions[i].Documents) })
 	}
 	if err := each(func(w *Work, docs []extract.Document) { w.Stream = token.Read(docs) }); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	alphabet := codecs.ByteAlphabet
 	if slices.ContainsFunc(works, func(w Work) bool { return !w.Stream.Plain }) {
@@ -96,7 +96,7 @@ func readWorks(ctx context.Context, submissions []Submission, templates []extrac
 		current--
 	}
 	required := requiredFunctions(works[:current], template)
-	return works, each(func(w *Work, docs []extract.Document) {
+	return works, template.given, each(func(w *Work, docs []extract.Document) {
 		if slices.ContainsFunc(w.Stream.Idle, func(name token.NameID) bool { return required[name] }) {
 			w.Stream = token.ReadRequiring(docs, required)
 		}

@@ -1,0 +1,116 @@
+package judge
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"simil/internal/work"
+	"simil/ncd"
+)
+
+// Two texts give at most MostTwinPairs pairs of submissions. Past that, each
+// submission is listed once, so identical files cannot swamp a scan.
+const MostTwinPairs = 1225
+
+// scanNotable measures the pairs whose evidence is notable. The evidence of all
+// pairs is known by then, so it misses no flag.
+func (c *class) scanNotable(ctx context.Context) error {
+	r := c.result
+	m := newPairMeter(slices.Concat(c.Versions, c.Short), c.options.Options)
+	found := c.notable()
+	if c.options.Fixed {
+		if err := c.addSimilar(ctx, m, found); err != nil {
+			return err
+		}
+	}
+	pairs := make([]Pair, 0, len(found))
+	for key, t := range found {
+		pairs = append(pairs, Pair{A: key[0], B: key[1], Evidence: t.total()})
+	}
+	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Or(cmp.Compare(p.A, q.A), cmp.Compare(p.B, q.B)) })
+	sample := c.baselinePairs()
+	wanted := slices.Clone(sample)
+	for _, p := range pairs {
+		wanted = append(wanted, ncd.Pair{X: c.VersionOf[p.A], Y: c.VersionOf[p.B]})
+	}
+	if err := m.measure(ctx, wanted); err != nil {
+		return err
+	}
+	c.calibrate(sample, m.matchOf)
+	singles, err := m.set.Singles(ctx)
+	if err != nil {
+		return err
+	}
+	for i, x := range c.VersionOf {
+		r.Standings[i].Bits = singles[m.items[x][work.UsedView]]
+	}
+	for k, p := range pairs {
+		x, y := c.VersionOf[p.A], c.VersionOf[p.B]
+		if x > y {
+			p.A, p.B = p.B, p.A
+		}
+		pairs[k] = c.judged(m.matchOf(x, y).pair(p.A, p.B), p.Evidence)
+	}
+	r.Measured = int64(len(pairs))
+	return c.conclude(ctx, pairs)
+}
+
+// addSimilar adds the pairs that may reach a threshold of similarity whatever
+// their evidence: equal ones, and those that an index of their symbols proposes.
+func (c *class) addSimilar(ctx context.Context, m *pairMeter, found map[[2]int32]tally) error {
+	proposed, err := m.set.Candidates(ctx, m.active)
+	n := int32(len(c.Versions))
+	for x := range int32(work.CountCurrent(c.Versions)) {
+		proposed = append(proposed, ncd.Pair{X: m.items[x][work.UsedView], Y: m.items[x][work.UsedView]})
+	}
+	for _, p := range proposed {
+		if x, y := m.versionOf[p.X], m.versionOf[p.Y]; x < n && y < n {
+			abridged := eachPair(c.Class, c.Versions[x].Members, c.Versions[y].Members, func(i, j int32) {
+				if !c.result.Standings[i].TooShort && !c.result.Standings[j].TooShort {
+					found[[2]int32{min(i, j), max(i, j)}] = tally{best: c.evidenceOf(i, j)}
+				}
+			})
+			c.result.Abridged = c.result.Abridged || abridged
+		}
+	}
+	return err
+}
+
+// eachPair visits the comparable pairs of one of a and one of b. If
+// there are too many it visits one for each member, and reports that.
+func eachPair(c *work.Class, a, b []int32, visit func(i, j int32)) (abridged bool) {
+	count := len(a) * len(b)
+	same := a[0] == b[0]
+	if same {
+		count = (count - len(a)) / 2
+	}
+	if count <= MostTwinPairs {
+		for _, i := range a {
+			for _, j := range b {
+				if (!same || i < j) && c.Comparable(i, j) {
+					visit(i, j)
+				}
+			}
+		}
+		return false
+	}
+	seen := map[[2]int32]bool{}
+	once := func(i, j int32) {
+		if key := [2]int32{min(i, j), max(i, j)}; !seen[key] {
+			seen[key] = true
+			visit(i, j)
+		}
+	}
+	// Those who are identical are tied to each other by their own pairs, so
+	// only the smaller of two sets needs a pair for each member.
+	if len(a) <= len(b) {
+		for _, i := range a {
+			if at := slices.IndexFunc(b, func(j int32) bool { return c.Comparable(i, j) }); at >= 0 {
+				once(i, b[at])
+			}
+		}
+		return true
+	}
+	return eachPair(c, b, a, func(j, i int32) { visit(i, j) })
+}

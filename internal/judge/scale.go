@@ -1,0 +1,215 @@
+package judge
+
+import (
+	"cmp"
+	"context"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"simil/internal/parallel"
+	"simil/internal/rarity"
+	"simil/internal/work"
+)
+
+// A Scale weighs the evidence of any pair of one class.
+type Scale struct {
+	*work.Class
+	workers int
+	// texts are those that can be judged. The first active hold work of the
+	// class, and the rest only old work. place is the reverse of it, by submission,
+	// with -1 for the others.
+	texts  []*work.Text
+	active int
+	place  []int32
+	// voices is equal for texts that are no independent witnesses of a run: those
+	// of one version, or of one owner.
+	voices []int32
+
+	// usual is the kind that most of the texts are.
+	usual   *profile
+	length  int
+	indexes [work.Readings]*rarity.Index
+	background
+}
+
+const (
+	// Prices are taken from the first priced texts, or the first pricedUnits of those.
+	priced      = 256
+	pricedUnits = 1 << 18
+	// The runs of the class and of listedOld old texts make the dictionary.
+	listedOld = 2000
+	// Texts are read batch at a time, so that a large archive is never held in every reading.
+	batch = 4096
+)
+
+// NewScale indexes a class in every reading.
+func NewScale(ctx context.Context, class *work.Class, workers int) (*Scale, error) {
+	s := &Scale{Class: class, workers: workers}
+	s.arrange()
+	if len(s.texts) == 0 {
+		s.usual = &code
+		return s, nil
+	}
+	if err := s.index(ctx); err != nil {
+		return nil, err
+	}
+	return s, s.findBackground(ctx)
+}
+
+// arrange puts the texts in an order that depends on no name.
+func (s *Scale) arrange() {
+	voices := newUnion(len(s.Versions))
+	latest := map[string]int32{}
+	for i, submission := range s.Submissions {
+		if submission.Owner == "" || submission.Old || s.TooShort(i) {
+			continue
+		}
+		if other, seen := latest[submission.Owner]; seen {
+			voices.join(other, s.VersionOf[i])
+		}
+		latest[submission.Owner] = s.VersionOf[i]
+	}
+	voice := func(t *work.Text) int32 { return voices.find(s.VersionOf[t.Members[0]]) }
+	age := func(t *work.Text) int {
+		if s.Submissions[t.Members[0]].Old {
+			return 1
+		}
+		return 0
+	}
+	s.texts = slices.DeleteFunc(slices.Clone(s.Texts), func(t *work.Text) bool { return s.TooShort(int(t.Members[0])) })
+	slices.SortStableFunc(s.texts, func(a, b *work.Text) int { return cmp.Or(age(a)-age(b), cmp.Compare(voice(a), voice(b))) })
+
+	s.place = slices.Repeat([]int32{-1}, len(s.Submissions))
+	votes := map[*profile]int{}
+	var lengths []int
+	for x, t := range s.texts {
+		s.voices, s.active = append(s.voices, voice(t)), s.active+1-age(t)
+		for _, i := range t.Members {
+			s.place[i] = int32(x)
+		}
+		votes[profileOf(t.Version.Work)]++
+		lengths = append(lengths, t.Version.Used)
+	}
+	s.usual = slices.MaxFunc([]*profile{&code, &prose, &data}, func(a, b *profile) int { return votes[a] - votes[b] })
+	s.length = median(lengths)
+}
+
+func median[T cmp.Ordered](values []T) (middle T) {
+	if slices.Sort(values); len(values) > 0 {
+		middle = values[len(values)/2]
+	}
+	return middle
+}
+
+var readers = sync.Pool{New: func() any { return new(work.Reader) }}
+
+// read calls do with each of some texts in every reading.
+func (s *Scale) read(ctx context.Context, texts []*work.Text, do func(k int, read *work.Texts)) error {
+	return parallel.Each(ctx, s.workers, len(texts), func(k int) {
+		reader, i := readers.Get().(*work.Reader), texts[k].Members[0]
+		do(k, reader.Read(&s.Works[i], s.Submissions[i].Documents))
+		readers.Put(reader)
+	})
+}
+
+// thinning returns how many halvings bring the usual text down to some runs.
+func (s *Scale) thinning(runs int) int { return bits.Len(uint(s.length / (2 * runs))) }
+
+func (s *Scale) index(ctx context.Context) error {
+	if err := s.price(ctx); err != nil {
+		return err
+	}
+	var given [work.Readings][]rarity.Runs
+	if s.Given != nil {
+		for r, text := range new(work.Reader).Read(&s.Given.Work, s.Given.Documents) {
+			given[r] = []rarity.Runs{s.indexes[r].Cut(text)}
+		}
+	}
+	for from, to := 0, s.active+listedOld; from < len(s.texts); from, to = to, to+batch {
+		texts := s.texts[from:min(to, len(s.texts))]
+		var runs [work.Readings][]rarity.Runs
+		for r := range runs {
+			runs[r] = make([]rarity.Runs, len(texts))
+		}
+		err := s.read(ctx, texts, func(k int, read *work.Texts) {
+			for r, text := range read {
+				runs[r][k] = s.indexes[r].Cut(text)
+			}
+		})
+		if err != nil {
+			return err
+		}
+		err = parallel.Each(ctx, s.workers, len(runs), func(r int) {
+			x := s.indexes[r]
+			if from == 0 {
+				x.List(runs[r], s.voices, given[r])
+			}
+			for k := 0; k < len(texts) && from > 0; k++ {
+				x.Add(runs[r][k], s.voices[from+k])
+			}
+			if runs[r] = nil; to >= len(s.texts) {
+				x.Finish()
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// price makes the empty indexes, with the prices of a sample of the texts.
+func (s *Scale) price(ctx context.Context) error {
+	texts := s.texts[:min(len(s.texts), priced, max(2, pricedUnits/(s.length+1)))]
+	var sample [work.Readings][][]rarity.Unit
+	for r := range sample {
+		sample[r] = make([][]rarity.Unit, len(texts))
+	}
+	err := s.read(ctx, texts, func(k int, read *work.Texts) {
+		for r, text := range read {
+			sample[r][k] = slices.Clone(text[:min(len(text), pricedUnits)])
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return parallel.Each(ctx, s.workers, len(sample), func(r int) {
+		s.indexes[r] = rarity.New(sample[r], rarity.Options{Span: s.usual.spans[r], Thinning: s.thinning(s.usual.runs[r])})
+	})
+}
+
+// Look visits the runs of some units of a reading, with their holders. Place
+// tells which holder a submission is.
+func (s *Scale) Look(r work.Reading, units []rarity.Unit, visit func(first, last int, holders rarity.Holders)) {
+	s.indexes[r].Look(units, visit)
+}
+
+// Place returns a submission's number as a holder of runs, or -1 if it is not judged.
+func (s *Scale) Place(submission int32) int { return int(s.place[submission]) }
+
+// Holder returns the submissions that a holder of runs stands for.
+func (s *Scale) Holder(place int) []int32 { return s.texts[place].Members }
+
+// A union is a partition of numbers. Each part goes by its lowest.
+type union []int32
+
+func newUnion(n int) union {
+	u := make(union, n)
+	for i := range u {
+		u[i] = int32(i)
+	}
+	return u
+}
+
+func (u union) find(i int32) int32 {
+	for ; u[i] != i; i = u[i] {
+		u[i] = u[u[i]]
+	}
+	return i
+}
+
+func (u union) join(i, j int32) {
+	i, j = u.find(i), u.find(j)
+	u[max(i, j)] = min(i, j)
+}

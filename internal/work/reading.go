@@ -1,0 +1,192 @@
+package work
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"simil/internal/extract"
+	"simil/internal/rarity"
+	"simil/internal/reuse"
+	"simil/internal/token"
+)
+
+// A Reading is one way to turn a work into units. Each survives other disguises.
+type Reading int
+
+// The readings.
+const (
+	// Structure is the symbols, in which no name, comment or layout shows.
+	Structure Reading = iota
+	// Form is code as it is written, but for its names. Of prose it is the words.
+	Form
+	// Wording is code with its names, and the words of its comments and strings.
+	// Of prose it is the stems of the words.
+	Wording
+	// Layout is Form with the spaces and line breaks. Prose has none.
+	Layout
+	// Vocabulary is the names, numbers and words, each on its own.
+	Vocabulary
+	Readings
+)
+
+// Texts holds a work in every reading.
+type Texts [Readings][]rarity.Unit
+
+func (t *Texts) add(r Reading, hash uint32, faint bool) {
+	t[r] = append(t[r], rarity.NewUnit(hash, faint))
+}
+
+// A Reader reads works. It reuses its memory, and is not safe for concurrent use.
+type Reader struct {
+	lexer token.Lexer
+	// marks has an entry for each byte of each document with anything faint.
+	marks  [][]mark
+	memory []mark
+	texts  Texts
+}
+
+type mark uint8
+
+const (
+	unmarked mark = iota
+	plain
+	faint
+)
+
+// Read returns the texts of a work, which last until the next call. Unused
+// code, quotations and references are faint.
+func (r *Reader) Read(w *Work, docs []extract.Document) *Texts {
+	t := &r.texts
+	for i := range t {
+		t[i] = t[i][:0]
+	}
+	r.mark(w, docs)
+	t[Structure] = slices.Grow(t[Structure], len(w.Symbols))
+	for i, s := range w.Symbols {
+		isFaint := i >= w.Used
+		if w.Prose && !isFaint {
+			at := w.Place(i)
+			isFaint = r.marks[at.Document] != nil && r.marks[at.Document][at.Start] == faint
+		}
+		t.add(Structure, uint32(s), isFaint)
+	}
+	for i, d := range docs {
+		switch d.Kind {
+		case extract.Code:
+			r.readCode(d, r.marks[i])
+		case extract.Prose:
+			r.readProse(d, r.marks[i])
+		}
+	}
+	return t
+}
+
+func (r *Reader) mark(w *Work, docs []extract.Document) {
+	r.marks = reuse.Zeroed(r.marks, len(docs))
+	size := 0
+	for _, d := range docs {
+		if d.Kind == extract.Prose || d.Kind == extract.Code && w.Used < len(w.Symbols) {
+			size += len(d.Text)
+		}
+	}
+	if size == 0 {
+		return
+	}
+	r.memory = reuse.Zeroed(r.memory, size)
+	free := r.memory
+	for i, d := range docs {
+		if d.Kind == extract.Prose || d.Kind == extract.Code && w.Used < len(w.Symbols) {
+			r.marks[i], free = free[:len(d.Text)], free[len(d.Text):]
+		}
+		if d.Kind == extract.Prose {
+			for _, q := range Quoted(d.Text) {
+				for at := q.Start; at < q.End; at++ {
+					r.marks[i][at] = faint
+				}
+			}
+		}
+	}
+	for i := 0; i < len(w.Symbols) && w.Used < len(w.Symbols); i++ {
+		if at := w.Place(i); docs[at.Document].Kind == extract.Code {
+			if r.marks[at.Document][at.Start] = plain; i >= w.Used {
+				r.marks[at.Document][at.Start] = faint
+			}
+		}
+	}
+}
+
+// anyName and anyComment stand for what a reading does not spell out.
+const anyName, anyComment = 1 << 31, 1<<31 + 1
+
+func (r *Reader) readCode(d extract.Document, marks []mark) {
+	t, isFaint, end := &r.texts, false, int32(0)
+	for _, l := range r.lexer.Lex(d) {
+		// What makes no symbol goes with the symbol before it.
+		if marks != nil && marks[l.Start] != unmarked {
+			isFaint = marks[l.Start] == faint
+		}
+		text, form := d.Text[l.Start:l.End], l.Hash
+		switch l.Class {
+		case token.Comment, token.String:
+			if form = anyComment; l.Class == token.String {
+				form = hashOf(text)
+			}
+			token.Words(text, func(start, end int, hash uint32) {
+				t.add(Wording, hash, isFaint)
+				if end-start >= shortestWord {
+					t.add(Vocabulary, hash, isFaint)
+				}
+			})
+		case token.Name, token.Number:
+			if l.Class == token.Name {
+				form = anyName
+			}
+			t.add(Wording, l.Hash, isFaint)
+			// A long name is less likely to be chosen twice.
+			for k := 0; k < min(len(text), 12); k += 3 {
+				t.add(Vocabulary, l.Hash+uint32(k), isFaint)
+			}
+		default:
+			t.add(Wording, l.Hash, isFaint)
+		}
+		if l.Class != token.Comment {
+			t.add(Form, form, isFaint)
+		}
+		t.add(Layout, form+hashOf(d.Text[min(end, l.Start):l.Start]), isFaint)
+		end = l.End
+	}
+}
+
+const (
+	// A word of a comment with fewer letters than shortestWord is no vocabulary.
+	shortestWord = 4
+	// stemLetters is enough to keep words apart, and few enough to drop most endings.
+	stemLetters = 5
+)
+
+func (r *Reader) readProse(d extract.Document, marks []mark) {
+	t := &r.texts
+	for _, l := range r.lexer.Lex(d) {
+		isFaint, stem, word := marks[l.Start] == faint, l.Hash, d.Text[l.Start:l.End]
+		if len(word) > stemLetters {
+			end := 0
+			for k := 0; k < stemLetters && end < len(word); k++ {
+				_, size := utf8.DecodeRuneInString(word[end:])
+				end += size
+			}
+			token.Words(word[:end], func(_, _ int, hash uint32) { stem = hash })
+		}
+		t.add(Form, l.Hash, isFaint)
+		t.add(Wording, stem, isFaint)
+		t.add(Vocabulary, stem, isFaint)
+	}
+}
+
+// hashOf is FNV-1a.
+func hashOf(text string) uint32 {
+	h := uint32(2166136261)
+	for i := range len(text) {
+		h = (h ^ uint32(text[i])) * 16777619
+	}
+	return h
+}
