@@ -6,6 +6,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/token"
+	"simil/internal/work"
 )
 
 // A locator answers questions about places in one submission.
@@ -15,10 +16,12 @@ type locator struct {
 	written []token.Place
 	// lineEnds holds the offsets of the line ends of the documents asked about.
 	lineEnds map[int32][]int32
+	// steps and quoted are likewise found when they are first needed.
+	steps, quoted map[int32][]work.Stretch
 }
 
 func newLocator(w Side) *locator {
-	l := &locator{docs: w.Documents, lineEnds: map[int32][]int32{}}
+	l := &locator{docs: w.Documents, lineEnds: map[int32][]int32{}, steps: map[int32][]work.Stretch{}, quoted: map[int32][]work.Stretch{}}
 	if !w.Stream.Plain {
 		l.written = make([]token.Place, len(w.Stream.Symbols))
 		for i := range l.written {
@@ -57,4 +60,24 @@ func (l *locator) span(p token.Place) Span {
 		return 1 + sort.Search(len(ends), func(k int) bool { return ends[k] >= offset })
 	}
 	return Span{int(p.Document), int(p.Start), int(p.End), line(p.Start), line(p.End - 1)}
+}
+
+func (l *locator) text(p token.Place) string { return l.docs[p.Document].Text[p.Start:p.End] }
+
+func (l *locator) quotedIn(document int32) []work.Stretch {
+	quoted, known := l.quoted[document]
+	if d := l.docs[document]; !known && d.Kind == extract.Prose {
+		quoted = work.Quoted(d.Text)
+		l.quoted[document] = quoted
+	}
+	return quoted
+}
+
+// isQuoted reports whether most of a place is a quotation or a reference.
+func (l *locator) isQuoted(p token.Place) bool {
+	bytes := 0
+	for _, q := range l.quotedIn(p.Document) {
+		bytes += max(0, min(q.End, int(p.End))-max(q.Start, int(p.Start)))
+	}
+	return 2*bytes > int(p.End-p.Start)
 }

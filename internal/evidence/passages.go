@@ -45,13 +45,15 @@ func Between(measured codecs.Codec, a, b Side, m judge.Match) Shared {
 		}
 	}
 	inA, inB := newLocator(a), newLocator(b)
+	pieces := slices.DeleteFunc(joinPieces(cutPieces(a, b, copies), inA, inB), func(p piece) bool { return p.bits < leastPassageBits })
 	var passages []Passage
-	for _, piece := range joinPieces(cutPieces(a, b, copies), inA, inB) {
-		if piece.bits >= leastPassageBits {
-			passages = append(passages, Passage{inA.span(piece.a), inB.span(piece.b), int64(math.Round(piece.bits))})
-		}
+	for _, piece := range roundPieces(pieces, inA, inB) {
+		passages = append(passages, Passage{
+			A: inA.span(piece.a), B: inB.span(piece.b), Bits: int64(math.Round(piece.bits)),
+			Others: Uncounted, Quoted: inA.isQuoted(piece.a) || inB.isQuoted(piece.b),
+		})
 	}
-	return Shared{m.Sizes, passages}
+	return Shared{Sizes: m.Sizes, Passages: passages, Renamings: renamings(a, b, copies, inA, inB)}
 }
 
 // A piece is copied text that is in one stretch on both sides.
@@ -65,11 +67,7 @@ type piece struct {
 func cutPieces(a, b Side, copies []lza.Copy) []piece {
 	var pieces []piece
 	for chain := range work.Chains(copies) {
-		bits := 0.0
-		for _, c := range chain {
-			bits += c.Bits
-		}
-		if bits < leastPassageBits {
+		if bitsOf(chain) < leastPassageBits {
 			continue
 		}
 		for _, c := range chain {
@@ -115,37 +113,4 @@ next:
 		joined = append(joined, p)
 	}
 	return joined
-}
-
-// Discounted returns the text that did not count, or counted only where it was
-// matched: the template's, and code that nothing uses.
-func (w Side) Discounted() (template, unused []Span) {
-	if w.Kept == nil && w.Used == len(w.Symbols) {
-		return nil, nil
-	}
-	const counted, fromTemplate, notUsed = 0, 1, 2
-	kinds := slices.Repeat([]uint8{fromTemplate}, len(w.Stream.Symbols))
-	for k := range w.Symbols {
-		i := k
-		if w.Kept != nil {
-			i = int(w.Kept[k])
-		}
-		if kinds[i] = counted; k >= w.Used {
-			kinds[i] = notUsed
-		}
-	}
-	in := newLocator(w)
-	var spans [3][]Span
-	for _, written := range w.Stream.InWrittenOrder() {
-		for len(written) > 0 {
-			n, kind := 1, kinds[written[0]]
-			for n < len(written) && kinds[written[n]] == kind {
-				n++
-			}
-			place := w.Stream.Place(int(written[0]))
-			place.End = w.Stream.Place(int(written[n-1])).End
-			spans[kind], written = append(spans[kind], in.span(place)), written[n:]
-		}
-	}
-	return spans[fromTemplate], spans[notUsed]
 }

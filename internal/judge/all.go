@@ -34,7 +34,7 @@ func (c *class) scanAll(ctx context.Context) error {
 			if !c.Comparable(a, b) {
 				continue
 			}
-			p := table.matchOf(c.VersionOf[a], c.VersionOf[b]).pair(a, b)
+			p := table.matchOf(c.VersionOf[a], c.VersionOf[b]).Pair(a, b)
 			if r.Standings[a].TooShort || r.Standings[b].TooShort {
 				if p.Similarity = 0; c.options.All {
 					pairs = append(pairs, p)

@@ -86,10 +86,12 @@ func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking,
 	if err != nil {
 		return nil, Match{}, err
 	}
-	everyone := newUnion(len(works.Works))
-	r.Parts = []Weighed{{Scale: scale, Of: everyone, In: everyone}}
+	r.Parts = []Weighed{newWeighed(scale, Whole(works), len(works.Works))}
 	found := m.matches[0]
-	r.Pairs, r.Measured, r.Possible = []Pair{c.judged(found.pair(0, 1), scale.Weigh(0, 1))}, 1, 1
+	r.Pairs, r.Measured, r.Possible = []Pair{c.judged(found.Pair(0, 1), scale.Weigh(0, 1))}, 1, 1
+	if r.Pairs[0].Flagged {
+		r.FlaggedParts = map[[2]int32][]int{{0, 1}: {0}}
+	}
 	r.Standings[0].Bits, r.Standings[1].Bits = found.Sizes.X, found.Sizes.Y
 	r.Standings[0].Closest, r.Standings[1].Closest = r.Pairs[0], r.Pairs[0]
 	return r, found, nil

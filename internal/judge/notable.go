@@ -50,7 +50,7 @@ func (c *class) scanNotable(ctx context.Context) error {
 		if x > y {
 			p.A, p.B = p.B, p.A
 		}
-		pairs[k] = c.judged(m.matchOf(x, y).pair(p.A, p.B), p.Evidence)
+		pairs[k] = c.judged(m.matchOf(x, y).Pair(p.A, p.B), p.Evidence)
 	}
 	r.Measured = int64(len(pairs))
 	return c.conclude(ctx, pairs)

@@ -12,20 +12,60 @@ import (
 type Part struct {
 	*work.Class
 	// Of holds the place of each of its submissions in the whole class, ascending.
+	// A place may stand several times.
 	Of []int32
+	// An Aside is no task of its own, such as one file of a project. A pair has a
+	// chance in each, and what is alike there may be a framework's, so it counts for less.
+	Aside bool
+	// Adds is set if it is other work than the other parts that add.
+	Adds bool
 }
 
-// Whole returns a class as its only part.
-func Whole(class *work.Class) []Part { return []Part{{class, newUnion(len(class.Submissions))}} }
+// asideDiscount divides the evidence of an aside.
+const asideDiscount = 1.32
+
+// Whole returns a class as a part.
+func Whole(class *work.Class) Part { return Part{Class: class, Of: newUnion(len(class.Submissions))} }
 
 // A Weighed is a part with the scale that weighed it.
 type Weighed struct {
 	*Scale
-	// Of is the Part's, and In the reverse: each submission's place in the part, or -1.
-	Of, In []int32
+	Of          []int32
+	Aside, Adds bool
 	// Crowds are those who hand in one solution and share too little else for a
 	// flag, as places in the whole class.
 	Crowds [][]int32
+	// starts[i] is the first place in the part that is not before submission i.
+	starts []int32
+}
+
+func newWeighed(scale *Scale, part Part, submissions int) Weighed {
+	w := Weighed{Scale: scale, Of: part.Of, Aside: part.Aside, Adds: part.Adds, starts: make([]int32, submissions+1)}
+	for _, i := range part.Of {
+		w.starts[i+1]++
+	}
+	for i := range submissions {
+		w.starts[i+1] += w.starts[i]
+	}
+	return w
+}
+
+// Holds returns the range of places in the part that belong to a submission.
+func (w *Weighed) Holds(submission int32) (from, to int32) {
+	return w.starts[submission], w.starts[submission+1]
+}
+
+// Judges reports whether the part has work of a submission that can be judged.
+func (w *Weighed) Judges(submission int32) bool {
+	from, to := w.Holds(submission)
+	return slices.ContainsFunc(w.place[from:to], func(x int32) bool { return x >= 0 })
+}
+
+func (w *Weighed) counted(e Evidence) Evidence {
+	if w.Aside {
+		return toEvidence(float32(e) / asideDiscount)
+	}
+	return e
 }
 
 // weighParts surveys each part on its own.
@@ -43,9 +83,9 @@ func (c *class) weighParts(ctx context.Context, parts []Part, all bool) error {
 		if err != nil {
 			return // Only the context fails.
 		}
-		part := Weighed{scale, parts[k].Of, slices.Repeat([]int32{-1}, len(c.Submissions)), c.surveys[k].crowds()}
-		for i, place := range part.Of {
-			part.In[place] = int32(i)
+		part := newWeighed(scale, parts[k], len(c.Submissions))
+		if !part.Aside {
+			part.Crowds = c.surveys[k].crowds()
 		}
 		for _, crowd := range part.Crowds {
 			for j, i := range crowd {
@@ -62,24 +102,27 @@ func (c *class) weighParts(ctx context.Context, parts []Part, all bool) error {
 		return err
 	}
 	for i := range r.Standings {
-		judged := slices.ContainsFunc(r.Parts, func(p Weighed) bool { return p.In[i] >= 0 && p.Place(p.In[i]) >= 0 })
+		judged := slices.ContainsFunc(r.Parts, func(p Weighed) bool { return p.Judges(int32(i)) })
 		r.Standings[i].TooShort = r.Standings[i].TooShort || !judged
 	}
 	return nil
 }
 
-// A tally gathers the evidence of one pair over the parts.
+// A tally gathers the evidence of one pair over the parts. The best part stands,
+// and each other exercise that is flagged adds to it, so a pair is flagged exactly
+// if one of its parts is.
 type tally struct {
-	best, rest Evidence
+	best, bestExercise, rest Evidence
 }
 
-// add counts one part. The best part stands, and each other that is flagged adds
-// to it, so a pair is flagged exactly if one of its parts is.
-func (t *tally) add(e Evidence) {
-	if lesser := min(e, t.best); lesser >= PossibleFrom {
-		t.rest += (lesser - PossibleFrom/2) / 2
+func (t *tally) add(part *Weighed, e Evidence) {
+	e = part.counted(e)
+	if t.best = max(t.best, e); part.Adds {
+		if lesser := min(e, t.bestExercise); lesser >= PossibleFrom {
+			t.rest += (lesser - PossibleFrom/2) / 2
+		}
+		t.bestExercise = max(t.bestExercise, e)
 	}
-	t.best = max(t.best, e)
 }
 
 func (t tally) total() Evidence {
@@ -93,8 +136,11 @@ func (t tally) total() Evidence {
 func (c *class) evidenceOf(a, b int32) Evidence {
 	var t tally
 	for k := range c.result.Parts {
-		if in := c.result.Parts[k].In; in[a] >= 0 && in[b] >= 0 {
-			t.add(c.surveys[k].between(in[a], in[b]))
+		part := &c.result.Parts[k]
+		for i := part.starts[a]; i < part.starts[a+1]; i++ {
+			for j := part.starts[b]; j < part.starts[b+1]; j++ {
+				t.add(part, c.surveys[k].between(i, j))
+			}
 		}
 	}
 	return t.total()
@@ -106,16 +152,16 @@ func (c *class) notable() map[[2]int32]tally {
 	r, found := c.result, map[[2]int32]tally{}
 	r.FlaggedParts = map[[2]int32][]int{}
 	for k, v := range c.surveys {
-		of := r.Parts[k].Of
+		part := &r.Parts[k]
 		for _, f := range v.notable {
 			abridged := eachPair(v.Class, v.texts[f.x].Members, v.texts[f.y].Members, func(i, j int32) {
-				key := [2]int32{of[min(i, j)], of[max(i, j)]}
-				if r.Standings[key[0]].TooShort || r.Standings[key[1]].TooShort {
+				key := [2]int32{part.Of[min(i, j)], part.Of[max(i, j)]}
+				if !c.Comparable(key[0], key[1]) || r.Standings[key[0]].TooShort || r.Standings[key[1]].TooShort {
 					return
 				}
 				t := found[key]
-				t.add(f.evidence)
-				if found[key] = t; f.evidence >= PossibleFrom && len(c.surveys) > 1 {
+				t.add(part, f.evidence)
+				if found[key] = t; part.counted(f.evidence) >= PossibleFrom && !slices.Contains(r.FlaggedParts[key], k) {
 					r.FlaggedParts[key] = append(r.FlaggedParts[key], k)
 				}
 			})

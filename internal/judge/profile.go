@@ -54,20 +54,20 @@ type line struct {
 
 var code = profile{
 	spans: [...]int{20, 32, 16, 32, 0}, runs: [...]int{1024, 2048, 1024, 256, 1 << 16},
-	throughout: mix{0.38, 0.5, 0.08, 0.02, 0.02}, withUnused: 0.83, structural: 0.72, solution: mix{0.43, 0.57},
-	throughoutLine: line{base: 0.555, length: 0.1, longest: 1800, small: 0.45},
+	throughout: mix{0.36, 0.48, 0.12, 0.02, 0.02}, withUnused: 0.79, structural: 0.7, solution: mix{0.43, 0.57},
+	throughoutLine: line{base: 0.54, length: 0.1, longest: 1800, small: 0.45},
 	inside:         mix{0.45, 0, 0.21, 0.02, 0.32}, slack: 770, margin: 1.5,
-	insideLine: line{base: 0.07, closeness: 2.15, class: 0.2, length: 0.5, longest: 1800, small: 7},
-	passages:   work.Form, passagesLine: line{base: 300, closeness: 2500, small: 0.25},
+	insideLine: line{base: 0.07, closeness: 2.2, class: 0.35, length: 0.5, longest: 1800, small: 11},
+	passages:   work.Form, passagesLine: line{base: 300, closeness: 3000, small: 0.25},
 	closeness: 0.15,
 }
 
 var prose = profile{
 	spans: [...]int{20, 30, 12, 0, 0}, runs: [...]int{2048, 4096, 2048, 1, 1 << 16},
 	throughout: mix{0.2, 0.1, 0.6, 0, 0.1}, solution: mix{0.2, 0.1, 0.6, 0, 0.1},
-	throughoutLine: line{base: 0.15, class: 0.05, length: 0.3, longest: 450, small: 1},
-	inside:         mix{0.05, 0, 0.8, 0, 0.15}, slack: 580, margin: 3,
-	insideLine: line{base: 0.085, closeness: 0.1, class: 0.1, length: 0.4, longest: 450, small: 5},
+	throughoutLine: line{base: 0.14, class: 0.05, length: 0.3, longest: 450, small: 1},
+	inside:         mix{0.05, 0, 0.8, 0, 0.15}, slack: 580, margin: 2.4,
+	insideLine: line{base: 0.077, closeness: 0.1, class: 0.1, length: 0.4, longest: 450, small: 5},
 	passages:   work.Form, passagesLine: line{base: 355, closeness: 1000, small: 1}, adds: true,
 	closeness: 0.05,
 }

@@ -78,37 +78,54 @@ func (c *class) findClosest() {
 	}
 }
 
-// links returns the flagged pairs as links between texts, and marks the
-// texts whose own members were flagged as identical.
-func (c *class) links() (links []cluster.Link, twins []bool) {
-	twins = make([]bool, len(c.Texts))
-	linked := map[[2]int32]bool{}
-	for _, p := range c.result.Pairs {
+// findClusters groups the flagged submissions. Those that are identical count as
+// one, and so do those of one student or team.
+func (c *class) findClusters() {
+	r := c.result
+	nodes, flagged, texts := newUnion(len(c.Texts)), make([]bool, len(r.Standings)), map[string]int32{}
+	for _, p := range r.Pairs {
+		if p.Flagged {
+			flagged[p.A], flagged[p.B] = true, true
+		}
+	}
+	for i, is := range flagged {
+		if student := c.StudentOf(int32(i)); is {
+			if text, seen := texts[student]; seen {
+				nodes.join(text, c.TextOf[i])
+			}
+			texts[student] = c.TextOf[i]
+		}
+	}
+	var links []cluster.Link
+	linkOf, alone := map[[2]int32]int{}, make([]bool, len(nodes))
+	for _, p := range r.Pairs {
 		if !p.Flagged {
 			continue
 		}
-		x, y := c.TextOf[p.A], c.TextOf[p.B]
-		if ends := [2]int32{min(x, y), max(x, y)}; x == y {
-			twins[x] = true
-		} else if !linked[ends] {
-			linked[ends] = true
+		x, y := nodes.find(c.TextOf[p.A]), nodes.find(c.TextOf[p.B])
+		ends := [2]int32{min(x, y), max(x, y)}
+		if k, linked := linkOf[ends]; x == y {
+			alone[x] = true
+		} else if linked {
+			links[k].Strength = max(links[k].Strength, float64(p.Evidence))
+		} else {
+			linkOf[ends] = len(links)
 			links = append(links, cluster.Link{A: int(x), B: int(y), Strength: float64(p.Evidence)})
 		}
 	}
-	return links, twins
-}
-
-// findClusters groups the submissions. Those that are identical count as one.
-func (c *class) findClusters() {
-	r := c.result
-	links, twins := c.links()
-	groups := cluster.Find(len(c.Texts), links)
+	groups := cluster.Find(len(nodes), links)
 	for _, x := range slices.Concat(groups...) {
-		twins[x] = false
+		alone[x] = false
 	}
-	for x, alone := range twins {
-		if alone {
+	for x, is := range alone {
+		if is {
 			groups = append(groups, []int{x})
+		}
+	}
+	members := make([][]int, len(nodes))
+	for i, is := range flagged {
+		if x := nodes.find(c.TextOf[i]); is {
+			members[x] = append(members[x], i)
 		}
 	}
 
@@ -122,9 +139,7 @@ func (c *class) findClusters() {
 	}
 	for k, group := range groups {
 		for _, x := range group {
-			for _, i := range c.Texts[x].Members {
-				r.Clusters[k].Members = append(r.Clusters[k].Members, int(i))
-			}
+			r.Clusters[k].Members = append(r.Clusters[k].Members, members[x]...)
 		}
 		slices.Sort(r.Clusters[k].Members)
 	}

@@ -72,7 +72,7 @@ type Ranking struct {
 	// Measured of the Possible pairs were compressed or found in the cache.
 	Measured, Possible int64
 	Parts              []Weighed
-	// FlaggedParts holds, if there are several parts, those in which a pair is flagged.
+	// FlaggedParts holds the parts whose evidence would flag a pair.
 	FlaggedParts map[[2]int32][]int
 	// Abridged is set if identical submissions made over MostTwinPairs pairs.
 	Abridged bool

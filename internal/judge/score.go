@@ -64,8 +64,8 @@ func Compare(codec codecs.Codec, a, b *work.Work) Match {
 	return bestMatch(a, b, func(v work.View) ncd.Sizes { return ncd.Compare(codec, a.Sequence(v), b.Sequence(v)) })
 }
 
-// pair returns the match as a pair of submissions, with a as x and b as y.
-func (m Match) pair(a, b int32) Pair {
+// Pair returns the match as a pair of submissions, with a as x and b as y.
+func (m Match) Pair(a, b int32) Pair {
 	p := Pair{A: a, B: b, Similarity: m.similarity, NCD: toScore(m.Sizes.NCD()), AInB: One, BInA: One}
 	if !m.same {
 		p.AInB, p.BInA = toScore(m.Sizes.XInY()), toScore(m.Sizes.YInX())

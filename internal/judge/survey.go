@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strconv"
 	"sync"
 
 	"simil/internal/parallel"
@@ -150,7 +149,7 @@ func (v *survey) crowds() (crowds [][]int32) {
 		crowd = slices.DeleteFunc(crowd, func(i int32) bool { return v.Submissions[i].Old })
 		voices := map[string]bool{}
 		for _, i := range crowd {
-			voices[cmp.Or(v.Submissions[i].Owner, "\x00"+strconv.Itoa(int(i)))] = true
+			voices[v.StudentOf(i)] = true
 		}
 		// One text alone is a crowd only if it is too short for a flag.
 		if len(voices) >= fewestInCrowd && (len(crowd) > len(v.texts[first].Members) || v.Weigh(crowd[0], crowd[0]) < PossibleFrom) {

@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"os"
+	"strings"
 
 	"github.com/xrash/smetrics"
 )
@@ -72,4 +74,15 @@ func Suggest(typed string, choices []string) string {
 		return ""
 	}
 	return fmt.Sprintf("did you mean %s? ", best)
+}
+
+// Nearest returns the choice that is most like what was typed, however far.
+func Nearest(typed string, choices []string) (best string) {
+	bestDistance := math.MaxInt
+	for _, choice := range choices {
+		if distance := smetrics.WagnerFischer(strings.ToLower(typed), strings.ToLower(choice), 1, 1, 1); distance < bestDistance {
+			best, bestDistance = choice, distance
+		}
+	}
+	return best
 }

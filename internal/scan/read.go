@@ -19,13 +19,17 @@ type Reading struct {
 	Submissions []extract.Submission
 	Skipped     []intake.Skip
 	Coverage    coverage.Coverage
+	Parts       Parts
+	// PartOf holds the tasks that each document is in, by submission and document.
+	PartOf map[[2]int][]string
 }
 
 // A reader reads the paths of a request. None of them is ever read as a part of
 // another, and no output as a part of any.
 type reader struct {
 	Request
-	ctx context.Context
+	ctx  context.Context
+	veil *Veil
 	// works is set if pictures or signals are the work. The first submissions
 	// that are read settle that.
 	works, settled bool
@@ -37,7 +41,14 @@ type reader struct {
 
 func newReader(ctx context.Context, request Request) *reader {
 	request.Find.Omit = slices.Concat(request.Find.Omit, request.Measure.CacheFiles())
-	return &reader{Request: request, ctx: ctx}
+	for _, file := range []string{request.Partners, request.Decisions} {
+		if file != "" {
+			request.Find.Omit = append(request.Find.Omit, file)
+		}
+	}
+	veil := NewVeil(request.Discreet, request.Inputs())
+	request.Log = veil.Log(request.Log)
+	return &reader{Request: request, ctx: ctx, veil: veil}
 }
 
 func (r *reader) tellSkips(skipped []intake.Skip) {
@@ -78,10 +89,18 @@ func (r *reader) understand(paths []string, find intake.Options) (*Reading, erro
 	if err != nil {
 		return nil, err
 	}
+	return r.reading(found)
+}
+
+func (r *reader) reading(found *intake.Download) (*Reading, error) {
+	r.veil.Learn(found)
+	for k, note := range found.Notes {
+		found.Notes[k] = r.veil.Text(note)
+	}
 	submissions, skipped, err := r.submissions(found.Submissions)
 	skipped = append(skipped, found.Skipped...)
 	intake.SortSkips(skipped)
-	return &Reading{found.Layout, found.Notes, submissions, skipped, coverage.Of(found, submissions, skipped)}, err
+	return &Reading{Layout: found.Layout, Notes: found.Notes, Submissions: submissions, Skipped: skipped, Coverage: coverage.Of(found, submissions, skipped)}, err
 }
 
 func (r *reader) omitting(paths ...[]string) intake.Options {
@@ -102,7 +121,7 @@ func (r *reader) class() (*Reading, error) {
 
 // pair reads the two sides of a comparison.
 func (r *reader) pair() (Input, error) {
-	found, err := r.each(r.Paths, r.omitting(r.Templates))
+	found, err := r.each(r.Paths, r.omitting(r.Templates, r.Old))
 	if err != nil {
 		return Input{}, err
 	}
@@ -168,6 +187,7 @@ func (r *reader) each(paths []string, find intake.Options) (*intake.Download, er
 		}
 		found.Submissions, found.Skipped = append(found.Submissions, one), append(found.Skipped, skips...)
 	}
+	r.veil.Learn(found)
 	return found, nil
 }
 

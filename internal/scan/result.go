@@ -5,11 +5,12 @@ import (
 
 	"simil/codecs"
 	"simil/internal/coverage"
-	"simil/internal/evidence"
+	"simil/internal/decision"
 	"simil/internal/extract"
 	"simil/internal/figures"
 	"simil/internal/intake"
 	"simil/internal/judge"
+	"simil/internal/parts"
 	"simil/internal/work"
 )
 
@@ -23,9 +24,8 @@ type Settings struct {
 	Language, Encoding string
 	Raw, All           bool
 	Top                int
-	// Threshold is the flag line: the user's if Fixed, else the class's own.
-	// Unless Fixed, a flag also needs enough shared evidence, and a pair below
-	// the line is flagged when one lies almost wholly in the other.
+	// Threshold is a similarity. If Fixed it is the user's, and decides the flags.
+	// Otherwise it is where the usual scores of the class end, and decides nothing.
 	Threshold judge.Score
 	Fixed     bool
 }
@@ -36,6 +36,8 @@ type Submission struct {
 	// Old marks earlier work, which is compared only with the class.
 	Old bool
 	judge.Standing
+	// Team numbers the row of --partners that it is in, from 1, or is 0.
+	Team int
 }
 
 // A Result is a finished scan, or a comparison, which has exactly one pair.
@@ -49,7 +51,7 @@ type Result struct {
 	Coverage coverage.Coverage
 	// Pairs are the listed pairs, the most similar first.
 	Pairs []judge.Pair
-	// Clusters[i] is group number i+1, the most similar first.
+	// Clusters[i] is group number i+1, the strongest first.
 	Clusters []judge.Cluster
 	// Baseline holds, ascending, the similarities of a fixed sample of the
 	// pairs that can be judged (all of them in a small class). It shows what
@@ -61,12 +63,23 @@ type Result struct {
 	// Notes are remarks for the reader, such as a likely missing template.
 	// They name no submission.
 	Notes []string
+	// Cautions are notes that limit what the result means, and so stand first.
+	Cautions []string
+	Crowds   []Crowd
+	Parts    Parts
+	// Decisions are the teacher's, from --decisions.
+	Decisions []decision.Row
+	// FlaggedParts holds, for a pair with the lower place first, the parts whose
+	// evidence flags it. The first parts are Parts.Tasks.
+	FlaggedParts map[[2]int32][]int
 
 	// What Evidence needs. compared is the match of a comparison.
 	works     []work.Work
 	templates []extract.Submission
 	codec     codecs.Codec
 	compared  *judge.Match
+	plan      []parts.Part
+	weighed   []judge.Weighed
 	// Figures is nil unless pictures or signals were compared.
 	Figures *figures.Result
 }
@@ -97,7 +110,7 @@ func newResult(in Input, settings Settings) *Result {
 			s.Name = "old/" + s.Name
 		}
 		taken[s.Name] = true
-		r.Submissions = append(r.Submissions, Submission{s, old, judge.Standing{Closest: judge.NoPair}})
+		r.Submissions = append(r.Submissions, Submission{Submission: s, Old: old, Standing: judge.Standing{Closest: judge.NoPair}})
 	}
 	return r
 }
@@ -107,39 +120,6 @@ func (r *Result) take(ranking *judge.Ranking) {
 		r.Submissions[i].Standing = standing
 	}
 	r.Pairs, r.Clusters, r.Baseline = ranking.Pairs, ranking.Clusters, ranking.Baseline
+	r.weighed, r.FlaggedParts = ranking.Parts, ranking.FlaggedParts
 	r.Measured, r.Possible, r.Settings.Threshold = ranking.Measured, ranking.Possible, ranking.Line
-}
-
-func (r *Result) side(submission int) evidence.Side {
-	return evidence.Side{Work: &r.works[submission], Documents: r.Submissions[submission].Documents}
-}
-
-// Evidence returns what lies behind a pair's score. It is safe for concurrent use.
-func (r *Result) Evidence(p judge.Pair) evidence.Shared {
-	if r.works == nil {
-		return evidence.Shared{}
-	}
-	a, b := r.side(int(p.A)), r.side(int(p.B))
-	if r.compared != nil {
-		return evidence.Between(r.codec, a, b, *r.compared)
-	}
-	return evidence.Between(r.codec, a, b, judge.Compare(r.codec, a.Work, b.Work))
-}
-
-// Discounted returns the text of a submission that is the template's, and the
-// code that nothing uses.
-func (r *Result) Discounted(submission int) (template, unused []evidence.Span) {
-	if r.works == nil {
-		return nil, nil
-	}
-	return r.side(submission).Discounted()
-}
-
-// Traces reads the whole class once, to learn which wording is rare.
-func (r *Result) Traces() *evidence.Traces {
-	class := make([]evidence.Author, len(r.Submissions))
-	for i, s := range r.Submissions {
-		class[i] = evidence.Author{Documents: s.Documents, Cluster: s.Cluster}
-	}
-	return evidence.NewTraces(class, r.templates)
 }

@@ -10,12 +10,14 @@ import (
 	"strings"
 
 	"simil/codecs"
+	"simil/internal/decision"
 	"simil/internal/extract"
 	"simil/internal/figures"
 	"simil/internal/intake"
 	"simil/internal/measure"
 	"simil/internal/message"
 	"simil/internal/numeral"
+	"simil/internal/parts"
 	"simil/internal/phylo/item"
 	"simil/ncd"
 )
@@ -30,7 +32,10 @@ type Request struct {
 	Figures figures.Options
 	// BesideText also compares the figures that illustrate the work.
 	BesideText bool
-	// Discreet keeps students' names out of the log.
+	Parts      parts.Rule
+	// Partners and Decisions are CSV files, or "".
+	Partners, Decisions string
+	// Discreet keeps students' names out of the log and of errors.
 	Discreet bool
 	Log      message.Log
 }
@@ -38,21 +43,52 @@ type Request struct {
 // Inputs returns every path that is read.
 func (s Settings) Inputs() []string { return slices.Concat(s.Paths, s.Templates, s.Old) }
 
-// List reads the class without comparing anything.
-func List(ctx context.Context, request Request) (*Reading, error) {
-	return newReader(ctx, request).class()
+// List reads the class and finds its parts, without comparing anything.
+func List(ctx context.Context, request Request) (_ *Reading, err error) {
+	r := newReader(ctx, request)
+	defer func() { err = r.veil.Error(err) }()
+	class, err := r.class()
+	if err != nil || r.works {
+		return class, err
+	}
+	plan, found, err := findParts(ctx, class.Submissions, len(class.Submissions), r.Parts, r.Measure.Workers)
+	if err != nil {
+		return nil, err
+	}
+	class.Parts, class.PartOf = found, map[[2]int][]string{}
+	for _, task := range plan.Tasks() {
+		for _, p := range task.Pieces {
+			for _, s := range p.Slices {
+				if key := [2]int{p.Submission, s.Document}; !slices.Contains(class.PartOf[key], task.Name) {
+					class.PartOf[key] = append(class.PartOf[key], task.Name)
+				}
+			}
+		}
+	}
+	return class, nil
 }
 
 // Run scans a class. With a shard in the request it only fills the cache, and
 // returns ncd.ErrPartial.
-func Run(ctx context.Context, request Request) (*Result, error) {
-	run, err := measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, request.Log)
+func Run(ctx context.Context, request Request) (_ *Result, err error) {
+	r := newReader(ctx, request)
+	defer func() { err = r.veil.Error(err) }()
+	partners, err := ReadTeams(r.Partners)
+	if err != nil {
+		return nil, err
+	}
+	var decisions []decision.Row
+	if r.Decisions != "" {
+		if decisions, err = decision.Read(r.Decisions); err != nil {
+			return nil, fmt.Errorf("--decisions: %w", err)
+		}
+	}
+	run, err := measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, r.Log)
 	if err != nil {
 		return nil, err
 	}
 	defer run.Finish()
 
-	r := newReader(ctx, request)
 	class, err := r.class()
 	if err != nil {
 		return nil, err
@@ -74,18 +110,29 @@ func Run(ctx context.Context, request Request) (*Result, error) {
 			"name the folder or archive that holds one entry for each student; --list shows how it was read")
 	}
 	r.Layout = class.Layout
-	return r.judge(in, run, false)
+	teams, unknown, ambiguous := partners.Join(in.Class)
+	WarnOfStrangers(r.Log, unknown, ambiguous, namesOf(in.Class), r.Discreet)
+	result, err := r.judge(in, run, false)
+	if err != nil {
+		return nil, err
+	}
+	for i, team := range teams {
+		result.Submissions[i].Team = team
+	}
+	r.addDecisions(result, decisions)
+	return result, nil
 }
 
 // Compare compares the two paths of a request, each as one submission.
-func Compare(ctx context.Context, request Request) (*Result, error) {
-	run, err := measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, request.Log)
+func Compare(ctx context.Context, request Request) (_ *Result, err error) {
+	r := newReader(ctx, request)
+	defer func() { err = r.veil.Error(err) }()
+	run, err := measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, r.Log)
 	if err != nil {
 		return nil, err
 	}
 	defer run.Finish()
 
-	r := newReader(ctx, request)
 	in, err := r.pair()
 	if err != nil {
 		return nil, err
@@ -97,6 +144,9 @@ func Compare(ctx context.Context, request Request) (*Result, error) {
 		}
 	}
 	r.tellSkips(in.Skipped)
+	if err := r.addOld(&in); err != nil {
+		return nil, err
+	}
 	if err := r.addTemplates(&in); err != nil {
 		return nil, err
 	}
@@ -112,13 +162,15 @@ func Compare(ctx context.Context, request Request) (*Result, error) {
 
 // judge compares what was read: the text, the figures, or both.
 func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, err error) {
-	opts, text := Options{Options: run.Options, Settings: r.Settings}, OfClass
+	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts}, OfClass
 	if pair {
 		text = OfPair
 	}
 	switch {
 	case r.works && opts.Shard != ncd.Shard{}:
 		err = message.Usage("leave it out", "--shard does not divide a scan of pictures or signals")
+	case r.works && pair && len(in.Old) > 0:
+		err = message.Usage("use simil scan --old", "compare takes --old only for text")
 	case r.works:
 		result, err = OfFigures(r.ctx, in, r.figuresOf(in, pair), opts)
 	default:

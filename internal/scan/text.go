@@ -2,12 +2,13 @@ package scan
 
 import (
 	"context"
-	"fmt"
+	"slices"
 
 	"simil/codecs/lza"
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/judge"
+	"simil/internal/parts"
 	"simil/internal/work"
 	"simil/ncd"
 )
@@ -28,6 +29,9 @@ type Options struct {
 	ncd.Options
 	// Settings go to the result. The scan obeys All, Top, and Threshold if Fixed.
 	Settings Settings
+	Parts    parts.Rule
+	// Least, if it is not 0, also lists the pairs with that much evidence.
+	Least judge.Evidence
 }
 
 // OfClass scans a class that has been read. With a shard in the options it only
@@ -38,30 +42,29 @@ func OfClass(ctx context.Context, in Input, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	class.FindSkeleton()
+	plan, found, err := findParts(ctx, slices.Concat(in.Class, in.Old), len(in.Class), opts.Parts, opts.Workers)
+	if err != nil {
+		return nil, err
+	}
+	r.Parts = found
+	divided, err := r.divide(ctx, class, plan, opts.Workers)
+	if err != nil {
+		return nil, err
+	}
 	s := opts.Settings
-	ranking, err := judge.Class(ctx, class, judge.Whole(class), judge.Options{Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold})
+	ranking, err := judge.Class(ctx, class, divided, judge.Options{Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold, Least: opts.Least})
 	if err != nil {
 		return nil, err
 	}
 	r.take(ranking)
-	if class.Skeleton > 0 {
-		advice := "If it is starter material, name it with --template."
-		if len(s.Templates) > 0 {
-			advice = "The template does not hold it. If it was handed out too, add it with another --template."
-		}
-		r.Notes = append(r.Notes, fmt.Sprintf("Most of the class shares a passage of about %d symbols. %s", class.Skeleton, advice))
-	}
-	if ranking.Abridged {
-		r.Notes = append(r.Notes, fmt.Sprintf("So many submissions are identical that they make over %d pairs. "+
-			"Each is listed with one of the others; --all lists every pair.", judge.MostTwinPairs))
-	}
+	r.remark(ranking)
 	return r, nil
 }
 
-// OfPair compares the two submissions of in.Class.
+// OfPair compares the two submissions of in.Class. Old work is the class that they are judged against.
 func OfPair(ctx context.Context, in Input, opts Options) (*Result, error) {
 	r := newResult(in, opts.Settings)
+	r.Submissions[0].Owner, r.Submissions[1].Owner = "", "" // They make a pair whoever wrote them.
 	class, err := r.prepare(ctx, &opts.Options)
 	if err != nil {
 		return nil, err

@@ -217,20 +217,29 @@ func (e *emitter) name(i int32) (symbol codecs.Symbol, counts bool) {
 		}
 		e.named = append(e.named, id)
 	}
-	at := slices.Index(e.recent[:], id+1)
+	symbol, n.seen = e.recent.use(id, n.seen), true
+	return symbol, true
+}
+
+// A recency holds the numbers of the latest names, plus one, the latest first.
+type recency [recentNames]int32
+
+// use returns the symbol of a name, and makes it the latest.
+func (r *recency) use(id int32, seen bool) (symbol codecs.Symbol) {
+	at := slices.Index(r[:], id+1)
 	switch {
 	case at >= 0:
 		symbol = recentName + codecs.Symbol(at)
-	case n.seen:
+	case seen:
 		symbol, at = oldName, recentNames-1
 	default:
 		symbol, at = newName, recentNames-1
 	}
 	for ; at > 0; at-- {
-		e.recent[at] = e.recent[at-1]
+		r[at] = r[at-1]
 	}
-	n.seen, e.recent[0] = true, id+1
-	return symbol, true
+	r[0] = id + 1
+	return symbol
 }
 
 // closesOneStatement reports whether the brace at i ends a block of at most one

@@ -84,6 +84,26 @@ func (s *Stream) InWrittenOrder() [][]int32 {
 	return documents
 }
 
+// Only returns the symbols at some places, with their names numbered as if the
+// others were not there.
+func (s *Stream) Only(places []int32, docs []extract.Document) []codecs.Symbol {
+	symbols, numbers := make([]codecs.Symbol, len(places)), map[string]int32{}
+	var recent recency
+	for k, i := range places {
+		if symbols[k] = s.Symbols[i]; IsName(symbols[k]) {
+			at := s.places[i]
+			name := docs[at.Document].Text[at.Start:at.End]
+			number, seen := numbers[name]
+			if !seen {
+				number = int32(len(numbers))
+				numbers[name] = number
+			}
+			symbols[k] = recent.use(number, seen)
+		}
+	}
+	return symbols
+}
+
 // Compare orders places by where they start.
 func (a Place) Compare(b Place) int {
 	return cmp.Or(cmp.Compare(a.Document, b.Document), cmp.Compare(a.Start, b.Start))
@@ -162,8 +182,7 @@ type reader struct {
 	// waiting holds definitions that are yet to be visited or emitted.
 	waiting []int32
 
-	// recent holds the latest names, plus one, the latest first.
-	recent [recentNames]int32
+	recent recency
 
 	symbols []codecs.Symbol
 	places  []Place

@@ -8,11 +8,13 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"simil/codecs/lza"
 	"simil/internal/extract"
 	"simil/internal/parallel"
+	"simil/internal/token"
 )
 
 // A Submission is what one work is made from.
@@ -22,6 +24,8 @@ type Submission struct {
 	Owner string
 	// Old marks earlier work, which is compared only with the class.
 	Old bool
+	// Stream is the documents' symbols, if they have been read before.
+	Stream *token.Stream
 }
 
 // A Class is the works of some submissions, in their order.
@@ -167,6 +171,31 @@ func (c *Class) setAside(tooShort func(*Version) bool) {
 		for _, i := range v.Members {
 			c.VersionOf[i] = int32(x)
 		}
+	}
+}
+
+// SetAsideHandouts sets aside work that more than half of the class hands in
+// unchanged, and returns how many do. Beside other work, that was handed out.
+func (c *Class) SetAsideHandouts() (holders int) {
+	const fewest = 3
+	for _, t := range c.Texts {
+		if len(t.Members) >= fewest && 2*len(t.Members) > len(c.Submissions) && !c.TooShort(int(t.Members[0])) {
+			c.setAside(func(v *Version) bool { return v == t.Version })
+			return len(t.Version.Members)
+		}
+	}
+	return 0
+}
+
+// StudentOf returns what is equal for the submissions of one student, and only for those.
+func (c *Class) StudentOf(i int32) string {
+	switch s := &c.Submissions[i]; {
+	case s.Owner == "":
+		return "\x00" + strconv.Itoa(int(i))
+	case s.Old:
+		return "\x01" + s.Owner
+	default:
+		return s.Owner
 	}
 }
 

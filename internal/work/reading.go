@@ -182,6 +182,15 @@ func (r *Reader) readProse(d extract.Document, marks []mark) {
 	}
 }
 
+// NameUnits returns a name as Vocabulary reads it.
+func NameUnits(l token.Lexeme) []rarity.Unit { return []rarity.Unit{rarity.NewUnit(l.Hash, false)} }
+
+// CommentUnits returns a comment as Wording reads it.
+func CommentUnits(text string) (units []rarity.Unit) {
+	token.Words(text, func(_, _ int, hash uint32) { units = append(units, rarity.NewUnit(hash, false)) })
+	return units
+}
+
 // hashOf is FNV-1a.
 func hashOf(text string) uint32 {
 	h := uint32(2166136261)

@@ -15,6 +15,7 @@ import (
 // finds it through renaming and edits, and works with every codec.
 type template struct {
 	given     *Given
+	lines     templateLines
 	length    int
 	functions []token.NameID
 	// finders holds functions that list the copies from the template.
@@ -33,7 +34,7 @@ func newTemplate(given []extract.Submission, alphabet int) *template {
 		docs = append(docs, s.Documents...)
 	}
 	stream := token.Read(docs)
-	t := &template{functions: stream.Functions}
+	t := &template{functions: stream.Functions, lines: newTemplateLines(docs)}
 	if len(docs) > 0 {
 		n := len(stream.Symbols)
 		t.given = &Given{Work{Stream: stream, Symbols: stream.Symbols, Used: n, Whole: n}, docs}
@@ -66,7 +67,15 @@ func (t *template) discount(w *Work, docs []extract.Document) {
 	defer t.finders.Put(find)
 	w.Kept = []int32{}
 	for _, own := range w.Stream.InWrittenOrder() {
-		shortest := min(shortestQuote[docs[w.Stream.Place(int(own[0])).Document].Kind], t.length)
+		d := docs[w.Stream.Place(int(own[0])).Document]
+		shortest, given := min(shortestQuote[d.Kind], t.length), t.lines.in(d)
+		own = slices.DeleteFunc(own, func(i int32) bool {
+			at := int(w.Stream.Place(int(i)).Start)
+			for len(given) > 0 && given[0].End <= at {
+				given = given[1:]
+			}
+			return len(given) > 0 && given[0].Start <= at
+		})
 		// One parse copies each part of the template once. The second finds what
 		// a student repeated, or what own code that looks like it had taken.
 		for range 2 {
@@ -85,8 +94,5 @@ func (t *template) discount(w *Work, docs []extract.Document) {
 		w.Kept = append(w.Kept, own...)
 	}
 	slices.Sort(w.Kept)
-	w.Symbols = make([]codecs.Symbol, len(w.Kept))
-	for k, i := range w.Kept {
-		w.Symbols[k] = w.Stream.Symbols[i]
-	}
+	w.Symbols = w.Stream.Only(w.Kept, docs)
 }

@@ -80,10 +80,12 @@ func (w *Work) chooseViews() {
 // readWorks turns submissions into works.
 func readWorks(ctx context.Context, submissions []Submission, templates []extract.Submission, workers int) ([]Work, *Given, error) {
 	works := make([]Work, len(submissions))
-	each := func(do func(w *Work, docs []extract.Document)) error {
-		return parallel.Each(ctx, workers, len(works), func(i int) { do(&works[i], submissions[i].Documents) })
-	}
-	if err := each(func(w *Work, docs []extract.Document) { w.Stream = token.Read(docs) }); err != nil {
+	err := parallel.Each(ctx, workers, len(works), func(i int) {
+		if works[i].Stream = submissions[i].Stream; works[i].Stream == nil {
+			works[i].Stream = token.Read(submissions[i].Documents)
+		}
+	})
+	if err != nil {
 		return nil, nil, err
 	}
 	alphabet := codecs.ByteAlphabet
@@ -96,7 +98,8 @@ func readWorks(ctx context.Context, submissions []Submission, templates []extrac
 		current--
 	}
 	required := requiredFunctions(works[:current], template)
-	return works, template.given, each(func(w *Work, docs []extract.Document) {
+	return works, template.given, parallel.Each(ctx, workers, len(works), func(i int) {
+		w, docs := &works[i], submissions[i].Documents
 		if slices.ContainsFunc(w.Stream.Idle, func(name token.NameID) bool { return required[name] }) {
 			w.Stream = token.ReadRequiring(docs, required)
 		}

@@ -1,0 +1,105 @@
+package evidence
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"simil/internal/extract"
+	"simil/internal/numeral"
+	"simil/internal/token"
+)
+
+// Explain counts the holders of each passage, and returns the pair's reason. It
+// names no student and quotes no work. Without a class, nothing is called rare.
+func Explain(passages []Passage, a, b Side, holdings []Holding, class bool) string {
+	telling := countHolders(passages, holdings)
+	if !slices.ContainsFunc(holdings, func(h Holding) bool { return h.Flags }) {
+		telling = slices.Clone(passages)
+	} else {
+		holdings = slices.DeleteFunc(slices.Clone(holdings), func(h Holding) bool { return !h.Flags })
+	}
+	telling = slices.DeleteFunc(telling, func(p Passage) bool { return p.Quoted || p.Others == Uncounted })
+	others := fewOthers(telling)
+	telling = slices.DeleteFunc(telling, func(p Passage) bool { return p.Others > others })
+
+	var things []string
+	add := func(n int, noun string) {
+		if n > 0 {
+			things = append(things, numeral.Count(n, noun))
+		}
+	}
+	inA := extentOf(a.Documents, telling, func(p Passage) Span { return p.A })
+	inB := extentOf(b.Documents, telling, func(p Passage) Span { return p.B })
+	add(min(inA[extract.Code], inB[extract.Code]), "line")
+	add(min(inA[extract.Prose], inB[extract.Prose]), "word")
+	add(min(inA[extract.Bytes], inB[extract.Bytes]), "byte")
+	names, comments := map[string]bool{}, map[string]bool{}
+	for _, h := range holdings {
+		h.wording(others, names, comments)
+	}
+	if add(len(comments), "comment"); class {
+		add(len(names), "rare name")
+	} else {
+		add(len(names), "long name")
+	}
+	if len(things) == 0 {
+		return "Only scattered phrases in common, and no passage of any length."
+	}
+	what := things[len(things)-1]
+	if len(things) > 1 {
+		what = strings.Join(things[:len(things)-1], ", ") + " and " + what
+	}
+	switch {
+	case !class:
+		return what + " in common."
+	case others == 0:
+		return what + " that nobody else in the class has."
+	case others == 1:
+		return what + " that at most 1 other in the class has."
+	}
+	return fmt.Sprintf("%s that at most %s others in the class have.", what, numeral.Grouped(others))
+}
+
+// fewOthers returns the fewest other holders that half the bits of some passages have.
+func fewOthers(passages []Passage) int {
+	slices.SortStableFunc(passages, func(p, q Passage) int { return p.Others - q.Others })
+	var total, sum int64
+	for _, p := range passages {
+		total += p.Bits
+	}
+	for _, p := range passages {
+		if sum += p.Bits; 2*sum >= total {
+			return p.Others
+		}
+	}
+	return 0
+}
+
+// extentOf measures one side of some passages: code in lines that are not blank
+// or all comment, prose in words, and the rest in bytes. Overlaps count once.
+func extentOf(docs []extract.Document, passages []Passage, side func(Passage) Span) (extent [extract.Samples + 1]int) {
+	spans := map[int][]Span{}
+	for _, p := range passages {
+		spans[side(p).Document] = append(spans[side(p).Document], side(p))
+	}
+	for document, own := range spans {
+		slices.SortFunc(own, func(p, q Span) int { return p.Start - q.Start })
+		d, done := docs[document], 0
+		lexemes := token.Lex(d)
+		for _, s := range own {
+			if d.Kind == extract.Bytes {
+				extent[d.Kind], done = extent[d.Kind]+max(0, s.End-max(s.Start, done)), max(done, s.End)
+			}
+			for ; len(lexemes) > 0 && int(lexemes[0].Start) < s.End; lexemes = lexemes[1:] {
+				if l := lexemes[0]; int(l.Start) >= s.Start && l.Class != token.Comment {
+					if l.Class == token.Word || done == 0 || strings.Contains(d.Text[min(done, int(l.Start)):l.Start], "\n") {
+						extent[d.Kind]++
+					}
+					done = int(l.End)
+				}
+			}
+		}
+	}
+	return extent
+}

@@ -1,0 +1,112 @@
+package scan
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"simil/internal/extract"
+	"simil/internal/judge"
+	"simil/internal/numeral"
+	"simil/internal/parts"
+	"simil/internal/work"
+)
+
+// Parts says how a class was divided.
+type Parts struct {
+	Shape parts.Shape
+	// By is what told the tasks apart.
+	By string
+	// Tasks are the exercises or variants. A class with one task has none.
+	Tasks []Task
+}
+
+// A Task is an exercise or a variant.
+type Task struct {
+	Name string
+	// Doers is how many submissions of the class have it.
+	Doers int
+}
+
+// String says in a sentence which tasks were found, or is "" if there is only one.
+func (p Parts) String() string {
+	if len(p.Tasks) == 0 {
+		return ""
+	}
+	const mostNamed = 12
+	var names []string
+	for _, task := range p.Tasks[:min(len(p.Tasks), mostNamed)] {
+		names = append(names, fmt.Sprintf("%s (%s)", task.Name, numeral.Grouped(task.Doers)))
+	}
+	if len(p.Tasks) > mostNamed {
+		names = append(names, "and more")
+	}
+	noun := map[parts.Shape]string{parts.Sheet: "exercise", parts.Variants: "variant"}[p.Shape]
+	return fmt.Sprintf("%s, told apart by %s and each judged among those who did it: %s.", numeral.Count(len(p.Tasks), noun), p.By, strings.Join(names, ", "))
+}
+
+// findParts divides some submissions, of which the first current are the class.
+func findParts(ctx context.Context, submissions []extract.Submission, current int, rule parts.Rule, workers int) (*parts.Plan, Parts, error) {
+	class := make([]parts.Submission, len(submissions))
+	for i, s := range submissions {
+		class[i] = parts.Submission{Documents: s.Documents, Old: i >= current}
+	}
+	plan, err := parts.Find(ctx, class, rule, workers)
+	if err != nil {
+		return nil, Parts{}, err
+	}
+	found := Parts{Shape: plan.Shape, By: plan.By}
+	for _, part := range plan.Tasks() {
+		doers, _ := slices.BinarySearchFunc(part.Pieces, current, func(p parts.Piece, i int) int { return p.Submission - i })
+		found.Tasks = append(found.Tasks, Task{part.Name, doers})
+	}
+	return plan, found, nil
+}
+
+// divide returns each part of a plan as a class of its own. A class with one
+// task is a part itself, the last.
+func (r *Result) divide(ctx context.Context, whole *work.Class, plan *parts.Plan, workers int) (divided []judge.Part, err error) {
+	r.plan = plan.Parts
+	for _, part := range plan.Parts {
+		submissions, of := make([]work.Submission, len(part.Pieces)), make([]int32, len(part.Pieces))
+		for k, p := range part.Pieces {
+			s := whole.Submissions[p.Submission]
+			docs := p.Documents(s.Documents)
+			if slices.Equal(docs, s.Documents) {
+				s.Stream = whole.Works[p.Submission].Stream
+			}
+			if s.Documents = docs; s.Owner == "" {
+				s.Owner = whole.StudentOf(int32(p.Submission))
+			}
+			submissions[k], of[k] = s, int32(p.Submission)
+		}
+		class, err := work.Read(ctx, submissions, r.templates, workers)
+		if err != nil {
+			return nil, err
+		}
+		if plan.Shape != parts.Variants {
+			if holders := class.SetAsideHandouts(); holders > 0 && !part.Aside {
+				r.Notes = append(r.Notes, fmt.Sprintf("In %s, %s are the same to the letter. That looks handed out, so they are not judged for it.",
+					part.Name, numeral.Count(holders, "submission")))
+			}
+		}
+		class.FindSkeleton()
+		divided = append(divided, judge.Part{Class: class, Of: of, Aside: part.Aside, Adds: plan.Shape == parts.Sheet && !part.Aside})
+	}
+	if plan.Shape == parts.Single {
+		whole.FindSkeleton()
+		divided = append(divided, judge.Whole(whole))
+	}
+	return divided, nil
+}
+
+// PartsOf returns the names of the tasks in which a pair is flagged.
+func (r *Result) PartsOf(p judge.Pair) (names []string) {
+	for _, k := range r.FlaggedParts[[2]int32{min(p.A, p.B), max(p.A, p.B)}] {
+		if k < len(r.Parts.Tasks) && p.Flagged {
+			names = append(names, r.Parts.Tasks[k].Name)
+		}
+	}
+	return names
+}

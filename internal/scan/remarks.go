@@ -1,0 +1,66 @@
+package scan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"simil/internal/judge"
+)
+
+// A Crowd is students who hand in one solution, and share too little else for a flag.
+type Crowd struct {
+	// Task is its name, or "" if the class has only one.
+	Task string
+	// Members are places among the submissions, ascending.
+	Members []int32
+}
+
+// remark says what the reader must know of the class as a whole.
+func (r *Result) remark(ranking *judge.Ranking) {
+	var small, skeletal []string
+	longest := 0
+	for k, part := range ranking.Parts {
+		if part.Aside {
+			continue
+		}
+		name := ""
+		if k < len(r.Parts.Tasks) {
+			name = r.Parts.Tasks[k].Name
+		}
+		if part.TooSmall() {
+			small = append(small, name)
+		}
+		if part.Skeleton > 0 {
+			skeletal, longest = append(skeletal, name), max(longest, part.Skeleton)
+		}
+		for _, members := range part.Crowds {
+			r.Crowds = append(r.Crowds, Crowd{name, members})
+		}
+	}
+	slices.SortStableFunc(r.Crowds, func(a, b Crowd) int { return len(b.Members) - len(a.Members) })
+	if len(small) > 0 && !r.Settings.Fixed {
+		subject := "This task is"
+		if len(small) > 1 {
+			subject = strings.Join(small, ", ") + " are"
+		} else if small[0] != "" {
+			subject = small[0] + " is"
+		}
+		r.Cautions = append(r.Cautions, subject+" too small to tell copying from chance: honest students write much the same, "+
+			"so a copy with new names may pass, and a flag means less than usual.")
+	}
+	if len(skeletal) > 0 {
+		advice, where := "If it is starter material, name it with --template.", ""
+		if len(r.Settings.Templates) > 0 {
+			advice = "The template does not hold it. If it was handed out too, add it with another --template."
+		}
+		if skeletal[0] != "" {
+			where = " in " + strings.Join(skeletal, ", ")
+		}
+		r.Notes = append(r.Notes, fmt.Sprintf("Most of the class shares a passage of about %d symbols%s. %s If not, a solution may have leaked.", longest, where, advice))
+	}
+	if ranking.Abridged {
+		r.Notes = append(r.Notes, fmt.Sprintf("So many submissions are identical that they make over %d pairs. "+
+			"Each is listed with one of the others; --all lists every pair.", judge.MostTwinPairs))
+	}
+}
