@@ -17,12 +17,12 @@ func compareCommand() *cli.Command {
 		Name:      "compare",
 		Usage:     "show how much two files or folders share, and where",
 		ArgsUsage: "A B",
-		Description: describe(`Shows the similarity, the compressed sizes behind it, and the shared passages
-side by side. With no class to show what everyone writes, scores run higher than
-in a scan. A score is a reason to look, never a verdict.`,
+		Description: describe(`Shows the similarity, the evidence, and the shared passages side by side. Without
+--old no class shows what everyone writes, so similarity runs higher than in a
+scan and evidence is less sure. A score is a reason to look, never a verdict.`,
 			"simil compare fixtures/class/greta.py fixtures/class/keiko.py"),
 		Flags: slices.Concat([]cli.Flag{formatFlag("table", "json"), outputFlag()}, reportFlags(),
-			[]cli.Flag{templateFlag()}, measureFlags("by the kind of data"), inputs, illustrationFlags()),
+			[]cli.Flag{templateFlag(), &cli.StringSliceFlag{Name: "old", Usage: "judge against the class in `PATH`; may be repeated", TakesFile: true}}, measureFlags("by the kind of data"), inputs, illustrationFlags()),
 		Action: runCompare,
 	}
 }

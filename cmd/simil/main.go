@@ -21,6 +21,7 @@ func commands() []*cli.Command {
 	return []*cli.Command{
 		// The main job.
 		scanCommand(),
+		courseCommand(),
 		compareCommand(),
 
 		// Distances and trees.

@@ -20,7 +20,7 @@ func reportOutputs(c *cli.Context, inputs []string) report.Outputs {
 	width, colour := terminal(c.String("output"))
 	return report.Outputs{
 		Format: c.String("format"), Path: c.String("output"), Terminal: report.Terminal{Width: width, Color: colour},
-		HTML: c.String("html"), FiguresCSV: c.String("figures-csv"),
+		HTML: c.String("html"), FiguresCSV: c.String("figures-csv"), StudentsCSV: c.String("students-csv"),
 		Anonymize: c.Bool("anonymize"), Key: c.String("key"), Inputs: inputs, Log: logOf(c),
 	}
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"math"
 	"slices"
 
@@ -10,6 +9,7 @@ import (
 	"simil/internal/judge"
 	"simil/internal/message"
 	"simil/internal/outfile"
+	"simil/internal/parts"
 	"simil/internal/report"
 	"simil/internal/scan"
 )
@@ -20,22 +20,32 @@ func scanCommand() *cli.Command {
 		Usage:     "rank the pairs of a class and flag those that deserve a look",
 		ArgsUsage: "PATH...",
 		Description: describe(`PATH is a folder or archive of submissions, or a course platform's download.
-Each entry, file or folder, is one submission. Which pairs are flagged follows
-from what is usual in the class, and needs no tuning. A score is a reason to
-look, never a verdict.`,
+Each entry, file or folder, is one submission. A pair is flagged if it shares
+more that is rare in the class than chance explains, which needs no tuning.
+A score is a reason to look, never a verdict.`,
 			"simil scan fixtures/class",
 			"simil scan fixtures/class --html report.html"),
-		Flags: slices.Concat([]cli.Flag{formatFlag("table", "csv", "json"), outputFlag()}, reportFlags(), []cli.Flag{
-			templateFlag(),
-			&cli.StringSliceFlag{Name: "old", Usage: "also compare with earlier work or known sources in `PATH`; may be repeated", TakesFile: true},
-			&cli.StringFlag{Name: "owner", Usage: "never pair entries in whose names the first group of the regular expression `PATTERN` is the same"},
-			&cli.BoolFlag{Name: "all", Usage: "measure and list every pair"},
-			&cli.IntFlag{Name: "top", Value: 20, Usage: "list every flagged pair, and the next best up to `N` pairs in all"},
-			&cli.Float64Flag{Name: "threshold", Usage: "flag exactly the pairs whose similarity is at least `X`, from 0 to 1", DefaultText: "from the class"},
-			listFlag(),
+		Flags: slices.Concat(classFlags(), []cli.Flag{
+			&cli.Float64Flag{Name: "threshold", Usage: "flag exactly the pairs whose similarity is at least `X`, from 0 to 1", DefaultText: "by evidence"},
+			&cli.StringFlag{Name: "decisions", Usage: "show the decisions in `FILE`, as a report saves them", TakesFile: true},
+			&cli.StringFlag{Name: "students-csv", Usage: "also write a row for each student to `FILE`", TakesFile: true},
 		}, measureFlags("lza, or aligned for pictures and signals"), []cli.Flag{shardFlag()}, inputFlags(), illustrationFlags(), []cli.Flag{figuresCSVFlag()}),
 		Action: runScan,
 	}
+}
+
+// classFlags are the flags that scan and course have in common.
+func classFlags() []cli.Flag {
+	return slices.Concat([]cli.Flag{formatFlag("table", "csv", "json"), outputFlag()}, reportFlags(), []cli.Flag{
+		templateFlag(),
+		&cli.StringSliceFlag{Name: "old", Usage: "also compare with earlier work or known sources in `PATH`; may be repeated", TakesFile: true},
+		&cli.StringFlag{Name: "owner", Usage: "never pair entries in whose names the first group of the regular expression `PATTERN` is the same"},
+		&cli.StringFlag{Name: "partners", Usage: "never pair the members of a team; `FILE` is CSV with one team a row", TakesFile: true},
+		&cli.StringFlag{Name: "parts", Usage: "divide work into exercises by `RULE`: auto, none, names, or patterns such as 'ex1*,ex2*'", DefaultText: "auto"},
+		&cli.BoolFlag{Name: "all", Usage: "measure and list every pair"},
+		&cli.IntFlag{Name: "top", Value: 20, Usage: "list every flagged pair, and the next best up to `N` pairs in all"},
+		listFlag(),
+	})
 }
 
 func scanSettings(c *cli.Context) (scan.Settings, error) {
@@ -44,7 +54,8 @@ func scanSettings(c *cli.Context) (scan.Settings, error) {
 	threshold := c.Float64("threshold")
 	switch {
 	case c.NArg() == 0:
-		return settings, message.Usage(helpHint([]string{"scan"}), "scan needs a folder or an archive of submissions")
+		return settings, message.Usage(helpHint([]string{c.Command.Name}), "%s needs a folder or an archive of %s",
+			c.Command.Name, map[string]string{"scan": "submissions", "course": "assignments"}[c.Command.Name])
 	case sharePath(settings.Paths, settings.Templates):
 		return settings, message.Usage("name only the starter material, which may lie inside the class's folder", "--template names a path that is also being scanned")
 	case sharePath(settings.Paths, settings.Old):
@@ -79,7 +90,7 @@ func runScan(c *cli.Context) error {
 		if err != nil {
 			return err
 		}
-		return outfile.Write(c.Context, outputs.Path, outputs.Inputs, func(w io.Writer) error { return report.List(w, class, outputs.Format) })
+		return outputs.WriteList(c.Context, class)
 	}
 	result, err := scan.Run(c.Context, request)
 	if err != nil {
@@ -88,10 +99,15 @@ func runScan(c *cli.Context) error {
 	return outputs.Write(c.Context, report.OfScan(result))
 }
 
-// scanRequest checks the flags that scan and compare have in common.
+// scanRequest checks the flags that scan, course and compare have in common.
 func scanRequest(c *cli.Context, settings scan.Settings) (request scan.Request, outputs report.Outputs, err error) {
-	outputs = reportOutputs(c, settings.Inputs())
+	inputs := slices.DeleteFunc([]string{c.String("partners"), c.String("decisions")}, func(path string) bool { return path == "" })
+	outputs = reportOutputs(c, append(inputs, settings.Inputs()...))
 	request = scan.Request{Settings: settings, Figures: figureOptions(c), BesideText: c.Bool("figures"), Discreet: outputs.Anonymize, Log: logOf(c)}
+	request.Partners, request.Decisions = c.String("partners"), c.String("decisions")
+	if request.Parts, err = parts.ParseRule(c.String("parts")); err != nil {
+		return request, outputs, err
+	}
 	if request.Find, request.Read, err = inputOptions(c); err != nil {
 		return request, outputs, err
 	}
@@ -120,8 +136,8 @@ func listFlag() cli.Flag {
 		Name:  "list",
 		Usage: "show the submissions and files that were found, without comparing them",
 		Action: func(c *cli.Context, list bool) error {
-			if list && (c.Bool("anonymize") || c.IsSet("html")) {
-				return message.Usage("leave out one or the other", "--list shows the real names and makes no report, so --anonymize and --html cannot apply")
+			if list && (c.IsSet("html") || c.IsSet("students-csv")) {
+				return message.Usage("leave out one or the other", "--list compares nothing, so --html and --students-csv cannot apply")
 			}
 			return nil
 		},

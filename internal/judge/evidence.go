@@ -16,7 +16,8 @@ const (
 	StrongFrom   Evidence = 1.4
 )
 
-func toEvidence(x float32) Evidence { return Evidence(float32(int64(x*1000)) / 1000) }
+// EvidenceOf returns x with three decimals.
+func EvidenceOf(x float32) Evidence { return Evidence(float32(int64(x*1000)) / 1000) }
 
 // A Level says how far a pair's evidence goes.
 type Level uint8
@@ -107,9 +108,9 @@ func (s *Scale) weigh(rows *rows, x, y int) (e Evidence, alike bool) {
 			wording = 1
 		}
 		length := float32(max(v.Used-s.Skeleton, 0)) * (1 + float32(3*wording*wording))
-		return toEvidence(max(best, min(float32(math.Sqrt(math.Sqrt(float64(length/tellingLength)))), mostForEqual))), true
+		return EvidenceOf(max(best, min(float32(math.Sqrt(math.Sqrt(float64(length/tellingLength)))), mostForEqual))), true
 	}
-	return toEvidence(best), counted[work.Structure] >= sameSolution
+	return EvidenceOf(best), counted[work.Structure] >= sameSolution
 }
 
 // Weigh returns the evidence of two submissions, or 0 if either is not judged.

@@ -3,7 +3,6 @@
 package judge
 
 import (
-	"cmp"
 	"context"
 
 	"simil/internal/work"
@@ -20,11 +19,9 @@ type Options struct {
 	// Fixed flags exactly the pairs whose similarity reaches Threshold.
 	Fixed     bool
 	Threshold Score
-	// Least, if it is not 0, also lists the pairs with that much evidence.
-	Least Evidence
+	// KeepEvidence gives the ranking the evidence of every pair, listed or not.
+	KeepEvidence bool
 }
-
-func (o Options) least() Evidence { return cmp.Or(o.Least, PossibleFrom) }
 
 // A class is a judgement in progress.
 type class struct {
@@ -50,7 +47,7 @@ func Class(ctx context.Context, works *work.Class, parts []Part, options Options
 	c := newClass(works, options)
 	all := options.All || c.result.Possible <= c.affordable(fewPairs) ||
 		options.Fixed && (options.Threshold < lowestIndexed || c.result.Possible <= c.affordable(fewPairsByThreshold))
-	if err := c.weighParts(ctx, parts, all || options.Fixed); err != nil {
+	if err := c.weighParts(ctx, parts, all || options.Fixed || options.KeepEvidence); err != nil {
 		return nil, err
 	}
 	scan := c.scanNotable
@@ -61,7 +58,10 @@ func Class(ctx context.Context, works *work.Class, parts []Part, options Options
 		return nil, err
 	}
 	if !options.All {
-		c.result.Pairs = notableAndBest(c.result.Pairs, options)
+		c.result.Pairs = flaggedAndBest(c.result.Pairs, options.Top)
+	}
+	if options.KeepEvidence {
+		c.result.EvidenceOf = c.evidenceOf
 	}
 	return c.result, nil
 }

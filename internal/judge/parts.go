@@ -63,7 +63,7 @@ func (w *Weighed) Judges(submission int32) bool {
 
 func (w *Weighed) counted(e Evidence) Evidence {
 	if w.Aside {
-		return toEvidence(float32(e) / asideDiscount)
+		return EvidenceOf(float32(e) / asideDiscount)
 	}
 	return e
 }
@@ -78,7 +78,7 @@ func (c *class) weighParts(ctx context.Context, parts []Part, all bool) error {
 	do := func(k int) {
 		scale, err := NewScale(ctx, parts[k].Class, inner)
 		if err == nil {
-			c.surveys[k], err = scale.survey(ctx, c.options.least(), c.options.Top, all)
+			c.surveys[k], err = scale.survey(ctx, c.options.Top, all)
 		}
 		if err != nil {
 			return // Only the context fails.
@@ -129,17 +129,29 @@ func (t tally) total() Evidence {
 	if t.rest == 0 {
 		return t.best
 	}
-	return toEvidence(float32(t.best + t.rest))
+	return EvidenceOf(float32(t.best + t.rest))
 }
 
 // evidenceOf returns the evidence of two submissions, after a survey of all pairs.
 func (c *class) evidenceOf(a, b int32) Evidence {
+	if c.result.Standings[a].TooShort || c.result.Standings[b].TooShort || !c.Comparable(a, b) {
+		return 0
+	}
+	return gather(c.result.Parts, a, b, func(k int, i, j int32) Evidence { return c.surveys[k].between(i, j) })
+}
+
+// WeighParts returns the evidence of two submissions, weighing them anew.
+func WeighParts(parts []Weighed, a, b int32) Evidence {
+	return gather(parts, a, b, func(k int, i, j int32) Evidence { return parts[k].Weigh(i, j) })
+}
+
+func gather(parts []Weighed, a, b int32, weigh func(part int, i, j int32) Evidence) Evidence {
 	var t tally
-	for k := range c.result.Parts {
-		part := &c.result.Parts[k]
+	for k := range parts {
+		part := &parts[k]
 		for i := part.starts[a]; i < part.starts[a+1]; i++ {
 			for j := part.starts[b]; j < part.starts[b+1]; j++ {
-				t.add(part, c.surveys[k].between(i, j))
+				t.add(part, weigh(k, i, j))
 			}
 		}
 	}

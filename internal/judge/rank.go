@@ -161,12 +161,10 @@ func (c *class) findClusters() {
 	number()
 }
 
-// notableAndBest keeps the pairs that are flagged or were asked for, and the
-// strongest others up to Top in all.
-func notableAndBest(ranked []Pair, options Options) []Pair {
-	wanted := func(p Pair) bool { return p.Flagged || options.Least > 0 && p.Evidence >= options.Least }
-	others := slices.DeleteFunc(slices.Clone(ranked), wanted)
-	room := options.Top - (len(ranked) - len(others))
+// flaggedAndBest keeps every flagged pair, and the strongest others up to top in all.
+func flaggedAndBest(ranked []Pair, top int) []Pair {
+	others := slices.DeleteFunc(slices.Clone(ranked), func(p Pair) bool { return p.Flagged })
+	room := top - (len(ranked) - len(others))
 	if room >= len(others) {
 		return ranked
 	}
@@ -174,6 +172,6 @@ func notableAndBest(ranked []Pair, options Options) []Pair {
 		slices.SortFunc(others, StrongestFirst)
 	}
 	return slices.DeleteFunc(ranked, func(p Pair) bool {
-		return !wanted(p) && (room <= 0 || StrongestFirst(p, others[room]) >= 0)
+		return !p.Flagged && (room <= 0 || StrongestFirst(p, others[room]) >= 0)
 	})
 }

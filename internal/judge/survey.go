@@ -23,8 +23,8 @@ func strongestFirst(p, q finding) int {
 // A survey is the outcome of weighing every pair of a scale.
 type survey struct {
 	*Scale
-	// notable holds the pairs that reach the least evidence that was asked for,
-	// the next best, and the best of each text.
+	// notable holds the pairs that earn a flag, the next best,
+	// and the best of each text.
 	notable []finding
 	// rows[x][y-x] is the evidence of texts x and y, if all were asked for.
 	rows [][]Evidence
@@ -42,7 +42,7 @@ type surveyor struct {
 }
 
 // survey weighs every pair but old with old.
-func (s *Scale) survey(ctx context.Context, least Evidence, top int, all bool) (*survey, error) {
+func (s *Scale) survey(ctx context.Context, top int, all bool) (*survey, error) {
 	v := &survey{Scale: s, solutions: newUnion(len(s.texts))}
 	if all {
 		v.rows = make([][]Evidence, s.active)
@@ -57,7 +57,7 @@ func (s *Scale) survey(ctx context.Context, least Evidence, top int, all bool) (
 		w := idle[len(idle)-1]
 		idle = idle[:len(idle)-1]
 		lock.Unlock()
-		v.row(w, x, least, top)
+		v.row(w, x, top)
 		lock.Lock()
 		idle = append(idle, w)
 		lock.Unlock()
@@ -88,7 +88,7 @@ func (w *surveyor) offer(x int, f finding) {
 	}
 }
 
-func (v *survey) row(w *surveyor, x int, least Evidence, top int) {
+func (v *survey) row(w *surveyor, x int, top int) {
 	v.fill(&w.rows, x)
 	if v.rows != nil {
 		v.rows[x] = make([]Evidence, len(v.texts)-x)
@@ -108,7 +108,7 @@ func (v *survey) row(w *surveyor, x int, least Evidence, top int) {
 		if alike && e < PossibleFrom {
 			w.alike = append(w.alike, f)
 		}
-		if e >= least {
+		if e >= PossibleFrom {
 			w.reached = append(w.reached, f)
 		} else if e >= w.bar && top > 0 {
 			if w.next = append(w.next, f); len(w.next)/2 > top {

@@ -13,6 +13,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/intake"
+	"simil/internal/judge"
 	"simil/internal/report/redact"
 	"simil/internal/safetext"
 	"simil/internal/scan"
@@ -49,8 +50,9 @@ type person struct {
 // Anonymize returns the report with pseudonyms for names, and the key to them.
 // No score changes. Submissions are shuffled, and everything that was in order
 // of name is put in the new order, so that no order gives a name away.
-func (r *Report) Anonymize() (*Report, Key) {
-	people := shuffledPeople(r)
+func (r *Report) Anonymize() (*Report, Key) { return r.anonymizeAs(shuffledPeople(r)) }
+
+func (r *Report) anonymizeAs(people []person) (*Report, Key) {
 	known := make([]redact.Person, len(people))
 	var key Key
 	for i, p := range people {
@@ -62,7 +64,11 @@ func (r *Report) Anonymize() (*Report, Key) {
 	}
 	names := redact.New(known)
 
-	result := &scan.Result{Settings: r.Settings, Baseline: r.Baseline, Measured: r.Measured, Possible: r.Possible, Notes: r.Notes}
+	result := &scan.Result{Settings: r.Settings, Baseline: r.Baseline, Measured: r.Measured, Possible: r.Possible, Notes: r.Notes,
+		Cautions: r.Cautions, Parts: r.Parts, Coverage: r.Coverage}
+	result.Coverage.Partial = map[string]string{}
+	var works []string
+	owners := map[string]string{}
 	result.Settings.Paths = numbered("input", len(r.Settings.Paths))
 	result.Settings.Templates = numbered("template", len(r.Settings.Templates))
 	result.Settings.Old = numbered("old", len(r.Settings.Old))
@@ -73,7 +79,15 @@ func (r *Report) Anonymize() (*Report, Key) {
 			continue
 		}
 		s := r.Submissions[p.submission]
-		s.Identity = intake.Identity{Name: p.pseudonym, Path: p.pseudonym}
+		if missing, is := r.Coverage.Partial[s.Name]; is {
+			result.Coverage.Partial[p.pseudonym] = names.Line(i, missing)
+		}
+		owners[s.Owner] = cmp.Or(owners[s.Owner], p.pseudonym)
+		works = append(works, r.fingerprint(p.submission))
+		s.Identity = intake.Identity{Name: p.pseudonym, Path: p.pseudonym, Time: s.Time}
+		if p.Owner != "" {
+			s.Owner = owners[p.Owner]
+		}
 		s.Documents = slices.Clone(s.Documents)
 		edits := make([]redact.Edits, len(s.Documents))
 		for j := range s.Documents {
@@ -92,7 +106,27 @@ func (r *Report) Anonymize() (*Report, Key) {
 	t.moveClusters(r.Result, result)
 	result.Figures = hiddenFigures(r.Figures, result, t)
 	result.Skipped, key = hiddenSkips(r, people, names, key)
-	return &Report{Result: result, comparison: r.comparison, anonymous: true, findings: t}, key
+	t.moveRemarks(r.Result, result, func(note string) string { return names.Line(-1, note) })
+	hidden := newReport(result, t)
+	hidden.comparison, hidden.anonymous, hidden.works = r.comparison, true, works
+	return hidden, key
+}
+
+// anonymousReading is Anonymize for a listing.
+func anonymousReading(read *scan.Reading) (*scan.Reading, Key) {
+	result := &scan.Result{Skipped: read.Skipped, Coverage: read.Coverage}
+	for _, s := range read.Submissions {
+		result.Submissions = append(result.Submissions, scan.Submission{Submission: s, Standing: judge.Standing{Closest: judge.NoPair}})
+	}
+	r, key := newReport(result, nil).Anonymize()
+	hidden := &scan.Reading{Layout: read.Layout, Notes: read.Notes, Skipped: r.Skipped, Coverage: r.Coverage, Parts: read.Parts, PartOf: map[[2]int][]string{}}
+	for _, s := range r.Submissions {
+		hidden.Submissions = append(hidden.Submissions, s.Submission)
+	}
+	for at, tasks := range read.PartOf {
+		hidden.PartOf[[2]int{int(r.findings.(*translation).place[at[0]]), at[1]}] = tasks
+	}
+	return hidden, key
 }
 
 // shuffledPeople gives everyone a pseudonym. The order comes from a hash of

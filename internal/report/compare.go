@@ -37,12 +37,24 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 	e := r.findings.evidence(p)
 	s.paragraph(bold, "A  ", a.Name)
 	s.paragraph(bold, "B  ", b.Name)
+	s.warnings(doubts(r.Coverage))
+	for _, name := range [...]string{a.Name, b.Name} {
+		if missing, is := r.Coverage.Partial[name]; is {
+			s.warnings([]string{name + " was compared only in part: " + missing + "."})
+		}
+	}
 	s.gap()
 	scale := "  (0 nothing shared, 1 the same)"
 	if short := tooShort(r, p, "A", "B"); short != "" {
 		scale = "  (" + strings.Replace(short, "Both", "both", 1) + " too short to judge)"
 	}
 	s.paragraph(bold, "Similarity  ", score(p.Similarity)+scale)
+	if weighs(r) && tooShort(r, p, "A", "B") == "" {
+		s.paragraph(bold, "Evidence    ", brief(p.Evidence)+"    ("+strength(r, p)+")")
+		if e.Reason != "" {
+			s.paragraph(plain, "            ", e.Reason)
+		}
+	}
 	s.paragraph(plain, "NCD         ", score(p.NCD)+"  (0 the same, 1 nothing shared)")
 	s.paragraph(plain, "A in B      ", percent(p.AInB))
 	s.paragraph(plain, "B in A      ", percent(p.BInA))
@@ -60,7 +72,7 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 	shown := largest(e.Passages, maxTablePassages)
 	for i, m := range shown {
 		s.gap()
-		s.paragraph(notable, "", fmt.Sprintf("Passage %d of %d, %s", i+1, len(shown), numeral.Count(m.Bits, "bit")))
+		s.paragraph(notable, "", fmt.Sprintf("Passage %d of %d, %s", i+1, len(shown), numeral.Count(m.Bits, "bit"))+passageRemark(r, m))
 		sideBySide(s, width, a.Documents[m.A.Document], b.Documents[m.B.Document], m)
 	}
 	if rest := len(e.Passages) - len(shown); rest > 0 {
@@ -75,6 +87,19 @@ func comparisonTable(w io.Writer, r *Report, t Terminal) error {
 	s.gap()
 	s.paragraph(faint, "", cautionFor(r))
 	return s.Flush()
+}
+
+// weighs reports whether evidence means anything for what was compared.
+func weighs(r *Report) bool { return !ofWorks(r.Result) && !ofMolecules(r) }
+
+func passageRemark(r *Report, m evidence.Passage) (remark string) {
+	if m.Quoted {
+		remark = ", quoted or a reference, so it counts for less"
+	}
+	if len(r.Submissions) > 2 && m.Others != evidence.Uncounted {
+		remark += ", held by " + numeral.Count(m.Others, "other")
+	}
+	return remark
 }
 
 // largest returns the n passages that saved the most, in their given order.

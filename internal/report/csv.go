@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"strconv"
+	"strings"
 
 	"simil/internal/judge"
 	"simil/internal/safetext"
@@ -16,8 +17,9 @@ func newWriter(w io.Writer) *bufio.Writer { return bufio.NewWriterSize(w, 64<<10
 // CSV writes a row for each listed pair of a scan.
 func (r *Report) CSV(w io.Writer) error {
 	out := newWriter(w)
-	out.WriteString("a,b,similarity,ncd,a_in_b,b_in_a,flagged,cluster,evidence,level\n")
+	out.WriteString("a,b,similarity,ncd,a_in_b,b_in_a,flagged,cluster,evidence,level,part,decision\n")
 	names := perSubmission(r, safetext.Cell)
+	decisions, weighed := r.decisions(), !ofWorks(r.Result)
 	var row []byte
 	for _, p := range r.Pairs {
 		row = append(append(row[:0], names[p.A]...), ',')
@@ -29,8 +31,15 @@ func (r *Report) CSV(w io.Writer) error {
 		if c := r.ClusterOf(p); c != 0 {
 			row = strconv.AppendInt(row, int64(c), 10)
 		}
-		row = appendEvidence(append(row, ','), p.Evidence)
-		row = append(append(row, ','), p.Level().String()...)
+		if row = append(row, ','); weighed {
+			row = appendEvidence(row, p.Evidence)
+		}
+		if row = append(append(append(row, ','), p.Level().String()...), ','); p.Flagged {
+			row = append(row, safetext.Cell(strings.Join(r.PartsOf(p), " + "))...)
+		}
+		if row = append(row, ','); len(decisions) > 0 {
+			row = append(row, decisions[keyOf(p)].String()...)
+		}
 		row = append(row, '\n')
 		out.Write(row)
 	}

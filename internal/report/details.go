@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -34,18 +35,26 @@ type details struct {
 	// files has an entry for each submission of a detailed pair, with nil for
 	// the documents that are left out.
 	files map[int32][]*source
-	bytes int
+	// bytes of the room have been used.
+	bytes, room int
+	// any is set once a pair is in.
+	any bool
 }
 
-func newDetails(r *Report) *details { return &details{r: r, files: map[int32][]*source{}} }
+func newDetails(r *Report, room int) *details {
+	return &details{r: r, room: room, files: map[int32][]*source{}}
+}
 
 // choose gives rows their detail while there is room. One large ring has more
-// pairs than that, so the best flagged pair of each student comes first.
+// pairs than that, so the best flagged pair of each student comes first, and
+// then what a group's page needs.
 func (d *details) choose(rows []row) {
-	var first, flagged, rest []*row
+	var first, central, flagged, rest []*row
 	covered := map[int32]bool{}
 	for i := range rows {
 		switch p := &rows[i]; {
+		case p.central && (!p.Flagged || covered[p.A] && covered[p.B]):
+			central = append(central, p)
 		case !p.Flagged:
 			rest = append(rest, p)
 		case covered[p.A] && covered[p.B]:
@@ -56,7 +65,7 @@ func (d *details) choose(rows []row) {
 		}
 	}
 	added, misfits := 0, 0
-	for _, p := range slices.Concat(first, flagged, rest) {
+	for _, p := range slices.Concat(first, central, flagged, rest) {
 		if added == maxDetails || misfits == maxMisfits {
 			return
 		}
@@ -74,8 +83,8 @@ type side struct {
 	submission int32
 	files      []*source
 	newBytes   int
-	// template and unused are fetched along with the first new file.
-	template, unused []evidence.Span
+	// discounted is fetched along with the first new file.
+	discounted evidence.Discounted
 }
 
 func (d *details) side(submission int32) *side {
@@ -97,9 +106,9 @@ func (d *details) side(submission int32) *side {
 func (s *side) file(document int) *source {
 	if s.files[document] == nil {
 		if s.newBytes == 0 {
-			s.template, s.unused = s.r.findings.discounted(int(s.submission))
+			s.discounted = s.r.findings.discounted(int(s.submission))
 		}
-		s.files[document] = newSource(s.r.Submissions[s.submission].Documents, document, s.template, s.unused)
+		s.files[document] = newSource(s.r.Submissions[s.submission].Documents, document, s.discounted)
 		s.newBytes += len(s.files[document].json)
 	}
 	return s.files[document]
@@ -131,26 +140,80 @@ func (d *details) add(p judge.Pair) value {
 			field{"shared", integer(int64(e.Sizes.Shared()))})},
 		field{"reading", shown(reading(d.r, p, d.r.Submissions[p.A].Name, d.r.Submissions[p.B].Name))},
 		field{"passages", array(passages, func(m evidence.Passage) value {
-			return object(field{"a", a.spanJSON(m.A)}, field{"b", b.spanJSON(m.B)}, field{"bits", integer(m.Bits)})
+			return object(field{"a", a.spanJSON(m.A)}, field{"b", b.spanJSON(m.B)}, field{"bits", integer(m.Bits)},
+				field{"others", integer(m.Others)}, field{"quoted", boolean(m.Quoted)})
+		})},
+		field{"reason", text(d.r.reason(p))},
+		field{"renamings", array(e.Renamings, func(m evidence.Renaming) value {
+			return list(shown(d.r.wording(p.A, m.A)), shown(d.r.wording(p.B, m.B)))
 		})},
 		field{"omitted", integer(len(e.Passages) - len(passages))},
 		field{"worded", boolean(worded(d.r, p))},
 		field{"traces", array(traces, func(t evidence.Trace) value {
-			wording := d.r.Submissions[p.A].Documents[t.A.Document].Text[t.A.Start:t.A.End]
 			return object(
 				field{"kind", text(t.Kind.String())},
-				field{"text", text(safetext.Shorten(strings.Join(strings.Fields(wording), " "), maxTraceText))},
+				field{"text", text(safetext.Shorten(strings.Join(strings.Fields(d.r.wording(p.A, t.A)), " "), maxTraceText))},
 				field{"a", a.spanJSON(t.A)},
 				field{"b", b.spanJSON(t.B)},
 				field{"others", integer(t.Others)})
 		})})
 
 	bytes := d.bytes + len(detail) + a.newBytes + b.newBytes
-	if d.bytes > 0 && bytes > maxDetailBytes {
+	if d.any && bytes > d.room {
 		return nil
 	}
-	d.bytes, d.files[p.A], d.files[p.B] = bytes, a.files, b.files
+	d.any, d.bytes, d.files[p.A], d.files[p.B] = true, bytes, a.files, b.files
 	return detail
+}
+
+func (r *Report) wording(submission int32, at evidence.Span) string {
+	return r.Submissions[submission].Documents[at.Document].Text[at.Start:at.End]
+}
+
+// Each task has so many classmates, if their work is at most largestClassmate bytes.
+const (
+	classmatesPerTask = 8
+	largestClassmate  = 64 << 10
+)
+
+// classmates adds the work of some students who have no flag, to show how else a
+// step was written. They are drawn by lot, so that the choice favours no reading.
+func (d *details) classmates() (chosen []int32) {
+	r := d.r
+	if r.comparison || ofWorks(r.Result) {
+		return nil
+	}
+	flagged, lots := map[int32]bool{}, map[int32]string{}
+	for _, c := range r.cases() {
+		for _, i := range c.members {
+			flagged[i] = true
+		}
+	}
+	for i, s := range r.Submissions {
+		size := 0
+		for _, document := range s.Documents {
+			size += len(document.Text)
+		}
+		if !s.TooShort && !s.Old && !flagged[int32(i)] && size <= largestClassmate {
+			lots[int32(i)] = r.fingerprint(i)
+		}
+	}
+	have := map[int]int{}
+	for _, i := range slices.SortedFunc(maps.Keys(lots), func(a, b int32) int { return cmp.Or(cmp.Compare(lots[a], lots[b]), cmp.Compare(a, b)) }) {
+		tasks := r.findings.tasksOf(int(i))
+		if len(tasks) == 0 {
+			tasks = []int{-1}
+		}
+		if !slices.ContainsFunc(tasks, func(task int) bool { return have[task] < classmatesPerTask }) {
+			continue
+		}
+		for _, task := range tasks {
+			have[task]++
+		}
+		s := d.side(i)
+		d.bytes, d.files[i], chosen = d.bytes+s.newBytes, s.files, append(chosen, i)
+	}
+	return chosen
 }
 
 func (d *details) sourcesJSON() value {

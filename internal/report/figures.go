@@ -38,8 +38,13 @@ func newWorkFindings(found *figures.Result) workFindings {
 func (f workFindings) evidence(p judge.Pair) evidence.Shared {
 	return evidence.Shared{Sizes: f[[2]int32{p.A, p.B}].Sizes}
 }
-func (workFindings) traces(judge.Pair) []evidence.Trace                { return nil }
-func (workFindings) discounted(int) (template, unused []evidence.Span) { return nil, nil }
+func (workFindings) traces(judge.Pair) []evidence.Trace { return nil }
+func (workFindings) discounted(int) evidence.Discounted { return evidence.Discounted{} }
+func (workFindings) weigh(_, _ int32) judge.Evidence    { return 0 }
+func (workFindings) tasksOf(int) []int                  { return nil }
+func (workFindings) measure(a, b int32) judge.Pair {
+	return judge.Pair{A: min(a, b), B: max(a, b), NCD: judge.One}
+}
 
 // workReading is reading for two pictures or signals.
 func workReading(r *Report, p judge.Pair) string {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -52,21 +53,38 @@ func (u listing) writeTable(w io.Writer) error {
 		fmt.Fprintf(&b, "%s  %s  %-*s  %11s  %s\n", safetext.Pad(safetext.Line(name), nameWidth),
 			safetext.Pad(safetext.Line(path), pathWidth), kindWidth, kind, size, safetext.Line(encoding))
 	}
-	fmt.Fprintf(&b, "%s, in the %s layout\n\n", numeral.Count(len(u.Submissions), "submission"), u.Layout)
+	fmt.Fprintf(&b, "%s, in the %s layout\n", numeral.Count(len(u.Submissions), "submission"), u.Layout)
+	if found := u.Parts.String(); found != "" {
+		fmt.Fprintln(&b, safetext.Line(found))
+	}
+	for _, doubt := range doubts(u.Coverage) {
+		fmt.Fprintln(&b, "Caution:", doubt)
+	}
+	b.WriteByte('\n')
 	row("submission", "file", "read as", "size", "from")
-	for _, s := range u.Submissions {
+	for i, s := range u.Submissions {
 		name := s.Name
-		for _, d := range s.Documents {
+		for k, d := range s.Documents {
 			size := numeral.Count(int64(lineCount(d)), "line")
 			if !d.IsText() {
 				size = intake.Size(len(d.Text)).String()
 			}
-			row(name, d.Path, cmp.Or(d.Language, d.Kind.String()), size, d.Encoding)
+			from := d.Encoding
+			if tasks := u.PartOf[[2]int{i, k}]; len(tasks) > 0 {
+				from += "; in " + listed(tasks)
+			}
+			row(name, d.Path, cmp.Or(d.Language, d.Kind.String()), size, from)
 			name = ""
 		}
 	}
 	for _, text := range u.Notes {
 		fmt.Fprintf(&b, "\nNote: %s\n", safetext.Line(text))
+	}
+	if partial := u.Coverage.Partial; len(partial) > 0 {
+		fmt.Fprintf(&b, "\nRead only in part (%s)\n", numeral.Grouped(len(partial)))
+		for _, name := range slices.Sorted(maps.Keys(partial)) {
+			fmt.Fprintf(&b, "  %s: %s\n", safetext.Line(name), safetext.Line(partial[name]))
+		}
 	}
 	for _, whole := range []bool{true, false} {
 		skips := slices.DeleteFunc(slices.Clone(u.Skipped), func(s intake.Skip) bool { return s.Whole != whole })
@@ -86,11 +104,11 @@ func (u listing) writeTable(w io.Writer) error {
 
 func (u listing) writeCSV(w io.Writer) error {
 	var b strings.Builder
-	b.WriteString("submission,path,status,kind,language,encoding,lines,bytes,reason\n")
-	for _, s := range u.Submissions {
-		for _, d := range s.Documents {
-			fmt.Fprintf(&b, "%s,%s,read,%s,%s,%s,%d,%d,\n", safetext.Cell(s.Name), safetext.Cell(d.Path),
-				d.Kind, d.Language, safetext.Cell(d.Encoding), lineCount(d), len(d.Text))
+	b.WriteString("submission,path,status,kind,language,encoding,lines,bytes,reason,part\n")
+	for i, s := range u.Submissions {
+		for k, d := range s.Documents {
+			fmt.Fprintf(&b, "%s,%s,read,%s,%s,%s,%d,%d,,%s\n", safetext.Cell(s.Name), safetext.Cell(d.Path),
+				d.Kind, d.Language, safetext.Cell(d.Encoding), lineCount(d), len(d.Text), safetext.Cell(strings.Join(u.PartOf[[2]int{i, k}], " + ")))
 		}
 	}
 	for _, s := range u.Skipped {
@@ -98,7 +116,7 @@ func (u listing) writeCSV(w io.Writer) error {
 		if s.Whole {
 			status = "unread"
 		}
-		fmt.Fprintf(&b, "%s,%s,%s,,,,,,%s\n", safetext.Cell(s.Submission), safetext.Cell(s.Path), status, safetext.Cell(s.Reason))
+		fmt.Fprintf(&b, "%s,%s,%s,,,,,,%s,\n", safetext.Cell(s.Submission), safetext.Cell(s.Path), status, safetext.Cell(s.Reason))
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
@@ -117,12 +135,13 @@ func (t listedText) MarshalJSON() ([]byte, error) {
 // writeJSON gives its fields the names and meanings that they have in a scan's.
 func (u listing) writeJSON(w io.Writer) error {
 	type file struct {
-		Path     listedText `json:"path"`
-		Kind     string     `json:"kind"`
-		Language listedText `json:"language"`
-		Encoding listedText `json:"encoding"`
-		Lines    int        `json:"lines"`
-		Bytes    int        `json:"bytes"`
+		Path     listedText      `json:"path"`
+		Kind     string          `json:"kind"`
+		Language listedText      `json:"language"`
+		Encoding listedText      `json:"encoding"`
+		Lines    int             `json:"lines"`
+		Bytes    int             `json:"bytes"`
+		Parts    json.RawMessage `json:"parts"`
 	}
 	type submission struct {
 		Name  listedText `json:"name"`
@@ -139,16 +158,18 @@ func (u listing) writeJSON(w io.Writer) error {
 		Version     int               `json:"version"`
 		Settings    map[string]string `json:"settings"`
 		Notes       []listedText      `json:"notes"`
+		Coverage    json.RawMessage   `json:"coverage"`
+		Parts       json.RawMessage   `json:"parts"`
 		Submissions []submission      `json:"submissions"`
 		Skipped     []skip            `json:"skipped"`
-	}{1, map[string]string{"layout": u.Layout}, []listedText{}, []submission{}, []skip{}}
+	}{1, map[string]string{"layout": u.Layout}, []listedText{}, json.RawMessage(coverageJSON(u.Coverage)), json.RawMessage(partsJSON(u.Parts)), []submission{}, []skip{}}
 	for _, text := range u.Notes {
 		document.Notes = append(document.Notes, listedText(text))
 	}
-	for _, s := range u.Submissions {
+	for i, s := range u.Submissions {
 		listed := submission{Name: listedText(s.Name), Path: listedText(s.Path)}
-		for _, d := range s.Documents {
-			listed.Files = append(listed.Files, file{listedText(d.Path), d.Kind.String(), listedText(d.Language), listedText(d.Encoding), lineCount(d), len(d.Text)})
+		for k, d := range s.Documents {
+			listed.Files = append(listed.Files, file{listedText(d.Path), d.Kind.String(), listedText(d.Language), listedText(d.Encoding), lineCount(d), len(d.Text), json.RawMessage(array(u.PartOf[[2]int{i, k}], text))})
 		}
 		document.Submissions = append(document.Submissions, listed)
 	}

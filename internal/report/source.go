@@ -42,7 +42,7 @@ func absentSource(d extract.Document) *source {
 	return &source{json: object(field{"path", shown(d.Path)}, field{"prose", boolean(false)}, field{"absent", text(why)})}
 }
 
-func newSource(documents []extract.Document, index int, template, unused []evidence.Span) *source {
+func newSource(documents []extract.Document, index int, discounted evidence.Discounted) *source {
 	d := documents[index]
 	if binary(d) {
 		return absentSource(d)
@@ -79,8 +79,9 @@ func newSource(documents []extract.Document, index int, template, unused []evide
 		field{"absent", text(absent)},
 		field{"text", text(s.text)},
 		field{"syntax", array(s.syntax(d), integer)},
-		field{"template", ranges(template)},
-		field{"unused", ranges(unused)})
+		field{"template", ranges(discounted.Template)},
+		field{"unused", ranges(discounted.Unused)},
+		field{"quoted", ranges(discounted.Quoted)})
 	return s
 }
 

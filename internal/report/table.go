@@ -3,20 +3,25 @@ package report
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
+	"simil/internal/judge"
 	"simil/internal/numeral"
 	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 
+// Limits that keep the table of a large class within a screen or two.
 const (
-	// maxNames is how many names the table gives in one list.
-	maxNames = 40
-	// After more than a screenful of pairs the headline has scrolled away, and is
-	// repeated.
+	// maxNames is how many names the table gives in one list, and maxMembers in one case.
+	maxNames   = 40
+	maxMembers = 8
+	// So many cases are given with their reasons, and so many in all.
+	maxExplained = 12
+	maxCases     = 36
+	maxCrowds    = 3
+	// After more than a screenful of rows the headline has scrolled away, and is repeated.
 	screenful = 40
 )
 
@@ -26,85 +31,93 @@ func (r *Report) Table(w io.Writer, t Terminal) error {
 		return comparisonTable(w, r, t)
 	}
 	s := newScreen(w, t)
-	flagged := flaggedPairs(r)
-	s.paragraph(bold, "", withFigures(r, headline(r, flagged)))
-	if judgeablePairs(r) == 0 {
-		s.paragraph(plain, "", extent(r))
-	} else {
-		s.paragraph(plain, "", extent(r)+" Flag line "+flagLine(r)+".")
+	s.paragraph(bold, "", headline(r))
+	s.paragraph(plain, "", sentences(covered(r.Coverage, shortInClass(r.Result)), extent(r)))
+	if found := r.Parts.String(); found != "" {
+		s.paragraph(plain, "", found+" --parts overrides that.")
 	}
+	s.warnings(warnings(r.Result))
 
-	columns := newPairColumns(s, r)
-	if flagged > 0 {
-		columns.write("Flagged pairs", true)
-	}
-	if flagged < len(r.Pairs) {
-		columns.write("Closest pairs that are not flagged", false)
-	}
-	if len(r.Clusters) > 0 {
-		s.gap()
-		s.line(bold, "Groups")
-	}
-	for i, c := range r.Clusters {
-		names := make([]string, len(c.Members))
-		for j, m := range c.Members {
-			names[j] = label(&r.Submissions[m])
+	rows := caseTable(s, r)
+	// Past --top the cases stand for the flagged pairs.
+	if flagged := flaggedPairs(r); len(r.Pairs) > 0 && (r.Settings.All || flagged <= r.Settings.Top) {
+		columns := newPairColumns(s, r)
+		if flagged > 0 {
+			columns.write("Flagged pairs", true)
 		}
-		s.paragraph(plain, fmt.Sprintf("  %*d  ", len(strconv.Itoa(len(r.Clusters))), i+1),
-			fmt.Sprintf("%s (mean similarity %s)", nameList(names), score(c.Similarity)))
+		if flagged < len(r.Pairs) {
+			columns.write("Closest pairs that are not flagged", false)
+		}
+		rows += len(r.Pairs)
+	}
+	for _, crowd := range r.Crowds[:min(len(r.Crowds), maxCrowds)] {
+		s.gap()
+		s.paragraph(plain, "Note: ", crowdRemark(crowd)+" They are "+memberList(r, crowd.Members)+".")
+	}
+	if more := len(r.Crowds) - maxCrowds; more > 0 {
+		s.paragraph(plain, "      ", fmt.Sprintf("--html and --format json list %s.", numeral.Count(more, "more such crowd")))
 	}
 	figureTable(s, r)
 	setAside(s, r)
 	s.notes(r.Notes)
 	s.gap()
-	if len(r.Pairs) > screenful {
-		s.paragraph(bold, "", withFigures(r, headline(r, flagged)))
+	if rows > screenful {
+		s.paragraph(bold, "", headline(r))
+	}
+	if judgeablePairs(r) > 0 {
+		s.paragraph(faint, "", flagRule(r))
 	}
 	s.paragraph(faint, "", cautionFor(r))
 	return s.Flush()
 }
 
-func headline(r *Report, flagged int) string {
-	switch {
-	case judgeablePairs(r) == 0:
-		return "No pair could be judged: there is too little work to compare."
-	case flagged == 0:
-		return "No pair stands out."
-	case flagged == 1:
-		return "1 pair is worth a look."
-	case len(r.Clusters) == 0:
-		return numeral.Count(flagged, "pair") + " are worth a look."
+// caseTable lists the cases, and returns about how many rows that took.
+func caseTable(s *screen, r *Report) (rows int) {
+	cases, decisions := r.cases(), r.decisions()
+	if len(cases) == 0 {
+		return 0
 	}
-	return fmt.Sprintf("%s in %s are worth a look.", numeral.Count(flagged, "pair"), numeral.Count(len(r.Clusters), "group"))
-}
-
-// extent says how much was compared.
-func extent(r *Report) string {
-	old := 0
-	for i := range r.Submissions {
-		if r.Submissions[i].Old {
-			old++
+	s.gap()
+	s.line(bold, "Cases")
+	shown := len(cases)
+	if !r.Settings.All {
+		shown = min(shown, max(maxCases, r.Settings.Top))
+	}
+	digits := len(strconv.Itoa(shown))
+	for k := range cases[:shown] {
+		c := &cases[k]
+		p, who := c.strongest(), memberList(r, c.members)
+		if tasks := r.inTasks(c.tasks); tasks != "" {
+			who += ", in " + tasks
+		}
+		if decided := c.decided(decisions); decided != "" {
+			who += " [" + decided + "]"
+		}
+		lead := fmt.Sprintf("  %*d  %-8s  ", digits, k+1, p.Level())
+		if !ofWorks(r.Result) && s.width >= minSideBySide {
+			lead += fmt.Sprintf("%5s  ", brief(p.Evidence))
+		}
+		s.paragraph(notable, lead, who)
+		if rows++; k < maxExplained {
+			s.paragraph(plain, strings.Repeat(" ", len(lead)), r.reason(p))
+			rows++
 		}
 	}
-	what := numeral.Count(len(r.Submissions)-old, "submission")
-	if old > 0 {
-		what += " and " + numeral.Count(old, "old one")
+	if len(cases) > shown {
+		s.paragraph(plain, "  ", fmt.Sprintf("and %s more; --html and --format csv list all", numeral.Grouped(len(cases)-shown)))
 	}
-	what += fmt.Sprintf("; %s of %s measured", numeral.Grouped(r.Measured), numeral.Count(r.Possible, "pair"))
-	if r.Measured < min(r.Possible, judgeablePairs(r)) && !r.Settings.All {
-		what += " (those likely to match; --all measures the rest)"
-	}
-	return what + "."
+	return rows
 }
 
-func flagLine(r *Report) string {
-	origin := ", set from this class"
-	if r.Settings.Fixed {
-		origin = ", set by --threshold"
-	} else if ofWorks(r.Result) {
-		origin = ", the usual one for pictures and signals"
+func memberList(r *Report, members []int32) string {
+	var names []string
+	for _, i := range members[:min(len(members), maxMembers)] {
+		names = append(names, label(&r.Submissions[i]))
 	}
-	return score(r.Settings.Threshold) + origin
+	if more := len(members) - maxMembers; more > 0 {
+		names = append(names, numeral.Grouped(more)+" more")
+	}
+	return listed(names)
 }
 
 // label is a submission's name, marked if it is not from the class.
@@ -125,10 +138,13 @@ func nameList(names []string) string {
 
 // setAside names the students whom the scan says nothing about.
 func setAside(s *screen, r *Report) {
-	var short, unread []string
+	var short, partial, unread []string
 	for i := range r.Submissions {
 		if r.Submissions[i].TooShort {
 			short = append(short, label(&r.Submissions[i]))
+		}
+		if _, is := r.Coverage.Partial[r.Submissions[i].Name]; is {
+			partial = append(partial, r.Submissions[i].Name)
 		}
 	}
 	seen := map[string]bool{}
@@ -150,28 +166,32 @@ func setAside(s *screen, r *Report) {
 		}
 	}
 	list("Too short to judge", short)
+	list("Compared only in part; --list says why", partial)
 	list("Not compared: nothing could be read", unread)
 }
 
 // pairColumns lays out the listed pairs. A narrow terminal first loses the
-// shares and the group, then the middle of long names.
+// shares and the case, then the middle of long names.
 type pairColumns struct {
 	*screen
 	r         *Report
+	pairs     []judge.Pair
+	heading   string
 	nameWidth int
 	details   bool
 	names     []string // escaped and padded
 }
 
 const (
-	scoreHeading  = "  similarity  "
-	detailHeading = "  A in B  B in A  group"
+	evidenceHeading = "  evidence"
+	scoreHeading    = "  similarity  "
+	detailHeading   = "  A in B  B in A  case"
 	// usefulName is the width below which names matter more than details.
 	usefulName = 16
 )
 
 func newPairColumns(s *screen, r *Report) *pairColumns {
-	c := &pairColumns{screen: s, r: r, nameWidth: 1, names: make([]string, len(r.Submissions))}
+	c := &pairColumns{screen: s, r: r, pairs: r.byEvidence(), heading: scoreHeading, nameWidth: 1, names: make([]string, len(r.Submissions))}
 	for _, p := range r.Pairs {
 		for _, i := range [...]int32{p.A, p.B} {
 			if c.names[i] == "" {
@@ -180,7 +200,10 @@ func newPairColumns(s *screen, r *Report) *pairColumns {
 			}
 		}
 	}
-	room := s.width - len(scoreHeading) - 2
+	if !ofWorks(r.Result) && s.width >= 2*minWidth-10 {
+		c.heading = evidenceHeading + scoreHeading
+	}
+	room := s.width - len(c.heading) - 2
 	if c.details = (room-len(detailHeading))/2 >= min(c.nameWidth, usefulName); c.details {
 		room -= len(detailHeading)
 	}
@@ -195,12 +218,12 @@ func newPairColumns(s *screen, r *Report) *pairColumns {
 func (c *pairColumns) write(title string, flagged bool) {
 	c.gap()
 	c.paragraph(bold, "", title)
-	heading := scoreHeading + safetext.Pad("A", c.nameWidth) + "  " + safetext.Pad("B", c.nameWidth)
+	heading := c.heading + safetext.Pad("A", c.nameWidth) + "  " + safetext.Pad("B", c.nameWidth)
 	if c.details {
 		heading += detailHeading
 	}
 	if !flagged {
-		heading = strings.TrimSuffix(heading, "group")
+		heading = strings.TrimSuffix(heading, "case")
 	}
 	c.line(faint, heading)
 
@@ -208,35 +231,25 @@ func (c *pairColumns) write(title string, flagged bool) {
 	if flagged {
 		st = notable
 	}
-	// Each reason gets one of these marks, in the order in which they first occur.
-	const marks = "*+~^"
-	var reasons []string
-	why := flagReasons(c.r)
+	cases := c.r.caseOf()
 	var row []byte
-	for _, p := range c.r.Pairs {
+	for _, p := range c.pairs {
 		if p.Flagged != flagged {
 			continue
 		}
-		mark := byte(' ')
-		if reason := why(p); reason != "" {
-			if !slices.Contains(reasons, reason) {
-				reasons = append(reasons, reason)
-			}
-			mark = marks[slices.Index(reasons, reason)]
+		if row = row[:0]; c.heading != scoreHeading {
+			row = append(row, c.paint(st, string(appendRight(nil, brief(p.Evidence), len(evidenceHeading))))...)
 		}
-		row = append(append(row[:0], ' ', ' ', ' ', ' ', mark, ' '), c.paint(st, score(p.Similarity))...)
+		row = appendRight(row, score(p.Similarity), len(scoreHeading)-2)
 		row = append(append(row, "  "...), c.names[p.A]...)
 		row = append(append(row, "  "...), c.names[p.B]...)
 		if c.details {
 			row = appendRight(appendRight(row, percent(p.AInB), 8), percent(p.BInA), 8)
-			if cluster := c.r.ClusterOf(p); flagged && cluster != 0 {
-				row = appendRight(row, strconv.Itoa(cluster), 7)
+			if flagged {
+				row = appendRight(row, strconv.Itoa(cases[keyOf(p)]), 6)
 			}
 		}
 		c.line(plain, string(row))
-	}
-	for i, reason := range reasons {
-		c.paragraph(plain, "    "+marks[i:i+1]+" ", reason)
 	}
 }
 

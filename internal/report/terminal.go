@@ -78,3 +78,10 @@ func (s *screen) notes(notes []string) {
 		s.paragraph(plain, "Note: ", note)
 	}
 }
+
+func (s *screen) warnings(warnings []string) {
+	for _, warning := range warnings {
+		s.gap()
+		s.paragraph(notable, "Caution: ", warning)
+	}
+}

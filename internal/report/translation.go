@@ -59,15 +59,44 @@ func (t *translation) moveClusters(from, to *scan.Result) {
 			members[i] = int(t.place[m])
 		}
 		slices.Sort(members)
-		to.Clusters = append(to.Clusters, judge.Cluster{Members: members, Similarity: c.Similarity})
+		to.Clusters = append(to.Clusters, judge.Cluster{Members: members, Similarity: c.Similarity, Evidence: c.Evidence})
 	}
-	slices.SortFunc(to.Clusters, func(x, y judge.Cluster) int {
-		return cmp.Or(cmp.Compare(y.Similarity, x.Similarity), slices.Compare(x.Members, y.Members))
-	})
+	slices.SortFunc(to.Clusters, judge.StrongerCluster)
 	for i, c := range to.Clusters {
 		for _, m := range c.Members {
 			to.Submissions[m].Cluster = i + 1
 		}
+	}
+}
+
+// moveRemarks moves the crowds, the parts of pairs and the decisions. A decision
+// on nobody in the scan has a name that cannot be hidden, so it is left out.
+func (t *translation) moveRemarks(from, to *scan.Result, hide func(note string) string) {
+	moved := func(pair [2]int32) [2]int32 {
+		return [2]int32{min(t.place[pair[0]], t.place[pair[1]]), max(t.place[pair[0]], t.place[pair[1]])}
+	}
+	for _, crowd := range from.Crowds {
+		members := make([]int32, len(crowd.Members))
+		for i, m := range crowd.Members {
+			members[i] = t.place[m]
+		}
+		slices.Sort(members)
+		to.Crowds = append(to.Crowds, scan.Crowd{Task: crowd.Task, Members: members})
+	}
+	to.FlaggedParts = map[[2]int32][]int{}
+	for pair, parts := range from.FlaggedParts {
+		to.FlaggedParts[moved(pair)] = parts
+	}
+	for _, row := range from.Decisions {
+		if row.Places[0] < 0 {
+			continue
+		}
+		if t.place[row.Places[0]] > t.place[row.Places[1]] {
+			row.Works[0], row.Works[1] = row.Works[1], row.Works[0]
+		}
+		row.Places, row.Note = moved(row.Places), hide(row.Note)
+		row.Names = [2]string{to.Submissions[row.Places[0]].Name, to.Submissions[row.Places[1]].Name}
+		to.Decisions = append(to.Decisions, row)
 	}
 }
 
@@ -96,6 +125,11 @@ func (t *translation) evidence(p judge.Pair) evidence.Shared {
 		m := &e.Passages[i]
 		m.A, m.B = t.spans(p, swapped, m.A, m.B)
 	}
+	e.Renamings = slices.Clone(e.Renamings)
+	for i := range e.Renamings {
+		m := &e.Renamings[i]
+		m.A, m.B = t.spans(p, swapped, m.A, m.B)
+	}
 	slices.SortStableFunc(e.Passages, func(x, y evidence.Passage) int {
 		return cmp.Or(cmp.Compare(x.A.Document, y.A.Document), cmp.Compare(x.A.Start, y.A.Start))
 	})
@@ -111,13 +145,26 @@ func (t *translation) traces(p judge.Pair) []evidence.Trace {
 	return traces
 }
 
-func (t *translation) discounted(submission int) (template, unused []evidence.Span) {
+func (t *translation) discounted(submission int) evidence.Discounted {
 	move := func(spans []evidence.Span) (moved []evidence.Span) {
 		for _, s := range spans {
 			moved = append(moved, t.span(int32(submission), s))
 		}
 		return moved
 	}
-	template, unused = t.original.discounted(int(t.origin[submission]))
-	return move(template), move(unused)
+	d := t.original.discounted(int(t.origin[submission]))
+	return evidence.Discounted{Template: move(d.Template), Unused: move(d.Unused), Quoted: move(d.Quoted)}
+}
+
+func (t *translation) measure(a, b int32) judge.Pair {
+	p, _ := renumbered(t.original.measure(t.origin[a], t.origin[b]), t.place)
+	return p
+}
+
+func (t *translation) weigh(a, b int32) judge.Evidence {
+	return t.original.weigh(t.origin[a], t.origin[b])
+}
+
+func (t *translation) tasksOf(submission int) []int {
+	return t.original.tasksOf(int(t.origin[submission]))
 }

@@ -55,14 +55,20 @@ func reading(r *Report, p judge.Pair, a, b string) string {
 	// Only code and essays are answers to a task.
 	answers := worded(r, p)
 	alone := ""
-	if r.comparison && answers {
+	if r.comparison && answers && len(r.Submissions) == 2 {
 		alone = "Two submissions cannot show what is usual for the assignment; a scan of the class can."
+	}
+	chance := ""
+	if answers && p.Evidence < judge.PossibleFrom && r.comparison {
+		chance = "But that is too little material, or too ordinary, to tell copying from chance."
 	}
 	switch short := tooShort(r, p, a, b); {
 	case short != "":
 		return short + " too short to judge: so little work can match by chance, and the scores mean little."
 	case p.Similarity == judge.One:
-		return sameReading(r, p, answers)
+		return sentences(sameReading(r, p, answers), chance)
+	case chance != "" && max(p.AInB, p.BInA) >= much:
+		return sentences("The two have a large share in common.", chance, alone)
 	case min(p.AInB, p.BInA) >= most:
 		return "The two are largely the same: knowing one tells you most of the other."
 	case p.AInB >= most:
@@ -111,49 +117,26 @@ func sameReading(r *Report, p judge.Pair, answers bool) string {
 	return fmt.Sprintf("%s Equal content scores 1 by rule; the NCD is above 0 because %s still spends bits on the second copy.", same, r.Settings.Codec)
 }
 
-// Why a pair's flag is not what the flag line alone would make it.
-const (
-	whyShort     = "One or both are too short to judge, so the pair scores 0 and is never flagged."
-	whyLittle    = "Not flagged, though above the flag line: the two share little material, and the shorter the work, the closer the match that a flag needs."
-	whyCode      = "Not flagged, though above the flag line: that is the line for essays, and other work needs a closer match."
-	whyLookalike = "Not flagged, though above the flag line: the two show different data, or many figures of the class look as alike."
-	whyInside    = "Flagged, though below the flag line: most of one lies inside the other, which is much larger."
-	whyEssays    = "Flagged, though below the flag line: essays have a lower line than the rest of this class."
-)
+// whyNot says why a pair that looks alike has no flag, or "".
+func whyNot(r *Report, p judge.Pair) string {
+	switch {
+	case r.comparison || p.Flagged || r.Settings.Fixed:
+		return ""
+	case r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort:
+		return "One or both are too short to judge, so the pair scores 0 and is never flagged."
+	case p.Similarity < r.Settings.Threshold:
+		return ""
+	case ofWorks(r.Result):
+		return "Not flagged, though above the flag line: the two show different data, or many figures of the class look as alike."
+	}
+	return "Not flagged, though the similarity is high: too little of what they share is rare in this class."
+}
 
-// flagReasons returns a function that says why a pair was not judged by the flag
-// line alone, or "" if it was.
-func flagReasons(r *Report) func(judge.Pair) string {
-	essay, essays, judged := make([]bool, len(r.Submissions)), 0, 0
-	for i := range r.Submissions {
-		s := &r.Submissions[i]
-		if essay[i] = extract.MostlyProse(s.Documents); s.TooShort {
-			continue
-		}
-		if judged++; essay[i] {
-			essays++
-		}
+// strength says how far the evidence of a comparison goes.
+func strength(r *Report, p judge.Pair) string {
+	against := "the old work"
+	if len(r.Submissions) == 2 {
+		against = "a guess at what is usual; --old names a class to judge against"
 	}
-	return func(p judge.Pair) string {
-		line, bothEssays := r.Settings.Threshold, essay[p.A] && essay[p.B]
-		// Containment takes sizes several times apart, and so shares as far apart.
-		lopsided := max(p.AInB, p.BInA) > max(judge.One/2, 3*min(p.AInB, p.BInA))
-		switch {
-		case r.comparison:
-			return ""
-		case r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort:
-			return whyShort
-		case p.Flagged && p.Similarity >= line, !p.Flagged && p.Similarity <= line:
-			return ""
-		case p.Flagged && bothEssays && !lopsided:
-			return whyEssays
-		case p.Flagged:
-			return whyInside
-		case ofWorks(r.Result):
-			return whyLookalike
-		case !bothEssays && 2*essays > judged:
-			return whyCode
-		}
-		return whyLittle
-	}
+	return [...]string{"within what chance explains", "possible: more than chance usually explains", "strong: far more than chance explains"}[p.Level()] + ", by " + against
 }

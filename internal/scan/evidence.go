@@ -68,6 +68,9 @@ func (r *Result) Measure(a, b int32) judge.Pair {
 	return judge.Compare(r.codec, &r.works[a], &r.works[b]).Pair(a, b)
 }
 
+// Weigh returns the evidence of any two submissions, listed or not.
+func (r *Result) Weigh(a, b int32) judge.Evidence { return judge.WeighParts(r.weighed, a, b) }
+
 // Discounted returns the text of a submission that counted for less, or not at all.
 func (r *Result) Discounted(submission int) evidence.Discounted {
 	if r.works == nil {

@@ -30,6 +30,8 @@ type reader struct {
 	Request
 	ctx  context.Context
 	veil *Veil
+	// inTerm is set if the class is one of several that share a run.
+	inTerm bool
 	// works is set if pictures or signals are the work. The first submissions
 	// that are read settle that.
 	works, settled bool

@@ -67,6 +67,8 @@ type Result struct {
 	Cautions []string
 	Crowds   []Crowd
 	Parts    Parts
+	// EvidenceOf gives the evidence of any pair. It is nil unless it was asked for.
+	EvidenceOf func(a, b int32) judge.Evidence
 	// Decisions are the teacher's, from --decisions.
 	Decisions []decision.Row
 	// FlaggedParts holds, for a pair with the lower place first, the parts whose
@@ -120,6 +122,6 @@ func (r *Result) take(ranking *judge.Ranking) {
 		r.Submissions[i].Standing = standing
 	}
 	r.Pairs, r.Clusters, r.Baseline = ranking.Pairs, ranking.Clusters, ranking.Baseline
-	r.weighed, r.FlaggedParts = ranking.Parts, ranking.FlaggedParts
+	r.weighed, r.FlaggedParts, r.EvidenceOf = ranking.Parts, ranking.FlaggedParts, ranking.EvidenceOf
 	r.Measured, r.Possible, r.Settings.Threshold = ranking.Measured, ranking.Possible, ranking.Line
 }

@@ -40,7 +40,7 @@ type Request struct {
 	Log      message.Log
 }
 
-// Inputs returns every path that is read.
+// Inputs returns every path that work is read from.
 func (s Settings) Inputs() []string { return slices.Concat(s.Paths, s.Templates, s.Old) }
 
 // List reads the class and finds its parts, without comparing anything.
@@ -162,7 +162,7 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 
 // judge compares what was read: the text, the figures, or both.
 func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, err error) {
-	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts}, OfClass
+	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, KeepEvidence: r.inTerm}, OfClass
 	if pair {
 		text = OfPair
 	}
@@ -181,8 +181,10 @@ func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, e
 	if err != nil {
 		return nil, err
 	}
+	if result.Coverage = r.coverage; r.inTerm {
+		return result, nil
+	}
 	run.Finish()
-	result.Coverage = r.coverage
 	if codec, err := codecs.Lookup(result.Settings.Codec); err == nil {
 		lengths := make([]int, len(result.Submissions))
 		for i, s := range result.Submissions {

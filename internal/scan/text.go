@@ -30,8 +30,8 @@ type Options struct {
 	// Settings go to the result. The scan obeys All, Top, and Threshold if Fixed.
 	Settings Settings
 	Parts    parts.Rule
-	// Least, if it is not 0, also lists the pairs with that much evidence.
-	Least judge.Evidence
+	// KeepEvidence gives the result EvidenceOf.
+	KeepEvidence bool
 }
 
 // OfClass scans a class that has been read. With a shard in the options it only
@@ -52,7 +52,7 @@ func OfClass(ctx context.Context, in Input, opts Options) (*Result, error) {
 		return nil, err
 	}
 	s := opts.Settings
-	ranking, err := judge.Class(ctx, class, divided, judge.Options{Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold, Least: opts.Least})
+	ranking, err := judge.Class(ctx, class, divided, judge.Options{Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold, KeepEvidence: opts.KeepEvidence})
 	if err != nil {
 		return nil, err
 	}

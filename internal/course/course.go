@@ -1,0 +1,158 @@
+// Package course scans the assignments of a term, and gathers the results by student.
+package course
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"simil/internal/intake"
+	"simil/internal/measure"
+	"simil/internal/message"
+	"simil/internal/numeral"
+	"simil/internal/scan"
+)
+
+// A Result is a finished term.
+type Result struct {
+	Settings    scan.Settings
+	Assignments []Assignment
+	// Students are in order of name. Old work that was flagged counts as a student.
+	Students []Student
+	// Pairs are the listed pairs, the strongest first.
+	Pairs []Pair
+	// Skipped is what lay beside the assignments.
+	Skipped []intake.Skip
+	Notes   []string
+}
+
+// An Assignment is one class of the term.
+type Assignment struct {
+	Name string
+	// Reading is nil if it could not be read, and Scan if it could not be judged.
+	// Problem then says why.
+	Reading *scan.Reading
+	Scan    *scan.Result
+	Problem string
+	// authors holds the students of each submission. A team's has several.
+	authors [][]int32
+}
+
+// List reads a term and matches its students, without comparing anything.
+func List(ctx context.Context, request scan.Request) (*Result, error) {
+	return run(ctx, request, false)
+}
+
+// Run scans a term. An assignment that fails is reported, and ends nothing.
+func Run(ctx context.Context, request scan.Request) (*Result, error) { return run(ctx, request, true) }
+
+func run(ctx context.Context, request scan.Request, judging bool) (_ *Result, err error) {
+	veil := scan.NewVeil(request.Discreet, request.Inputs())
+	defer func() { err = veil.Error(err) }()
+	t := term{request: request, log: veil.Log(request.Log), veil: veil, result: &Result{Settings: request.Settings}}
+	if t.teams, err = scan.ReadTeams(request.Partners); err != nil {
+		return nil, err
+	}
+	if judging {
+		if t.run, err = measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, t.log); err != nil {
+			return nil, err
+		}
+		defer t.run.Finish()
+	}
+	find := request.Find
+	find.Omit = slices.Concat(find.Omit, request.Templates, request.Old, request.Measure.CacheFiles())
+	if request.Partners != "" {
+		find.Omit = append(find.Omit, request.Partners)
+	}
+	found, err := intake.Term(ctx, request.Paths, find)
+	if err != nil {
+		return nil, err
+	}
+	r := t.result
+	t.log.Note("found %s", numeral.Count(len(found.Names), "assignment"))
+	for _, note := range found.Notes {
+		r.Notes = append(r.Notes, veil.Text(note))
+	}
+	r.Skipped = found.Skipped
+	for i, name := range found.Names {
+		a := Assignment{Name: name}
+		if err := t.scan(ctx, found, i, &a); ctx.Err() != nil || message.IsUsage(err) {
+			return nil, cmp.Or(ctx.Err(), err)
+		} else if err != nil {
+			a.Problem = veil.Text(err.Error())
+			t.log.Warn("%s is not compared: %w", name, err)
+		}
+		r.Assignments = append(r.Assignments, a)
+	}
+	if judging && !slices.ContainsFunc(r.Assignments, func(a Assignment) bool { return a.Scan != nil }) {
+		return nil, message.WithHint(errors.New("no assignment could be compared"), "name the folder that holds a folder or download for each assignment; --list shows how it was read")
+	}
+	r.matchStudents()
+	t.warnOfStrangers()
+	if judging {
+		r.addUp()
+	}
+	return r, nil
+}
+
+// A term is a run in progress.
+type term struct {
+	request scan.Request
+	log     message.Log
+	veil    *scan.Veil
+	teams   scan.Teams
+	// run is nil if the term is only listed.
+	run    *measure.Run
+	result *Result
+	// unknown holds the partners that no assignment so far has.
+	unknown, ambiguous []string
+	anyRead            bool
+}
+
+func (t *term) scan(ctx context.Context, found *intake.Assignments, i int, a *Assignment) error {
+	download, err := found.Read(ctx, i)
+	if err != nil {
+		return err
+	}
+	t.veil.Learn(download.Class)
+	request := t.request
+	request.All, request.Top = false, 0
+	read, err := scan.ReadAssignment(ctx, request, download)
+	if err != nil {
+		return err
+	}
+	a.Reading = read.Reading
+	for _, note := range read.Notes {
+		t.log.Warn("%s: %s", a.Name, note)
+	}
+	if !t.request.Discreet {
+		scan.TellSkips(func(level message.Level, text error) {
+			if t.log != nil {
+				t.log(level, fmt.Errorf("%s: %w", a.Name, text))
+			}
+		}, read.Skipped)
+	}
+	// Students are matched by who they are, so before partners become one owner.
+	identities := slices.Clone(read.Submissions)
+	_, unknown, ambiguous := t.teams.Join(read.Submissions)
+	if t.ambiguous = append(t.ambiguous, ambiguous...); t.anyRead {
+		unknown = slices.DeleteFunc(unknown, func(name string) bool { return !slices.Contains(t.unknown, name) })
+	}
+	t.unknown, t.anyRead = unknown, true
+	if t.run != nil {
+		a.Scan, err = read.Judge(t.run)
+	}
+	a.Reading.Submissions = identities
+	return err
+}
+
+func (t *term) warnOfStrangers() {
+	var names []string
+	for _, s := range t.result.Students {
+		names = append(names, s.Name)
+	}
+	slices.Sort(t.ambiguous)
+	scan.WarnOfStrangers(t.log, t.unknown, slices.Compact(t.ambiguous), names, t.request.Discreet)
+}

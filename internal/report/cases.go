@@ -1,0 +1,127 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"simil/internal/decision"
+	"simil/internal/judge"
+	"simil/internal/parts"
+)
+
+// A caseFile is one thing for a teacher to decide: a group, or the flagged pairs
+// that lead from one student or group to another.
+type caseFile struct {
+	// members are places among the submissions, ascending.
+	members []int32
+	// pairs are its flagged pairs, the strongest first.
+	pairs []judge.Pair
+	// tasks names the exercises or variants in which any is flagged.
+	tasks []string
+}
+
+func (c *caseFile) strongest() judge.Pair { return c.pairs[0] }
+
+// findCases gathers the flagged pairs, each into one case, the strongest first.
+func (r *Report) findCases() (cases []caseFile) {
+	flagged := slices.DeleteFunc(slices.Clone(r.Pairs), func(p judge.Pair) bool { return !p.Flagged })
+	slices.SortFunc(flagged, judge.StrongestFirst)
+	party := func(i int32) int {
+		if s := &r.Submissions[i]; s.Cluster > 0 {
+			return s.Cluster
+		} else if s.Team > 0 {
+			return -len(r.Submissions) - s.Team
+		}
+		return -int(i)
+	}
+	at := map[[2]int]int{}
+	for _, p := range flagged {
+		key := [2]int{min(party(p.A), party(p.B)), max(party(p.A), party(p.B))}
+		if _, seen := at[key]; !seen {
+			at[key], cases = len(cases), append(cases, caseFile{})
+		}
+		c := &cases[at[key]]
+		c.pairs, c.members = append(c.pairs, p), append(c.members, p.A, p.B)
+		for _, name := range r.PartsOf(p) {
+			if !slices.Contains(c.tasks, name) {
+				c.tasks = append(c.tasks, name)
+			}
+		}
+	}
+	order := map[string]int{}
+	for k, task := range r.Parts.Tasks {
+		order[task.Name] = k
+	}
+	for k := range cases {
+		slices.Sort(cases[k].members)
+		cases[k].members = slices.Compact(cases[k].members)
+		slices.SortFunc(cases[k].tasks, func(a, b string) int { return order[a] - order[b] })
+	}
+	return cases
+}
+
+// caseOf returns the number of each flagged pair's case, from 1.
+func (r *Report) caseOf() map[[2]int32]int {
+	numbers := map[[2]int32]int{}
+	for k, c := range r.cases() {
+		for _, p := range c.pairs {
+			numbers[keyOf(p)] = k + 1
+		}
+	}
+	return numbers
+}
+
+// centre returns the member with the most evidence towards the others.
+func (c *caseFile) centre() int32 {
+	sums := map[int32]float64{}
+	for _, p := range c.pairs {
+		sums[p.A] += float64(p.Evidence) + p.Similarity.Float()
+		sums[p.B] += float64(p.Evidence) + p.Similarity.Float()
+	}
+	return slices.MaxFunc(c.members, func(a, b int32) int { return cmp.Compare(sums[a], sums[b]) })
+}
+
+// inTasks says which tasks are meant, as in "task2 and task4 of four".
+func (r *Report) inTasks(names []string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	if r.Parts.Shape != parts.Sheet {
+		return listed(names)
+	}
+	total := fmt.Sprint(len(r.Parts.Tasks))
+	if words := strings.Fields("one two three four five six seven eight nine ten eleven twelve"); len(r.Parts.Tasks) <= len(words) {
+		total = words[len(r.Parts.Tasks)-1]
+	}
+	return listed(names) + " of " + total
+}
+
+// listed joins names as a sentence does.
+func listed(names []string) string {
+	if len(names) < 2 {
+		return strings.Join(names, "")
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
+}
+
+// reason says in a sentence why a pair is worth a look, or what it shares.
+func (r *Report) reason(p judge.Pair) string {
+	if ofWorks(r.Result) {
+		return workReading(r, p)
+	}
+	if r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort {
+		return ""
+	}
+	return r.findings.evidence(p).Reason
+}
+
+// decided returns the decision on all of a case's pairs, "partly decided", or "".
+func (c *caseFile) decided(decisions map[[2]int32]decision.Row) string {
+	first := decisions[keyOf(c.pairs[0])].String()
+	if slices.ContainsFunc(c.pairs, func(p judge.Pair) bool { return decisions[keyOf(p)].String() != first }) {
+		return "partly decided"
+	}
+	return first
+}

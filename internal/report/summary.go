@@ -1,0 +1,153 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"simil/internal/coverage"
+	"simil/internal/judge"
+	"simil/internal/numeral"
+	"simil/internal/scan"
+)
+
+// headline is the first line of a result. It is the only place that can clear a
+// class, and does so only if nothing about the reading is doubtful.
+func headline(r *Report) string {
+	cases, strong := r.cases(), 0
+	for _, c := range cases {
+		if c.strongest().Level() == judge.Strong {
+			strong++
+		}
+	}
+	line := "No pair stands out."
+	switch {
+	case len(cases) > 0:
+		line = worthALook(len(cases), strong, "case")
+	case len(r.Coverage.Doubts) > 0:
+		return "This class may have been misread, so the scan clears nobody."
+	case judgeablePairs(r) == 0:
+		return "No pair could be judged: there is too little work to compare."
+	case len(r.Crowds) > 0:
+		line = fmt.Sprintf("No pair is flagged, but %s hand in the same solution.", numeral.Count(len(r.Crowds[0].Members), "submission"))
+	}
+	return withFigures(r, line)
+}
+
+func worthALook(n, strong int, noun string) string {
+	switch {
+	case n == 1 && strong == 1:
+		return "1 " + noun + " is worth a look: it is strong."
+	case n == 1:
+		return "1 " + noun + " is worth a look: it is possible, not strong."
+	}
+	return fmt.Sprintf("%s are worth a look: %s strong, %s possible.", numeral.Count(n, noun), numeral.Grouped(strong), numeral.Grouped(n-strong))
+}
+
+// covered says how many students were compared, and how many were not or only
+// in part. It is "" if nothing is known of the reading.
+func covered(c coverage.Coverage, short int) string {
+	if c.Students() == 0 {
+		return ""
+	}
+	var gaps []string
+	add := func(n int, what string) {
+		if n > 0 {
+			gaps = append(gaps, numeral.Grouped(n)+" "+what)
+		}
+	}
+	add(c.InPart, "only in part")
+	add(c.NotCompared, "not at all")
+	line := fmt.Sprintf("Compared %s of %s in full", numeral.Grouped(c.Compared), numeral.Count(c.Students(), "student"))
+	if len(gaps) > 0 {
+		line += ", " + strings.Join(gaps, " and ")
+	}
+	if short > 0 {
+		line += fmt.Sprintf("; %s too short to judge", numeral.Count(short, "submission"))
+	}
+	return line + "."
+}
+
+func shortInClass(r *scan.Result) (short int) {
+	for i := range r.Submissions {
+		if r.Submissions[i].TooShort && !r.Submissions[i].Old {
+			short++
+		}
+	}
+	return short
+}
+
+// warnings returns what limits the meaning of a result: doubts about the reading, then cautions.
+func warnings(r *scan.Result) []string { return append(doubts(r.Coverage), r.Cautions...) }
+
+func doubts(c coverage.Coverage) (lines []string) {
+	for _, d := range c.Doubts {
+		lines = append(lines, d.What+" "+d.Remedy)
+	}
+	return lines
+}
+
+// crowdRemark says what a crowd is, naming nobody.
+func crowdRemark(c scan.Crowd) string {
+	where := ""
+	if c.Task != "" {
+		where = " to " + c.Task
+	}
+	return fmt.Sprintf("%s have the same solution%s, but little that is arbitrary in common. It may be the natural one, or it may have leaked.",
+		numeral.Count(len(c.Members), "submission"), where)
+}
+
+// extent says how much was compared.
+func extent(r *Report) string {
+	old := 0
+	for i := range r.Submissions {
+		if r.Submissions[i].Old {
+			old++
+		}
+	}
+	what := numeral.Count(len(r.Submissions)-old, "submission")
+	if old > 0 {
+		what += " and " + numeral.Count(old, "old one")
+	}
+	what += fmt.Sprintf("; %s of %s measured", numeral.Grouped(r.Measured), numeral.Count(r.Possible, "pair"))
+	if r.Measured < min(r.Possible, judgeablePairs(r)) && !r.Settings.All {
+		if ofWorks(r.Result) || r.Settings.Fixed {
+			return what + " (those likely to match; --all measures the rest)."
+		}
+		what += " for similarity, and all for evidence"
+	}
+	return what + "."
+}
+
+// flagRule says what earns a flag.
+func flagRule(r *Report) string {
+	switch {
+	case r.Settings.Fixed:
+		return "Flagged from a similarity of " + score(r.Settings.Threshold) + ", set by --threshold."
+	case ofWorks(r.Result):
+		return "Flagged from a similarity of " + score(r.Settings.Threshold) + ", the usual line for pictures and signals."
+	}
+	return evidenceScale
+}
+
+const evidenceScale = "Evidence of 1 is the most that chance explains here: from there a pair is possible, and from 1.4 strong."
+
+// method is the paragraph that a committee is given.
+const method = "simil compares all the work of a class by compression: it counts the bits that knowing one piece of work saves in writing down another. " +
+	"What many in the class wrote counts for little, and a template for nothing. Work is read both without names, comments and layout, which are easy to change, and with them. " +
+	"Evidence is the rare material that two share, as a multiple of the most that chance explains in this class: from 1 a pair is called possible, and from 1.4 strong. " +
+	"It shows that material is shared. It cannot show who wrote it, who took it from whom, or whether both had it from a source that was allowed."
+
+// judgeablePairs counts the pairs of the class in which neither is too short.
+func judgeablePairs(r *Report) int64 {
+	var class, old int64
+	for i := range r.Submissions {
+		switch s := &r.Submissions[i]; {
+		case s.TooShort:
+		case s.Old:
+			old++
+		default:
+			class++
+		}
+	}
+	return min(class*(class-1)/2+class*old, r.Possible)
+}

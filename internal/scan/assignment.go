@@ -1,0 +1,61 @@
+package scan
+
+import (
+	"context"
+	"errors"
+
+	"simil/internal/intake"
+	"simil/internal/measure"
+)
+
+// An Assignment is one class of a term, read but not yet judged.
+type Assignment struct {
+	*Reading
+	reader *reader
+	input  Input
+}
+
+// ReadAssignment reads a class, with its own template and old work and those of
+// the request. It logs nothing.
+func ReadAssignment(ctx context.Context, request Request, found *intake.Assignment) (*Assignment, error) {
+	request.Log = nil
+	r := newReader(ctx, request)
+	r.inTerm, r.settled = true, true // A term is judged by its text.
+	class, err := r.reading(found.Class)
+	if err != nil {
+		return nil, err
+	}
+	r.coverage, r.Layout = class.Coverage, class.Layout
+	in := Input{Class: class.Submissions, Skipped: class.Skipped}
+	if err := r.addOld(&in); err != nil {
+		return nil, err
+	}
+	if found.Old != nil {
+		old, err := r.reading(found.Old)
+		if err != nil {
+			return nil, err
+		}
+		in.Old, in.Skipped = append(in.Old, old.Submissions...), append(in.Skipped, old.Skipped...)
+		r.Old = append(r.Old[:len(r.Old):len(r.Old)], "the assignment's own")
+	}
+	if err := r.addTemplates(&in); err != nil {
+		return nil, err
+	}
+	if len(found.Templates) > 0 {
+		own, _, err := r.submissions(found.Templates)
+		if err != nil {
+			return nil, err
+		}
+		in.Templates = append(in.Templates, own...)
+		r.Templates = append(r.Templates[:len(r.Templates):len(r.Templates)], "the assignment's own")
+	}
+	return &Assignment{class, r, in}, nil
+}
+
+// Judge scans the class, and keeps the evidence of every pair.
+func (a *Assignment) Judge(run *measure.Run) (*Result, error) {
+	if len(a.input.Class) == 0 || len(a.input.Class)+len(a.input.Old) < 2 {
+		return nil, errors.New("it has fewer than two submissions that can be read")
+	}
+	return a.reader.judge(a.input, run, false)
+}
