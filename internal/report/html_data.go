@@ -65,6 +65,7 @@ func pageData(r *Report, rows []row, room int, overview bool) value {
 		field{"scale", text(flagRule(r))},
 		field{"weighed", boolean(weighs(r))},
 		field{"fixed", boolean(r.Settings.Fixed || ofWorks(r.Result))},
+		field{"anonymous", boolean(r.anonymous)},
 		field{"cases", cases},
 		field{"classmates", array(classmates, integer)},
 		field{"decisions", array(r.Decisions, func(d decision.Row) value {

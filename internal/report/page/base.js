@@ -13,6 +13,13 @@
  * @property {number} cluster its group, from 1, or 0
  * @property {number} closest the other of its best pair, or -1
  * @property {number} best the similarity of that pair
+ * @property {string} work a fingerprint of its text
+ * @property {number} team shared by declared partners, or 0
+ * @property {string} time when it was handed in, if that is known
+ * @property {string} missing what could not be read
+ * @property {string[]} aliases other names and ids of its author
+ *
+ * @typedef {"strong" | "possible" | ""} Level
  *
  * @typedef {object} Pair
  * @property {number} a
@@ -23,16 +30,21 @@
  * @property {number} bInA
  * @property {boolean} flagged
  * @property {number} rank its place among the listed pairs, from 1, or 0
- * @property {string} [why] why its flag is not what the flag line alone would make it
+ * @property {number} evidence
+ * @property {Level} level
+ * @property {string} parts the exercises in which it is flagged
+ * @property {string} [why] why it has no flag, though it looks alike
  * @property {Detail} [detail]
  *
  * @typedef {[file: number, start: number, end: number, firstLine: number, lastLine: number]} Span
- * @typedef {{a: Span, b: Span, bits: number}} Passage
+ * @typedef {{a: Span, b: Span, bits: number, others: number, quoted: boolean}} Passage others is -1 if not counted
  * @typedef {{kind: string, text: string, a: Span, b: Span, others: number}} Trace
  *
  * @typedef {object} Detail
  * @property {{a: number, b: number, together: number, shared: number}} bits
  * @property {string} reading
+ * @property {string} reason
+ * @property {[a: string, b: string][]} renamings
  * @property {Passage[]} passages
  * @property {number} omitted how many more passages there are
  * @property {boolean} worded whether they have words, in which traces were looked for
@@ -46,11 +58,36 @@
  * @property {number[]} [syntax] for each coloured lexeme, the gap before it and length * 4 + colour
  * @property {[number, number][]} [template]
  * @property {[number, number][]} [unused]
+ * @property {[number, number][]} [quoted]
+ *
+ * @typedef {{length: number, member?: number, children?: Branch[]}} Branch
+ *
+ * @typedef {object} Case
+ * @property {number[]} members
+ * @property {number[]} shown its centre, then those who are set against it
+ * @property {[number, number][]} pairs the flagged ones, the strongest first
+ * @property {number} evidence
+ * @property {Level} level
+ * @property {string} parts
+ * @property {string} reason
+ * @property {Branch | null} tree
  *
  * @typedef {object} ReportData
  * @property {boolean} comparison
  * @property {string} subject
  * @property {string} headline
+ * @property {string} coverage
+ * @property {string} parts
+ * @property {string[]} warnings
+ * @property {{remark: string, members: number[]}[]} crowds
+ * @property {string} method
+ * @property {string} scale what earns a flag
+ * @property {boolean} weighed whether pairs have evidence as well as similarity
+ * @property {boolean} fixed whether the threshold decides the flags
+ * @property {boolean} anonymous
+ * @property {Case[]} cases
+ * @property {number[]} classmates some who have no flag, with their text
+ * @property {Decision[]} decisions
  * @property {string} caution
  * @property {string[]} notes
  * @property {[string, string][]} settings
@@ -69,6 +106,14 @@
  * @property {FigureData | null} figures
  * @property {Record<number, SourceFile[]>} sources
  *
+ * @typedef {object} View a page other than the overview
+ * @property {string} title
+ * @property {Child[]} content
+ * @property {Child[]} [controls] for the bar
+ * @property {Child} [back] where the bar leads back to, if not the overview
+ * @property {Record<string, () => void>} [keys] by the key's name in lower case
+ * @property {() => void} [preparePrint]
+ *
  * @typedef {Node | string | false | null | undefined} Child
  * @typedef {Record<string, string | number | boolean | undefined>} Attributes
  */
@@ -76,24 +121,28 @@
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** @type {ReportData} */
-const report = JSON.parse(byId("data").textContent ?? "");
+/** @type {ReportData | TermData} */
+const pageData = JSON.parse(byId("data").textContent ?? "");
+
+/** The scan that is on show. In a term it is that of one assignment after another. @type {ReportData} */
+let report;
+
+/** @type {Map<string, Pair>} */
+let pairsById;
+
+/** @param {ReportData} scan */
+function useReport(scan) {
+  report = scan;
+  pairsById = new Map(scan.pairs.map((p) => [pairId(p.a, p.b), p]));
+}
 
 const ONE = 10000;
 
 /** @param {number} a @param {number} b */
 const pairId = (a, b) => `pair-${Math.min(a, b) + 1}-${Math.max(a, b) + 1}`;
 
-const pairsById = new Map(report.pairs.map((p) => [pairId(p.a, p.b), p]));
-
 /** @param {Pair} p */
 const pairHref = (p) => "#" + pairId(p.a, p.b);
-
-/** @param {Pair} p @returns {number} the group that holds both, or 0 */
-function clusterOf(p) {
-  const cluster = report.submissions[p.a].cluster;
-  return cluster === report.submissions[p.b].cluster ? cluster : 0;
-}
 
 /** @param {number} i */
 function nameOf(i) {
@@ -103,6 +152,12 @@ function nameOf(i) {
 
 /** Scores and shares round down, so that only the whole reads as the whole. @param {number} score */
 const decimal = (score) => (Math.floor(score / 100) / 100).toFixed(2);
+
+/** @param {number} evidence */
+const brief = (evidence) => evidence.toFixed(3).slice(0, -1);
+
+/** @param {string[]} things */
+const listed = (things) => (things.length < 2 ? things.join("") : `${things.slice(0, -1).join(", ")} and ${things.at(-1)}`);
 
 /** @param {number} score */
 const percent = (score) => Math.floor(score / 100) + "%";
@@ -159,6 +214,28 @@ function meter(score, flagged) {
   const element = el("span", { class: flagged ? "meter flagged" : "meter" });
   element.style.setProperty("--fill", score / 100 + "%");
   return element;
+}
+
+/** @param {Level} level */
+const levelTag = (level) => level && el("span", { class: "tag " + level }, level);
+
+/** @param {string} text */
+const warningNote = (text) => el("p", { class: "note warning" }, el("strong", {}, "Mind: "), text);
+
+/** Buttons that lead to the views before and after this one. @param {string} noun @param {string[]} hrefs @param {number} at */
+function stepper(noun, hrefs, at) {
+  /** @param {number} by */
+  const step = (by) => () => void (hrefs[at + by] && (location.hash = hrefs[at + by]));
+  const lower = noun.toLowerCase();
+  return {
+    keys: { arrowright: step(1), j: step(1), arrowleft: step(-1), k: step(-1) },
+    controls: [
+      el("span", { class: "quiet wide" }, `${noun} ${grouped(at + 1)} of ${grouped(hrefs.length)}`),
+      el("span", { class: "joined" },
+        button("‹", step(-1), { disabled: at === 0, title: `Previous ${lower} (←)`, "aria-label": "Previous " + lower }),
+        button("›", step(1), { disabled: at === hrefs.length - 1, title: `Next ${lower} (→)`, "aria-label": "Next " + lower })),
+    ],
+  };
 }
 
 /** @param {string} id @param {string} title @param {string} intro @param {...(Child | Child[])} children */

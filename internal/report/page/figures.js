@@ -27,7 +27,7 @@ function figureView(data, figure) {
 /** @param {FigureData} data @param {FigureMatch} match */
 const matchCard = (data, match) =>
   el("div", { class: "card padded match" },
-    el("p", {}, "Figure similarity ", el("strong", {}, decimal(match.similarity)), " ", !report.comparison && flagTag(match.flagged)),
+    el("p", {}, "Figure similarity ", el("strong", {}, decimal(match.similarity)), " ", !report.comparison && match.flagged && el("span", { class: "tag possible" }, "flagged")),
     el("div", { class: "beside" }, figureView(data, match.a), figureView(data, match.b)));
 
 function figuresSection() {
@@ -64,6 +64,3 @@ function pairFigures(pair) {
     .filter((match) => names.includes(match.a.name) && names.includes(match.b.name))
     .map((match) => matchCard(data, match));
 }
-
-/** The page of a pair whose work is pictures or signals. @param {Pair} pair @returns {PairPage} */
-const worksPage = (pair) => ({ content: [pairHeading(pair), measuresCard(pair), ...pairFigures(pair), pairFooter(pair)] });

@@ -67,7 +67,7 @@ function heatMapSection() {
 
   const canvas = el("canvas", { role: "img", "aria-label": "Heat map of similarity. The table of pairs gives the same figures." });
   const extent = el("div", {}, canvas);
-  const frame = el("div", { class: "heat-frame", tabindex: 0 }, extent);
+  const frame = el("div", { class: "heat-frame", tabindex: 0, role: "group", "aria-label": "Heat map" }, extent);
   const holder = el("div", { class: "heat" }, frame);
   // Seen whole, a large map of only the listed pairs is a thin line, so that one starts close up.
   const zoom = el("input", { type: "range", min: 0, max: 100, value: model.full ? 0 : 100 });

@@ -30,11 +30,11 @@ function histogram() {
 
     const line = x(report.threshold / ONE);
     const labelLeft = report.threshold > ONE / 2;
-    plot.replaceChildren(svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `Histogram of similarity, with the flag line at ${decimal(report.threshold)}` },
-      svg("line", { class: "flag-line", x1: line, x2: line, y1: 0, y2: 176 }),
+    plot.replaceChildren(svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Histogram of the similarity of all pairs, and of the flagged ones" },
+      report.fixed && svg("line", { class: "flag-line", x1: line, x2: line, y1: 0, y2: 176 }),
       panel(usual, 32, 116, "usual", usualTitle),
       panel(report.flaggedBins, 140, 176, "flagged", "Flagged pairs"),
-      svg("text", { class: "flag-label", x: line + (labelLeft ? -6 : 6), y: 10, "text-anchor": labelLeft ? "end" : "start" }, "flag line " + decimal(report.threshold)),
+      report.fixed && svg("text", { class: "flag-label", x: line + (labelLeft ? -6 : 6), y: 10, "text-anchor": labelLeft ? "end" : "start" }, "flag line " + decimal(report.threshold)),
       [0, 0.2, 0.4, 0.6, 0.8, 1].map((tick) => svg("text", { x: x(tick), y: 192, "text-anchor": "middle" }, tick.toFixed(1)))));
   });
   return el("figure", { class: "card histogram" }, el("figcaption", {}, "How similar the pairs of this class are"), plot);

@@ -1,18 +1,20 @@
 // The overview of a scan: one page, from the headline to the settings.
 
-const listedPairs = report.pairs.filter((p) => p.rank > 0);
+const listedPairs = () => report.pairs.filter((p) => p.rank > 0);
 
-/** The pairs as the ranked table now shows them, which is what next and previous follow. */
-let pairSequence = listedPairs;
+/** The pairs as the ranked table now shows them, which is what next and previous follow. @type {Pair[]} */
+let pairSequence = [];
 
 /** @returns {[title: string, section: HTMLElement][]} */
 function overviewSections() {
   /** @type {[string, HTMLElement | false][]} */
   const all = [
     ["Summary", summarySection()],
-    ["Pairs", listedPairs.length > 0 && pairsSection()],
+    ["Cases", casesSection()],
+    ["Crowds", report.crowds.length > 0 && crowdsSection()],
     ["Figures", figuresSection()],
-    ["Groups", report.clusters.length > 0 && groupsSection()],
+    ["Pairs", listedPairs().length > 0 && pairsSection()],
+    ["Class", classSection()],
     ["Heat map", report.submissions.length > 2 && heatMapSection()],
     ["Students", studentsSection()],
     ["Set aside", setAsideSection()],
@@ -22,27 +24,39 @@ function overviewSections() {
 }
 
 function summarySection() {
+  return el("section", { id: "summary" },
+    el("p", { class: "eyebrow" }, "Scan of " + report.subject),
+    el("h1", {}, report.headline),
+    el("p", { class: "lead" }, report.coverage, " ", report.parts),
+    el("p", { class: "intro" }, report.caution),
+    report.warnings.map(warningNote),
+    report.notes.map((note) => el("p", { class: "note" }, note)));
+}
+
+function crowdsSection() {
+  return section("crowds", "Crowds", "Nobody is flagged for these.",
+    report.crowds.map(({ remark, members }) =>
+      el("details", { class: "note" }, el("summary", {}, remark), el("p", { class: "quiet" }, members.map(nameOf).join(", ")))));
+}
+
+function classSection() {
   const old = report.submissions.filter((s) => s.old).length;
   const short = report.submissions.filter((s) => s.short).length;
   const unread = report.skipped.filter((s) => s.whole).length;
   const flagged = sum(report.flaggedBins);
-  const involved = sum(report.clusters.map((c) => c.members.length));
+  const involved = new Set(report.cases.flatMap((c) => c.members)).size;
 
   /** @param {string} target @param {number} n @param {string} title @param {string} more */
   const tile = (target, n, title, more) =>
     el("a", { class: "card tile", href: target },
       el("strong", {}, grouped(n)), el("span", {}, title), el("span", { class: "quiet" }, more));
 
-  return el("section", { id: "summary" },
-    el("p", { class: "eyebrow" }, "Scan of " + report.subject),
-    el("h1", {}, report.headline),
-    el("p", { class: "intro" }, report.caution),
-    report.notes.map((note) => el("p", { class: "note" }, note)),
+  return section("class", "The class", "",
     el("div", { class: "glance" },
       el("div", { class: "tiles" },
         tile("#students", report.submissions.length - old, "Submissions", old ? `and ${counted(old, "old one")}` : "in this class"),
         tile("#pairs", flagged, "Flagged pairs", `of ${grouped(report.measured)} measured`),
-        tile("#groups", report.clusters.length, "Groups", `with ${counted(involved, "member")}`),
+        tile("#cases", report.cases.length, "Cases", `with ${counted(involved, "member")}`),
         tile("#set-aside", short + unread, "Not judged", `${grouped(short)} too short, ${grouped(unread)} unread`)),
       histogram()));
 }
@@ -50,32 +64,34 @@ function summarySection() {
 /** @param {number} score @param {boolean} flagged */
 const scoreCell = (score, flagged) => el("span", { class: "score" }, decimal(score), meter(score, flagged));
 
-/** @param {boolean} flagged */
-const flagTag = (flagged) => flagged && el("span", { class: "tag flagged" }, "flagged");
-
 /** @param {Pair} pair */
-const whyMark = (pair) => !!pair.why && el("span", { class: "quiet", title: pair.why }, " *");
+const evidenceCell = (pair) => [report.weighed && el("span", { class: "score" }, brief(pair.evidence)), levelTag(pair.level)];
+
+/** @param {Pair[]} rows @param {(rows: Pair[]) => void} [onChange] */
+function pairsTable(rows, onChange) {
+  return dataTable({
+    rows,
+    noun: "pair",
+    names: (p) => nameOf(p.a) + " " + nameOf(p.b),
+    href: pairHref,
+    onChange,
+    columns: [
+      { title: "A", class: "name", key: (p) => nameOf(p.a), cell: (p) => el("a", { href: pairHref(p) }, nameOf(p.a)) },
+      { title: "B", class: "name", key: (p) => nameOf(p.b), cell: (p) => el("a", { href: pairHref(p), tabindex: -1 }, nameOf(p.b)) },
+      { title: report.weighed ? "Evidence" : "Level", descending: true, key: (p) => p.evidence, cell: evidenceCell },
+      { title: "Similarity", class: "wide", descending: true, key: (p) => p.similarity, cell: (p) => scoreCell(p.similarity, p.flagged) },
+      { title: "A in B", hint: "How much of A is also in B", class: "figure wide", descending: true, key: (p) => p.aInB, cell: (p) => percent(p.aInB) },
+      { title: "B in A", hint: "How much of B is also in A", class: "figure wide", descending: true, key: (p) => p.bInA, cell: (p) => percent(p.bInA) },
+      { title: "Case", class: "figure wide", key: (p) => caseOf(p) || ONE * ONE, cell: (p) => String(caseOf(p) || "") },
+      { title: "Mark", class: "wide", key: (p) => stateOf([[p.a, p.b]]), cell: (p) => stateLabel([[p.a, p.b]]) },
+    ],
+  });
+}
 
 function pairsSection() {
-  const marked = listedPairs.some((p) => p.why) ? " A * marks a pair that the flag line alone does not decide; its page says why." : "";
-  const cut = report.listed > listedPairs.length ? ` The report holds ${grouped(listedPairs.length)} of the scan’s ${grouped(report.listed)} rows.` : "";
-  return section("pairs", "Pairs", "The most similar first. Open a pair to read both side by side." + marked + cut,
-    dataTable({
-      rows: listedPairs,
-      noun: "pair",
-      names: (p) => nameOf(p.a) + " " + nameOf(p.b),
-      href: pairHref,
-      onChange: (rows) => (pairSequence = rows),
-      columns: [
-        { title: "#", class: "figure quiet wide", key: (p) => p.rank, cell: (p) => grouped(p.rank) },
-        { title: "A", class: "name", key: (p) => nameOf(p.a), cell: (p) => el("a", { href: pairHref(p) }, nameOf(p.a)) },
-        { title: "B", class: "name", key: (p) => nameOf(p.b), cell: (p) => el("a", { href: pairHref(p), tabindex: -1 }, nameOf(p.b)) },
-        { title: "Similarity", descending: true, key: (p) => p.similarity, cell: (p) => [scoreCell(p.similarity, p.flagged), flagTag(p.flagged), whyMark(p)] },
-        { title: "A in B", hint: "How much of A is also in B", class: "figure wide", descending: true, key: (p) => p.aInB, cell: (p) => percent(p.aInB) },
-        { title: "B in A", hint: "How much of B is also in A", class: "figure wide", descending: true, key: (p) => p.bInA, cell: (p) => percent(p.bInA) },
-        { title: "Group", class: "figure wide", key: (p) => clusterOf(p) || ONE * ONE, cell: (p) => String(clusterOf(p) || "") },
-      ],
-    }));
+  const rows = listedPairs();
+  const cut = report.listed > rows.length ? ` The report holds ${grouped(rows.length)} of the scan’s ${grouped(report.listed)} rows.` : "";
+  return section("pairs", "Pairs", "The strongest first. Open a pair to read both side by side." + cut, pairsTable(rows, (shown) => (pairSequence = shown)));
 }
 
 function studentsSection() {
@@ -100,12 +116,13 @@ function studentsSection() {
         { title: "Submission", class: "name", key: (s) => s.name, cell: (s) => s.name },
         { title: "Closest match", class: "name", key: (s) => (judged(s) ? nameOf(s.closest) : ""), cell: match },
         {
-          title: "Similarity",
+          title: report.weighed ? "Evidence" : "Level",
           descending: true,
-          key: (s) => (judged(s) ? s.best : -1),
-          cell: (s) => judged(s) && [scoreCell(s.best, !!s.pair?.flagged), flagTag(!!s.pair?.flagged)],
+          key: (s) => (judged(s) ? s.pair?.evidence ?? 0 : -1),
+          cell: (s) => judged(s) && s.pair && evidenceCell(s.pair),
         },
-        { title: "Group", class: "figure wide", key: (s) => s.cluster || ONE * ONE, cell: (s) => String(s.cluster || "") },
+        { title: "Similarity", class: "wide", descending: true, key: (s) => (judged(s) ? s.best : -1), cell: (s) => judged(s) && scoreCell(s.best, !!s.pair?.flagged) },
+        { title: "Case", class: "figure wide", key: (s) => (s.pair && caseOf(s.pair)) || ONE * ONE, cell: (s) => String((s.pair && caseOf(s.pair)) || "") },
       ],
     }));
 }
@@ -115,7 +132,8 @@ function setAsideSection() {
   const skips = (whole, what) => report.skipped.filter((s) => s.whole === whole).map((s) => ({ ...s, what }));
   const short = report.submissions.flatMap((s, i) =>
     s.short ? [{ path: nameOf(i), what: "Too short", reason: "too little work of its own to judge" }] : []);
-  const rows = [...skips(true, "Not compared"), ...short, ...skips(false, "File skipped")];
+  const partial = report.submissions.flatMap((s, i) => (s.missing ? [{ path: nameOf(i), what: "Only in part", reason: s.missing }] : []));
+  const rows = [...skips(true, "Not compared"), ...partial, ...short, ...skips(false, "File skipped")];
   if (rows.length === 0) return section("set-aside", "Set aside", "Nothing was skipped, and every submission was long enough to judge.");
   return section("set-aside", "Set aside", "The scan says nothing about these, for or against.",
     dataTable({

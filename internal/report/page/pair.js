@@ -1,57 +1,70 @@
 // The page of one pair: the figures in plain words, then the evidence.
 
-/**
- * @typedef {object} PairPage
- * @property {Child[]} content
- * @property {(by: number) => void} [stepPassage]
- * @property {() => void} [preparePrint]
- */
-
 /** Whether the reader last chose aligned passages over whole files. */
 let preferAligned = false;
 
-/** @param {Pair} pair @returns {PairPage} */
-function pairPage(pair) {
-  if (report.figures?.works) return worksPage(pair);
-  const { detail } = pair;
+/** @param {Pair} pair @param {string} context @param {ReturnType<typeof stepper>} [steps] @returns {View} */
+function pairView(pair, context, steps) {
+  const detail = report.figures?.works ? undefined : pair.detail;
   const evidence = detail && evidenceCard(pair, detail);
+  const markable = report === pageData && !report.comparison;
+  const number = markable ? caseOf(pair) : 0;
+  const inGroup = number > 0 && report.cases[number - 1].members.length > 2;
+  const marking = markable ? markPanel([[pair.a, pair.b]], "pair", number > 0 && !inGroup && paperLinks(number)) : undefined;
+  const step = evidence?.step ?? (() => {});
   return {
-    stepPassage: evidence?.step,
+    title: `${nameOf(pair.a)} and ${nameOf(pair.b)}`,
+    back: inGroup ? el("a", { href: caseHref(number) }, `← Case ${number}`) : undefined,
+    controls: [...(steps?.controls ?? []), button("Print", () => print())],
+    keys: { ...steps?.keys, ...marking?.keys, n: () => step(1), p: () => step(-1) },
     preparePrint: evidence?.prepare,
     content: [
-      pairHeading(pair),
+      el("div", { class: "pair-heading" },
+        el("p", { class: "eyebrow" }, context, number > 0 && ` · case ${number}`, pair.parts && ` · ${pair.parts}`),
+        el("h1", {}, el("bdi", {}, nameOf(pair.a)), el("span", { class: "quiet" }, " and "), el("bdi", {}, nameOf(pair.b)), " ",
+          !report.comparison && (levelTag(pair.level) || el("span", { class: "tag" }, "not flagged"))),
+        detail?.reason && el("p", { class: "lead" }, detail.reason),
+        el("p", { class: "quiet" }, pairCircumstances(pair))),
+      marking?.element,
       el("div", { class: "findings" }, measuresCard(pair), detail?.worded && evidence && tracesCard(detail, evidence.reveal)),
-      evidence?.element ??
-        el("p", { class: "note" }, "To keep its size down, the report holds the text of a limited number of pairs, and this is not one of them. Run simil compare --html on the two to see their passages."),
+      evidence?.element ?? (!report.figures?.works && el("p", { class: "note" }, NO_ROOM)),
       ...pairFigures(pair),
       pairFooter(pair),
+      keyHelp(!!steps && [["←", "→"], "previous and next"], [["N", "P"], "passage"], markable && [["C", "D", "U"], "mark"], markable && [["T"], "note"],
+        !report.comparison && [["Esc"], "back"]),
     ],
   };
 }
 
-/** @param {Pair} pair */
-function pairHeading(pair) {
-  const cluster = clusterOf(pair);
-  const context = report.comparison ? "Comparison" : "Scan of " + report.subject + (cluster ? ` · group ${cluster}` : "");
-  return el("div", { class: "pair-heading" },
-    el("p", { class: "eyebrow" }, context),
-    el("h1", {}, el("bdi", {}, nameOf(pair.a)), el("span", { class: "quiet" }, " and "), el("bdi", {}, nameOf(pair.b)), " ",
-      !report.comparison && (flagTag(pair.flagged) || el("span", { class: "tag" }, "not flagged"))));
-}
+const NO_ROOM = "To keep its size down, the report holds the text of a limited number of pairs, and this is not one of them. Run simil compare --html on the two to see their passages.";
 
-/** @param {Pair} pair */
-function measuresCard(pair) {
+/** When each was handed in, and what of it was not read. @param {Pair} pair */
+const pairCircumstances = (pair) => SIDES.flatMap((side) => {
+  const { time, missing } = report.submissions[pair[side]];
+  return [time && `${nameOf(pair[side])} was handed in ${time}.`, missing && `${nameOf(pair[side])} was read only in part: ${missing}.`];
+}).filter(Boolean).join(" ");
+
+/** The evidence at which its bar is full. */
+const FULL_EVIDENCE = 2;
+
+/** @param {Pair} pair @param {(side: "a" | "b") => string} name */
+function measures(pair, name) {
   /** @param {string} figure @param {number} score @param {string} meaning */
   const measure = (figure, score, meaning) =>
     el("div", { class: "measure" }, el("strong", {}, figure), meter(score, pair.flagged && !report.comparison), el("span", { class: "quiet" }, meaning));
-  return el("div", { class: "card padded" },
-    el("div", { class: "measures" },
-      measure(decimal(pair.similarity), pair.similarity, "similarity, from 0 to 1"),
-      measure(percent(pair.aInB), pair.aInB, `of ${nameOf(pair.a)} is in ${nameOf(pair.b)}`),
-      measure(percent(pair.bInA), pair.bInA, `of ${nameOf(pair.b)} is in ${nameOf(pair.a)}`)),
+  return el("div", { class: "measures" },
+    report.weighed && measure(brief(pair.evidence), Math.min(1, pair.evidence / FULL_EVIDENCE) * ONE, "evidence; chance explains up to 1"),
+    measure(decimal(pair.similarity), pair.similarity, "similarity, from 0 to 1"),
+    measure(percent(pair.aInB), pair.aInB, `of ${name("a")} is in ${name("b")}`),
+    measure(percent(pair.bInA), pair.bInA, `of ${name("b")} is in ${name("a")}`));
+}
+
+/** @param {Pair} pair */
+const measuresCard = (pair) =>
+  el("div", { class: "card padded" },
+    measures(pair, (side) => nameOf(pair[side])),
     el("p", {}, [pair.detail?.reading, howUnusual(pair), pair.why].filter(Boolean).join(" ")),
     el("p", { class: "quiet" }, report.caution));
-}
 
 /** Sets a pair against the class, claiming no more than the baseline shows. @param {Pair} pair */
 function howUnusual(pair) {
@@ -59,7 +72,7 @@ function howUnusual(pair) {
   if (report.comparison || report.submissions[pair.a].short || report.submissions[pair.b].short) return "";
   if (baseline.length < 3) return "The class is too small to show what is usual.";
   const median = baseline[baseline.length >> 1];
-  const typical = `A typical pair in this class scores ${median < ONE / 100 ? "under 0.01" : decimal(median)}`;
+  const typical = `A typical pair in this class has a similarity of ${median < ONE / 100 ? "under 0.01" : decimal(median)}`;
   // A full baseline holds the pair itself.
   const reach = Math.max(0, baseline.filter((score) => score >= pair.similarity).length - (sampled ? 0 : 1));
   const pool = sampled ? `a sample of ${counted(baseline.length, "pair")}` : `the other ${counted(baseline.length - 1, "pair")}`;
@@ -73,15 +86,13 @@ const SMALL_CLASS = 30;
 /** @type {[kind: string, title: string][]} */
 const TRACE_KINDS = [["misspelling", "Odd spellings"], ["comment", "Comments"], ["string", "Strings"], ["name", "Names"], ["word", "Words"]];
 
-/** @param {Detail} detail @param {(trace: Trace) => void} reveal */
-function tracesCard({ traces }, reveal) {
+/** @param {Detail} detail @param {(trace: Trace) => void} [reveal] */
+function tracesCard({ traces, renamings }, reveal) {
   const rows = TRACE_KINDS.flatMap(([kind, title]) => {
-    const chips = traces.filter((t) => t.kind === kind).map((t) =>
-      button(visible(t.text), () => reveal(t), {
-        class: "trace",
-        "data-others": t.others > 0 && "+" + t.others,
-        title: `A ${lineRange(t.a)}, B ${lineRange(t.b)}`,
-      }));
+    const chips = traces.filter((t) => t.kind === kind).map((t) => {
+      const attributes = { class: "trace", "data-others": t.others > 0 && "+" + t.others, title: `A ${lineRange(t.a)}, B ${lineRange(t.b)}` };
+      return reveal ? button(visible(t.text), () => reveal(t), attributes) : el("span", attributes, visible(t.text));
+    });
     return chips.length > 0 ? [el("dt", {}, title), el("dd", {}, chips)] : [];
   });
   const alone = report.submissions.length <= 2;
@@ -93,14 +104,30 @@ function tracesCard({ traces }, reveal) {
   return el("div", { class: "card padded traces" },
     el("h2", {}, alone ? "Wording that both use" : "Wording found nowhere else in the class"),
     rows.length > 0 && el("dl", {}, rows),
-    remarks.map((remark) => remark && el("p", { class: "quiet" }, remark)));
+    remarks.map((remark) => remark && el("p", { class: "quiet" }, remark)),
+    renamings.length > 0 && [
+      el("h2", {}, "The renaming that turns A into B"),
+      el("p", { class: "renamings" }, renamings.map(([a, b]) => el("span", { class: "trace" }, el("bdi", {}, a), " → ", el("bdi", {}, b)))),
+    ]);
+}
+
+/** @param {Pair} pair @param {Detail} detail */
+function passageLegend(pair, { passages, omitted }) {
+  const files = SIDES.flatMap((side) => filesOf(pair, side));
+  return el("span", { class: "legend" },
+    el("strong", {}, report.findsPassages ? counted(passages.length, "matched passage") : "Only the lza codec finds passages"),
+    omitted > 0 && `and ${grouped(omitted)} more not shown`,
+    passages.length > 0 && el("mark", { class: "c0 edited" }, "what differs"),
+    files.some((f) => f.quoted?.length) && el("span", { class: "quoted" }, "quoted, counts for less"),
+    files.some((f) => f.template?.length) && el("span", { class: "template" }, "template, not counted"),
+    files.some((f) => f.unused?.length) && el("span", { class: "unused" }, "unused code, counted only where matched"));
 }
 
 /** @param {Pair} pair @param {Detail} detail */
 function evidenceCard(pair, detail) {
   const panes = wholeFiles(pair, detail);
   const aligned = el("div", { class: "aligned" });
-  const prepare = () => void (aligned.firstChild || aligned.append(alignedPassages(pair, detail)));
+  const prepare = () => void (aligned.firstChild || aligned.append(alignedPassages(pair, detail, inFull(pair))));
   const choices = [button("Whole files", () => view(false)), button("Passages only", () => view(true))];
 
   /** @param {boolean} isAligned */
@@ -116,16 +143,10 @@ function evidenceCard(pair, detail) {
     panes.step(by);
   }
 
-  const files = SIDES.flatMap((side) => filesOf(pair, side));
   const n = detail.passages.length;
   const element = el("div", { class: "card evidence" },
     el("div", { class: "tools" },
-      el("span", { class: "legend" },
-        el("strong", {}, report.findsPassages ? counted(n, "matched passage") : "Only the lza codec finds passages"),
-        detail.omitted > 0 && `and ${grouped(detail.omitted)} more not shown`,
-        n > 0 && (files.some((f) => f.prose) ? el("mark", { class: "c0 edited" }, "words that differ") : "A passage may span small edits."),
-        files.some((f) => f.template?.length) && el("span", { class: "template" }, "template, not counted"),
-        files.some((f) => f.unused?.length) && el("span", { class: "unused" }, "unused code, counted only where matched")),
+      passageLegend(pair, detail),
       el("span", { class: "controls" },
         n > 0 && el("span", { class: "joined" },
           button("↑", () => step(-1), { title: "Previous passage (P)", "aria-label": "Previous passage" }),
@@ -150,8 +171,5 @@ function pairFooter(pair) {
     el("p", {}, sizes, `Their normalized compression distance is ${(pair.ncd / ONE).toFixed(4)}, and their similarity ${(pair.similarity / ONE).toFixed(4)}.`),
     report.notes.map((note) => el("p", {}, note)),
     report.comparison && report.skipped.map((skip) => el("p", {}, `Skipped ${skip.path}: ${skip.reason}`)),
-    el("p", { class: !report.comparison && "print-only" }, report.settings.map(([term, value]) => `${term}: ${value}`).join(" · ")),
-    el("p", { class: "screen-only" }, "Keys: ",
-      !report.comparison && [el("kbd", {}, "←"), el("kbd", {}, "→"), " pair, ", el("kbd", {}, "Esc"), " overview, "],
-      el("kbd", {}, "N"), el("kbd", {}, "P"), " passage."));
+    el("p", { class: !report.comparison && "print-only" }, report.settings.map(([term, value]) => `${term}: ${value}`).join(" · ")));
 }

@@ -1,8 +1,8 @@
 // A file's text with line numbers, syntax colours and marked passages.
 
 /** How a character can look. The first four classes are the data's syntax colours. */
-const LOOKS = ["", "keyword", "number", "string", "comment", "template", "unused"];
-const [COMMENT, TEMPLATE, UNUSED] = ["comment", "template", "unused"].map((look) => LOOKS.indexOf(look));
+const LOOKS = ["", "keyword", "number", "string", "comment", "template", "unused", "quoted"];
+const [KEYWORD, STRING, COMMENT, TEMPLATE, UNUSED, QUOTED] = ["keyword", "string", "comment", "template", "unused", "quoted"].map((look) => LOOKS.indexOf(look));
 const PASSAGE_COLOURS = 6;
 
 /** Characters that act on the display or hide in it. They are shown by number. */
@@ -41,6 +41,7 @@ function looksOf(file) {
     at = start + (syntax[i + 1] >> 2);
     look.fill(1 + (syntax[i + 1] & 3), start, at);
   }
+  for (const [start, end] of file.quoted ?? []) look.fill(QUOTED, start, end);
   for (const [start, end] of file.unused ?? []) look.fill(UNUSED, start, end);
   for (const [start, end] of file.template ?? []) look.fill(TEMPLATE, start, end);
   looks.set(file, look);
@@ -54,29 +55,8 @@ function looksOf(file) {
  */
 const runsOn = (line, next) => !!next && /^\S/.test(next) && line.length >= 40 && line.length <= 130 && !/[.!?:]["”']?\s*$/.test(line);
 
-/** A word, or one character of a script that is written without spaces. */
-const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]|[\p{L}\p{M}\p{N}]+/gu;
-
 /**
- * A passage reaches across small edits. This finds them in prose, so that
- * nobody's own words are shown as copied: they are the words that stand beside
- * neither of their neighbours in the twin.
- * @param {string} text
- * @param {string} twin
- * @returns {[start: number, end: number][]}
- */
-function editedWords(text, twin) {
-  /** @param {RegExpMatchArray[]} words @param {number} i */
-  const pairAt = (words, i) => `${words[i]?.[0]} ${words[i + 1]?.[0]}`.toLowerCase();
-  const [own, other] = [[...text.matchAll(WORD)], [...twin.matchAll(WORD)]];
-  const shared = new Set(other.slice(1).map((_, i) => pairAt(other, i)));
-  /** @param {number} i */
-  const edited = (i) => i > 0 && i < own.length - 1 && !shared.has(pairAt(own, i - 1)) && !shared.has(pairAt(own, i));
-  return own.flatMap((word, i) => (edited(i) ? [[word.index, edited(i + 1) ? own[i + 1].index : word.index + word[0].length]] : []));
-}
-
-/**
- * @typedef {{number: number, start: number, end: number, twin: string}} Mark
+ * @typedef {{number: number, start: number, end: number, edits: [number, number][]}} Mark
  *
  * @param {SourceFile} file
  * @param {Mark[]} marks the passages in it
@@ -91,11 +71,9 @@ function sourceText(file, marks, part) {
   const owner = new Uint16Array(to - from);
   /** @type {Map<number, number[]>} */
   const badges = new Map();
-  for (const { number, start, end, twin } of [...marks].sort((x, y) => y.end - y.start - (x.end - x.start))) {
+  for (const { number, start, end, edits } of [...marks].sort((x, y) => y.end - y.start - (x.end - x.start))) {
     owner.fill(number, start - from, end - from);
-    for (const [first, last] of file.prose ? editedWords(text.slice(start, end), twin) : []) {
-      owner.fill(number | EDITED, start - from + first, start - from + last);
-    }
+    for (const [first, last] of edits) owner.fill(number | EDITED, first - from, last - from);
     if (!part) badges.set(start, [...(badges.get(start) ?? []), number]);
   }
 
@@ -104,8 +82,8 @@ function sourceText(file, marks, part) {
     let holder = into;
     for (let at = start, held = 0; at < end; ) {
       const kind = look[at];
-      // Comments and template within a passage were not compared, so they must not look matched.
-      const number = kind === COMMENT || kind === TEMPLATE ? 0 : owner[at - from];
+      // Neither the template nor a comment that differs is part of the match.
+      const number = kind === TEMPLATE || (kind === COMMENT && owner[at - from] & EDITED) ? 0 : owner[at - from];
       let next = at + 1;
       while (next < end && owner[next - from] === owner[at - from] && look[next] === kind && !badges.has(next)) next++;
       if (number !== held) {

@@ -1,66 +1,55 @@
-// Moves between the overview and the pairs. The address holds the view, so
-// each pair has a link and the browser's Back button works.
+// Moves between the overview and the other views. The address holds the view,
+// so each has a link and the browser's Back button works.
 
-/** @type {{pair: Pair, page: PairPage} | undefined} */
+/** @type {View | undefined} */
 let opened;
 /** @type {[string, HTMLElement][] | undefined} */
 let sections;
 let overviewScroll = 0;
 
+/** @param {string} id @returns {View | undefined} */
+function scanView(id) {
+  if (report.comparison) return pairView(report.pairs[0], "Comparison");
+  const pair = pairsById.get(id);
+  if (pair) {
+    const sequence = pairSequence.includes(pair) ? pairSequence : report.pairs;
+    return pairView(pair, "Scan of " + report.subject, stepper("Pair", sequence.map(pairHref), sequence.indexOf(pair)));
+  }
+  const [, number, paper, member] = /^case-(\d+)(?:-(file|copy-(\d+)))?$/.exec(id) ?? [];
+  const c = report.cases[Number(number) - 1];
+  if (!c) return undefined;
+  if (member) return c.members.includes(Number(member) - 1) ? studentCopy(Number(number), Number(member) - 1) : undefined;
+  return paper ? committeeFile(Number(number)) : caseView(Number(number));
+}
+
 function route() {
   const id = location.hash.slice(1);
-  const pair = report.comparison ? report.pairs[0] : pairsById.get(id);
   const returning = opened !== undefined;
   if (!returning) overviewScroll = scrollY;
-  byId("overview").hidden = pair !== undefined;
-  byId("pair").hidden = pair === undefined;
-  if (pair) return showPair(pair);
+  opened = "assignments" in pageData ? termView(pageData, id) : scanView(id);
+  byId("overview").hidden = opened !== undefined;
+  byId("detail").hidden = opened === undefined;
+  byId("detail").replaceChildren();
+  if (opened) {
+    fill(byId("detail"), {}, opened.content);
+    document.title = opened.title + " · simil";
+    const alone = "comparison" in pageData && pageData.comparison;
+    showBar([!alone && (opened.back ?? el("a", { href: "#back" }, "← Overview"))], opened.controls ?? []);
+    return scrollTo(0, 0);
+  }
 
-  opened = undefined;
-  byId("pair").replaceChildren();
   if (!sections) {
-    sections = overviewSections();
+    sections = "assignments" in pageData ? termSections(pageData) : overviewSections();
     byId("overview").append(...sections.map(([, element]) => element));
   }
-  document.title = `${report.subject} · simil`;
-  showBar(sections.map(([title, element]) => el("a", { href: "#" + element.id }, title)));
+  document.title = `${pageData.subject} · simil`;
+  showBar(sections.map(([title, element]) => el("a", { href: "#" + element.id }, title)), []);
   if (returning) scrollTo(0, overviewScroll);
   else sections.find(([, element]) => element.id === id)?.[1].scrollIntoView();
 }
 
-/** @param {Pair} pair */
-function showPair(pair) {
-  opened = { pair, page: pairPage(pair) };
-  byId("pair").replaceChildren();
-  fill(byId("pair"), {}, opened.page.content);
-  document.title = `${nameOf(pair.a)} and ${nameOf(pair.b)} · simil`;
-  scrollTo(0, 0);
-
-  const sequence = sequenceOf(pair);
-  const at = sequence.indexOf(pair);
-  const printButton = button("Print", () => print());
-  if (report.comparison) return showBar([], printButton);
-  showBar([el("a", { href: "#back" }, "← Overview")],
-    el("span", { class: "quiet wide" }, `Pair ${grouped(at + 1)} of ${grouped(sequence.length)}`),
-    el("span", { class: "joined" },
-      button("‹", () => stepPair(-1), { disabled: at === 0, title: "Previous pair (←)", "aria-label": "Previous pair" }),
-      button("›", () => stepPair(1), { disabled: at === sequence.length - 1, title: "Next pair (→)", "aria-label": "Next pair" })),
-    printButton);
-}
-
-/** @param {Pair} pair */
-const sequenceOf = (pair) => (pairSequence.includes(pair) ? pairSequence : report.pairs);
-
-/** @param {number} by */
-function stepPair(by) {
-  if (!opened) return;
-  const sequence = sequenceOf(opened.pair);
-  const next = sequence[sequence.indexOf(opened.pair) + by];
-  if (next) location.hash = pairHref(next);
-}
-
-/** @param {Child[]} links @param {...Child} controls */
-function showBar(links, ...controls) {
+/** @param {Child[]} links @param {Child[]} controls */
+function showBar(links, controls) {
   byId("bar").replaceChildren(
     el("span", { class: "brand" }, "simil"),
     el("nav", {}, links),
@@ -80,15 +69,16 @@ const switchTheme = () => setTheme(!document.documentElement.classList.contains(
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
-  if (!opened || event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && event.key.length > 1)) return;
-  switch (event.key.toLowerCase()) {
-    case "arrowright": case "j": stepPair(1); break;
-    case "arrowleft": case "k": stepPair(-1); break;
-    case "n": opened.page.stepPassage?.(1); break;
-    case "p": opened.page.stepPassage?.(-1); break;
-    case "escape": if (!report.comparison) location.hash = "#back"; break;
-    default: return;
+  if (event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && event.key.length > 1)) return;
+  const key = event.key.toLowerCase();
+  if (event.target instanceof HTMLElement && event.target.matches("input, textarea, select")) {
+    if (key === "escape") event.target.blur();
+    return;
   }
+  const back = byId("bar").querySelector("nav a");
+  const action = opened && key === "escape" && back instanceof HTMLElement ? () => back.click() : (opened ? opened.keys : caseListKeys)?.[key];
+  if (!action) return;
+  action();
   event.preventDefault();
 }
 
@@ -98,6 +88,10 @@ addEventListener("DOMContentLoaded", () => {
   systemDark.addEventListener("change", () => setTheme(systemDark.matches));
   addEventListener("hashchange", route);
   addEventListener("keydown", onKey);
-  addEventListener("beforeprint", () => opened?.page.preparePrint?.());
+  addEventListener("beforeprint", () => opened?.preparePrint?.());
+  if (!("assignments" in pageData)) {
+    useReport(pageData);
+    if (!report.comparison) startMarks();
+  }
   route();
 });

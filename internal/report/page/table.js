@@ -26,14 +26,15 @@ const searchable = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowe
  * @param {string} options.noun what a row is
  * @param {(row: Row) => string} options.names the text that the filter searches
  * @param {(row: Row) => string | undefined} [options.href] where a click on the row leads
+ * @param {number} [options.first] how many rows show at first
  * @param {(rows: Row[]) => void} [options.onChange] is told the rows in their new order
  */
-function dataTable({ rows, columns, noun, names, href, onChange }) {
+function dataTable({ rows, columns, noun, names, href, first = FIRST_ROWS, onChange }) {
   const body = el("tbody");
   const tally = el("span", { class: "quiet", role: "status" });
   const filter = el("input", { type: "search", placeholder: "Filter by name", "aria-label": `Filter ${noun}s by name` });
   const entries = rows.map((row) => ({ row, text: searchable(names(row)) }));
-  let limit = FIRST_ROWS;
+  let limit = first;
   let ordered = entries;
 
   const more = button("Show more", () => {
@@ -66,7 +67,7 @@ function dataTable({ rows, columns, noun, names, href, onChange }) {
     const target = href?.(row);
     const tr = el("tr", { class: target && "opens" }, columns.map((c) => el("td", { class: c.class }, c.cell(row))));
     tr.addEventListener("click", (event) => {
-      const onLink = event.target instanceof Element && event.target.closest("a");
+      const onLink = event.target instanceof Element && event.target.closest("a, button");
       if (target && !onLink && !String(getSelection())) location.hash = target;
     });
     return tr;
@@ -85,7 +86,7 @@ function dataTable({ rows, columns, noun, names, href, onChange }) {
 
   filter.addEventListener("input", draw);
   draw();
-  return el("div", { class: "card" },
+  return el("div", { class: "card", tabindex: columns.length > 8 && 0, role: "group", "aria-label": `Table of ${noun}s` },
     el("div", { class: "tools", hidden: rows.length < 2 }, filter, tally),
     el("table", { class: "data" }, el("thead", {}, el("tr", {}, headings)), body),
     el("div", { class: "more" }, more));
