@@ -18,10 +18,12 @@ type locator struct {
 	lineEnds map[int32][]int32
 	// steps and quoted are likewise found when they are first needed.
 	steps, quoted map[int32][]work.Stretch
+	lexemes       map[int32][]token.Lexeme
 }
 
 func newLocator(w Side) *locator {
-	l := &locator{docs: w.Documents, lineEnds: map[int32][]int32{}, steps: map[int32][]work.Stretch{}, quoted: map[int32][]work.Stretch{}}
+	l := &locator{docs: w.Documents, lineEnds: map[int32][]int32{}, steps: map[int32][]work.Stretch{}, quoted: map[int32][]work.Stretch{},
+		lexemes: map[int32][]token.Lexeme{}}
 	if !w.Stream.Plain {
 		l.written = make([]token.Place, len(w.Stream.Symbols))
 		for i := range l.written {
@@ -63,6 +65,17 @@ func (l *locator) span(p token.Place) Span {
 }
 
 func (l *locator) text(p token.Place) string { return l.docs[p.Document].Text[p.Start:p.End] }
+
+// isName reports whether a place is exactly one name of some code.
+func (l *locator) isName(p token.Place) bool {
+	lexemes, known := l.lexemes[p.Document]
+	if d := l.docs[p.Document]; !known && d.Kind == extract.Code {
+		lexemes = token.Lex(d)
+		l.lexemes[p.Document] = lexemes
+	}
+	k, found := slices.BinarySearchFunc(lexemes, p.Start, func(x token.Lexeme, at int32) int { return int(x.Start - at) })
+	return found && lexemes[k].End == p.End && lexemes[k].Class == token.Name
+}
 
 func (l *locator) quotedIn(document int32) []work.Stretch {
 	quoted, known := l.quoted[document]

@@ -26,10 +26,10 @@ func renamings(a, b Side, copies []lza.Copy, inA, inB *locator) (found []Renamin
 		}
 		for _, c := range chain {
 			for k := range c.Length {
-				if !token.IsName(a.Symbols[c.X+k]) {
+				atA, atB := a.Place(c.X+k), b.Place(c.Y+k)
+				if !inA.isName(atA) || !inB.isName(atB) {
 					continue
 				}
-				atA, atB := a.Place(c.X+k), b.Place(c.Y+k)
 				names := [2]string{inA.text(atA), inB.text(atB)}
 				if faced[names] == nil {
 					faced[names] = &facing{a: atA, b: atB}
@@ -41,7 +41,7 @@ func renamings(a, b Side, copies []lza.Copy, inA, inB *locator) (found []Renamin
 		}
 	}
 	for names, f := range faced {
-		if names[0] != names[1] && f.uses > 1 && 2*f.uses > usesA[names[0]] && 2*f.uses > usesB[names[1]] {
+		if names[0] != names[1] && 2*f.uses > usesA[names[0]] && 2*f.uses > usesB[names[1]] {
 			found = append(found, Renaming{inA.span(f.a), inB.span(f.b), f.uses})
 		}
 	}

@@ -104,7 +104,9 @@ func (s *space) groups(sheet bool) (groups [][]int) {
 	for _, t := range tasks {
 		groups, held = append(groups, t.members), held+len(t.members)
 	}
-	if 4*held < 3*n {
+	// With nothing else to go by, a small group beside a large one is another way to do one task.
+	lopsided := !sheet && len(groups) == 2 && 10*min(len(groups[0]), len(groups[1])) < 3*n
+	if 4*held < 3*n || lopsided {
 		return nil
 	}
 	return groups

@@ -19,13 +19,16 @@ type Rule struct {
 	patterns    []string
 }
 
+// None is the rule that a class has one task.
+var None = Rule{none: true}
+
 // ParseRule reads auto, none, names, or patterns with commas between them.
 func ParseRule(text string) (Rule, error) {
 	switch text {
 	case "", "auto":
 		return Rule{}, nil
 	case "none":
-		return Rule{none: true}, nil
+		return None, nil
 	case "names":
 		return Rule{names: true}, nil
 	}

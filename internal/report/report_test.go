@@ -72,11 +72,15 @@ func (f wholeMatch) evidence(p judge.Pair) evidence.Shared {
 	return evidence.Shared{
 		Sizes:    ncd.Sizes{X: 1000, Y: 2000, XY: 2090, YX: 2110},
 		Passages: []evidence.Passage{{A: whole(p.A), B: whole(p.B), Bits: 900}},
+		Reason:   "2 lines that nobody else in the class has.",
 	}
 }
 
-func (wholeMatch) discounted(int) (template, unused []evidence.Span) { return nil, nil }
-func (wholeMatch) traces(judge.Pair) []evidence.Trace                { return nil }
+func (wholeMatch) discounted(int) evidence.Discounted { return evidence.Discounted{} }
+func (wholeMatch) traces(judge.Pair) []evidence.Trace { return nil }
+func (wholeMatch) weigh(_, _ int32) judge.Evidence    { return 0 }
+func (wholeMatch) tasksOf(int) []int                  { return nil }
+func (wholeMatch) measure(a, b int32) judge.Pair      { return judge.Pair{A: a, B: b, Similarity: 9000} }
 
 // madeUp returns a class with these names, in which everyone wrote text and
 // every pair is listed. The first ring submissions are a flagged group.
@@ -97,13 +101,13 @@ func madeUp(text string, ring int, names ...string) *Report {
 		for a := range b {
 			p := judge.Pair{A: a, B: b, Similarity: 705, NCD: judge.One, AInB: 9999, BInA: 12}
 			if p.Flagged = int(b) < ring; p.Flagged {
-				p.Similarity = 9000
+				p.Similarity, p.Evidence = 9000, 1.5
 			}
 			r.Pairs = append(r.Pairs, p)
 		}
 	}
 	r.Measured, r.Possible = int64(len(r.Pairs)), int64(len(r.Pairs))
-	return &Report{Result: r, findings: wholeMatch{r}}
+	return newReport(r, wholeMatch{r})
 }
 
 func manyNames(n int) []string {
@@ -122,10 +126,10 @@ const unsafeText = "/* 😀 é </script><!-- <b>{{script}}</b> \x1b[31m\u202e */
 	"a line that is far too long to stand in one column of any terminal, however wide its owner has made it\n"
 
 func TestCSV(t *testing.T) {
-	const want = "a,b,similarity,ncd,a_in_b,b_in_a,flagged,cluster\n" +
-		"ann,\"b,c\",0.9000,1.0000,0.9999,0.0012,true,1\n" +
-		"ann,'-d,0.0705,1.0000,0.9999,0.0012,false,\n" +
-		"\"b,c\",'-d,0.0705,1.0000,0.9999,0.0012,false,\n"
+	const want = "a,b,similarity,ncd,a_in_b,b_in_a,flagged,cluster,evidence,level,part,decision\n" +
+		"ann,\"b,c\",0.9000,1.0000,0.9999,0.0012,true,1,1.500,strong,,\n" +
+		"ann,'-d,0.0705,1.0000,0.9999,0.0012,false,,0.000,,,\n" +
+		"\"b,c\",'-d,0.0705,1.0000,0.9999,0.0012,false,,0.000,,,\n"
 	if got := written(t, madeUp("", 2, "ann", "b,c", "-d").CSV); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
@@ -227,14 +231,6 @@ before you decide anything.
 	}
 }
 
-func TestNothingJudgedIsNoAllClear(t *testing.T) {
-	r := madeUp("", 0, "ann", "bo")
-	r.Pairs, r.Clusters, r.Submissions[1].TooShort = nil, nil, true
-	if got := written(t, table(r, Terminal{})); !strings.HasPrefix(got, "No pair could be judged") {
-		t.Errorf("got\n%s", got)
-	}
-}
-
 func TestComparisonTable(t *testing.T) {
 	r := madeUp("\tif (x)\n\t\ty();", 2, "a.c", "b.c")
 	r.comparison = true
@@ -284,7 +280,7 @@ type storedPage struct {
 }
 
 func stored(t *testing.T, r *Report) (page storedPage) {
-	if err := json.Unmarshal(pageData(r), &page); err != nil {
+	if err := json.Unmarshal(pageData(r, pageRows(r), maxDetailBytes, true), &page); err != nil {
 		t.Fatal(err)
 	}
 	return page

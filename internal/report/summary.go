@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"simil/internal/coverage"
@@ -21,6 +22,8 @@ func headline(r *Report) string {
 	}
 	line := "No pair stands out."
 	switch {
+	case slices.ContainsFunc(r.Coverage.Doubts, func(d coverage.Doubt) bool { return d.Kind == coverage.Term }):
+		return "This looks like a whole term, so the scan says nothing of any student: use simil course."
 	case len(cases) > 0:
 		line = worthALook(len(cases), strong, "case")
 	case len(r.Coverage.Doubts) > 0:
@@ -39,6 +42,10 @@ func worthALook(n, strong int, noun string) string {
 		return "1 " + noun + " is worth a look: it is strong."
 	case n == 1:
 		return "1 " + noun + " is worth a look: it is possible, not strong."
+	case strong == n:
+		return numeral.Count(n, noun) + " are worth a look, all of them strong."
+	case strong == 0:
+		return numeral.Count(n, noun) + " are worth a look: they are possible, not strong."
 	}
 	return fmt.Sprintf("%s are worth a look: %s strong, %s possible.", numeral.Count(n, noun), numeral.Grouped(strong), numeral.Grouped(n-strong))
 }

@@ -4,36 +4,44 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/extract"
+	"simil/internal/coverage"
 	"simil/internal/judge"
+	"simil/internal/scan"
 )
 
-func TestFlagsAgainstTheLineAreExplained(t *testing.T) {
-	const essay1, essay2, essay3, code, short = 0, 1, 2, 3, 4
-	for _, c := range []struct {
-		pair judge.Pair
-		want string
-	}{
-		{judge.Pair{A: essay1, B: essay2, Similarity: 6000, Flagged: true}, ""},
-		{judge.Pair{A: essay1, B: essay2, Similarity: 4000}, ""},
-		{judge.Pair{A: essay1, B: essay2, Similarity: 6000}, whyLittle},
-		{judge.Pair{A: essay1, B: code, Similarity: 6000}, whyCode},
-		{judge.Pair{A: essay1, B: short, AInB: 6000}, whyShort},
-		{judge.Pair{A: essay1, B: essay2, Similarity: 4000, AInB: 9000, BInA: 1000, Flagged: true}, whyInside},
-		{judge.Pair{A: essay1, B: essay2, Similarity: 4000, AInB: 4000, BInA: 4000, Flagged: true}, whyEssays},
+func TestALikenessWithoutAFlagIsExplained(t *testing.T) {
+	const short = 2
+	for pair, want := range map[judge.Pair]string{
+		{B: 1, Similarity: 6000, Evidence: 1, Flagged: true}: "",
+		{B: 1, Similarity: 4000}:                             "",
+		{B: 1, Similarity: 6000}:                             "too little of what they share is rare",
+		{B: short, AInB: 6000}:                               "too short to judge",
 	} {
-		r := madeUp("x", 0, manyNames(5)...)
-		for _, i := range []int{essay1, essay2, essay3} {
-			r.Submissions[i].Documents[0].Kind = extract.Prose
+		r := madeUp("x", 0, manyNames(3)...)
+		r.Submissions[short].TooShort = true
+		if got := whyNot(r, pair); !strings.Contains(got, want) || (got == "") != (want == "") {
+			t.Errorf("%+v says %q, want %q", pair, got, want)
 		}
-		r.Pairs, r.Clusters, r.Submissions[short].TooShort = []judge.Pair{c.pair}, nil, true
+	}
+}
+
+func TestAnAllClearIsEarned(t *testing.T) {
+	const allClear = "No pair stands out"
+	for name, spoil := range map[string]func(r *Report){
+		"":        func(*Report) {},
+		"a doubt": func(r *Report) { r.Coverage.Doubts = []coverage.Doubt{{Kind: coverage.Crowd}} },
+		"a term":  func(r *Report) { r.Coverage.Doubts = []coverage.Doubt{{Kind: coverage.Term}} },
+		"a crowd": func(r *Report) { r.Crowds = []scan.Crowd{{Members: []int32{0, 1}}} },
+		"nothing judged": func(r *Report) {
+			r.Submissions[1].TooShort = true
+		},
+	} {
+		r := madeUp("x", 0, "ann", "bo")
+		r.Clusters = nil
+		spoil(r)
 		for format, write := range formats(r) {
-			if format != "table" && format != "html" {
-				continue
-			}
-			got := strings.Join(strings.Fields(written(t, write)), " ")
-			if !strings.Contains(got, c.want) || c.want == "" && strings.Contains(got, "lagged, though") {
-				t.Errorf("the %s of %+v should say %q", format, c.pair, c.want)
+			if format != "csv" && strings.Contains(written(t, write), allClear) != (name == "") {
+				t.Errorf("with %q, the %s says %q", name, format, headline(r))
 			}
 		}
 	}

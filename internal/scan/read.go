@@ -10,6 +10,7 @@ import (
 	"simil/internal/figures"
 	"simil/internal/intake"
 	"simil/internal/message"
+	"simil/internal/parts"
 )
 
 // A Reading is how a class was understood, before anything is compared.
@@ -117,6 +118,10 @@ func (r *reader) class() (*Reading, error) {
 	class, err := r.understand(r.Paths, find)
 	if err == nil {
 		r.coverage = class.Coverage
+		// The files of a term's assignment are students, not exercises.
+		if slices.ContainsFunc(r.coverage.Doubts, func(d coverage.Doubt) bool { return d.Kind == coverage.Term }) {
+			r.Parts = parts.None
+		}
 	}
 	return class, err
 }

@@ -45,7 +45,7 @@ func TestTheTemplateIsDiscounted(t *testing.T) {
 		t.Errorf("the best pairs are %+v, and the notes %q", r.Pairs, r.Notes)
 	}
 	text := class[0].Documents[0].Text
-	template, _ := r.Discounted(0)
+	template := r.Discounted(0).Template
 	greyed := 0
 	for _, span := range template {
 		greyed += span.End - span.Start

@@ -15,6 +15,9 @@ const caseOf = (pair) => caseNumbers().get(pairId(pair.a, pair.b)) ?? 0;
 /** @param {number} number */
 const caseHref = (number) => "#case-" + number;
 
+/** Those of a case's pairs that have a page. @param {Case} c */
+const pairsOfCase = (c) => c.pairs.flatMap(([a, b]) => pairsById.get(pairId(a, b)) ?? []);
+
 /** @param {Case} c */
 function memberNames({ members }) {
   const more = members.length - NAMED_MEMBERS;

@@ -4,7 +4,7 @@
 function caseView(number) {
   const c = report.cases[number - 1];
   const steps = stepper("Case", report.cases.map((_, k) => caseHref(k + 1)), number - 1);
-  const pairs = c.pairs.flatMap(([a, b]) => pairsById.get(pairId(a, b)) ?? []);
+  const pairs = pairsOfCase(c);
   if (c.members.length === 2 && pairs.length === 1) return pairView(pairs[0], "Scan of " + report.subject, steps);
 
   const marking = markPanel(c.pairs, "case", paperLinks(number));

@@ -54,12 +54,30 @@ function layOutNetwork(n, edges) {
   return points;
 }
 
+/** Moves points up and down until no name covers another. @param {{x: number, y: number}[]} points in pixels */
+function keepApart(points) {
+  const [WIDTH, HEIGHT] = [100, 32];
+  for (let round = 0, moved = true; moved && round < Math.min(100, 4e6 / points.length ** 2); round++) {
+    moved = false;
+    points.forEach((p, i) => points.slice(0, i).forEach((q) => {
+      const overlap = HEIGHT - Math.abs(p.y - q.y);
+      if (Math.abs(p.x - q.x) >= WIDTH || overlap <= 1) return;
+      const push = (p.y > q.y ? overlap : -overlap) / 2;
+      [p.y, q.y, moved] = [p.y + push, q.y - push, true];
+    }));
+  }
+  return points;
+}
+
 /** @param {TermData} term @param {TermPair[]} pairs */
 function networkCard(term, pairs) {
   const students = [...new Set(pairs.flatMap((p) => [p.a, p.b]))];
   const points = layOutNetwork(students.length, pairs.map((p) => [students.indexOf(p.a), students.indexOf(p.b)]));
-  const [left, top] = [Math.min(...points.map((p) => p.x)), Math.min(...points.map((p) => p.y))];
-  const at = points.map((p) => ({ x: 60 + (p.x - left) * 115, y: 14 + (p.y - top) * 70 }));
+  const breadth = Math.max(...points.map((p) => p.x)) - Math.min(...points.map((p) => p.x));
+  const across = Math.min(115, 880 / breadth);
+  const placed = keepApart(points.map((p) => ({ x: p.x * across, y: p.y * Math.min(110, Math.max(70, students.length)) })));
+  const [left, top] = [Math.min(...placed.map((p) => p.x)), Math.min(...placed.map((p) => p.y))];
+  const at = placed.map((p) => ({ x: 60 + p.x - left, y: 14 + p.y - top }));
   const [width, height] = [Math.max(...at.map((p) => p.x)) + 60, Math.max(...at.map((p) => p.y)) + 30];
   const lines = pairs.map((pair) => {
     const [from, to] = [at[students.indexOf(pair.a)], at[students.indexOf(pair.b)]];

@@ -22,9 +22,6 @@ const paperView = (number, title, advice, content) => ({
   content: [el("div", { class: "column paper" }, el("p", { class: "note screen-only" }, advice), el("h1", {}, title), ...content)],
 });
 
-/** @param {Case} c */
-const pairsOfCase = (c) => c.pairs.flatMap(([a, b]) => pairsById.get(pairId(a, b)) ?? []);
-
 const methodSection = () => section("method", "How this was found", "", el("p", {}, report.weighed && !report.fixed ? report.method : report.scale + " " + report.caution));
 
 /** @param {Level} level */
@@ -89,7 +86,11 @@ function studentCopy(number, student) {
       const showing = {
         name: (side) => (pair[side] === student ? "your work" : other),
         place: (side, span) => (pair[side] === student ? `${mask.line(filesOf(pair, side)[span[0]].path)}, ${lineRange(span)}` : other),
-        text: (side, [file, start, end, line], mark) => sourceText(mask.file(filesOf(pair, side)[file]), [mark], { start, end, line }),
+        text(side, [index, start, end, line], mark) {
+          const file = mask.file(filesOf(pair, side)[index]);
+          const indent = /(?<=^|\n)[ \t]*$/.exec(file.text?.slice(Math.max(0, start - 200), start) ?? "")?.[0] ?? "";
+          return sourceText(file, [mark], { start: start - indent.length, end, line });
+        },
       };
       const detail = report.figures?.works ? undefined : pair.detail;
       return section("evidence-" + (k + 1), "Your work and " + other, `The two share ${levelInWords(pair.level)}${detail?.reason ? ": " + detail.reason : "."}`,
