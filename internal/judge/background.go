@@ -167,18 +167,22 @@ func nthHighest(values []float32, n int) float32 {
 // lines are where chance ends in one class, for each ground.
 type lines struct{ throughout, inside, passages float32 }
 
+// longWork is the most symbols of an ordinary exercise.
+const longWork = 1000
+
 func (s *Scale) linesOf(p *profile) *lines {
 	n := float64(max(len(s.texts), 2))
 	trust := float32((n - 2) / (n + 4))
-	at := func(l line, closeness float32) float32 {
-		closeness = float32(trust*closeness) + float32((1-trust)*p.closeness)
+	at := func(l line, closeness, assumed float32) float32 {
+		closeness = float32(trust*closeness) + float32((1-trust)*assumed)
 		// Past a thousand, the class's closeness tells enough of its size.
 		return (l.base + float32(l.closeness*closeness)) * float32(math.Pow(min(max(n, 20), 1000)/100, l.class)*(1+l.small/n))
 	}
 	return &lines{
-		throughout: at(p.throughoutLine, 0),
-		inside:     at(p.insideLine, p.inside.of(&s.closeness)) * p.insideLine.byLength(s.length),
-		passages:   at(p.passagesLine, s.closeness[work.Structure]),
+		throughout: at(p.throughoutLine, 0, 0),
+		inside:     at(p.insideLine, p.inside.of(&s.closeness), p.closeness) * p.insideLine.byLength(s.length),
+		// The longer the works, the smaller the share of them that chance makes alike.
+		passages: at(p.passagesLine, s.closeness[work.Structure], p.closeness*min(1, longWork/float32(s.length+1))),
 	}
 }
 
@@ -200,4 +204,13 @@ func (s *Scale) TooSmall() bool {
 		own[x] = s.standings[x].own[work.Structure].Counted
 	}
 	return len(own) > 0 && median(own) < fewestRareBits
+}
+
+// MostlySkeleton reports whether the usual work is little else than what most of the class shares.
+func (s *Scale) MostlySkeleton() bool {
+	lengths := make([]int, 0, len(s.Works))
+	for i := range s.Works {
+		lengths = append(lengths, s.Works[i].Used)
+	}
+	return s.Skeleton > 0 && 4*s.Skeleton >= 3*median(lengths)
 }

@@ -47,6 +47,11 @@ const (
 	// The line rises by crowding times the share of a pair's solution that its
 	// neighbours have too, and by half that if the pair's wording is the same.
 	crowding = 0.38
+	// Neighbours who have more than ringNear of it are a crowd or a large ring. Past
+	// naturalBits of rare structure that raises the line less, and from ringBits
+	// not at all: so much is no natural solution. Alone that is never strong.
+	ringNear              = 0.45
+	naturalBits, ringBits = 50, 200
 	// Equal symbols reach the line at tellingLength, some 35 statements, however
 	// many hand them in. With equal wording a quarter of that does. Alone that
 	// is never strong.
@@ -83,19 +88,33 @@ func (s *Scale) weigh(rows *rows, x, y int) (e Evidence, alike bool) {
 		counted[r], unused = share(bits.Counted, inA[r], inB[r]), unused || bits.Whole > bits.Counted
 	}
 	throughout := max(p.throughout.of(&counted), p.structural*counted[work.Structure])
+	inside := p.inside.of(&shared) / (min(p.inside.of(&inA), p.inside.of(&inB)) + p.slack)
 	if unused && p.withUnused > 0 {
+		smaller := a
+		if p.inside.of(&inB) < p.inside.of(&inA) {
+			smaller = b
+		}
+		var held, own mix
 		for r := range whole {
-			whole[r] = share(rows.of[r].Shared(y).Whole, a.own[r].Whole, b.own[r].Whole)
+			bits := rows.of[r].Shared(y).Whole
+			whole[r] = share(bits, a.own[r].Whole, b.own[r].Whole)
+			// What the smaller uses counts, even if the larger only holds it.
+			held[r], own[r] = max(0, bits-(smaller.own[r].Whole-smaller.own[r].Counted)), smaller.own[r].Counted
 		}
 		throughout = max(throughout, p.withUnused*p.throughout.of(&whole))
+		inside = max(inside, p.withUnused*p.inside.of(&held)/(p.inside.of(&own)+p.slack))
 	}
 	near, middle, wording := (a.near+b.near)/2, (a.middle+b.middle)/2, counted[work.Wording]
-	chance := (line.throughout + float32(crowding*near*(1-wording/2))) * min(a.stretch, b.stretch)
 	// Whatever half the class shares, the line lies above it.
-	chance = max(chance, middle+float32((1-middle)*chance))
-
-	inside := p.inside.of(&shared) / (min(p.inside.of(&inA), p.inside.of(&inB)) + p.slack)
-	best := max(throughout/chance, inside/max(line.inside, p.margin*near))
+	chance := func(crowding float32) float32 {
+		at := (line.throughout + float32(crowding*near*(1-wording/2))) * min(a.stretch, b.stretch)
+		return max(at, middle+float32((1-middle)*at))
+	}
+	best := max(throughout/chance(crowding), inside/max(line.inside, p.margin*near))
+	if near > ringNear {
+		natural := max(0, min(1, (ringBits-shared[work.Structure])/(ringBits-naturalBits)))
+		best = max(best, min(throughout/chance(crowding*natural), mostForEqual))
+	}
 	if passages := rows.of[s.usual.passages].Passages(y) / line.passages; p.adds {
 		best = float32(math.Sqrt(float64(float32(best*best) + float32(passages*passages))))
 	} else {

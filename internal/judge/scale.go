@@ -41,6 +41,8 @@ const (
 	listedOld = 2000
 	// Texts are read batch at a time, so that a large archive is never held in every reading.
 	batch = 4096
+	// A passage is no longer in a large work, so a fixed share of its runs is kept.
+	thinnestForPassages = 3
 )
 
 // NewScale indexes a class in every reading.
@@ -175,7 +177,11 @@ func (s *Scale) price(ctx context.Context) error {
 		return err
 	}
 	return parallel.Each(ctx, s.workers, len(sample), func(r int) {
-		s.indexes[r] = rarity.New(sample[r], rarity.Options{Span: s.usual.spans[r], Thinning: s.thinning(s.usual.runs[r])})
+		thinning := s.thinning(s.usual.runs[r])
+		if work.Reading(r) == s.usual.passages && s.usual != &data {
+			thinning = min(thinning, thinnestForPassages)
+		}
+		s.indexes[r] = rarity.New(sample[r], rarity.Options{Span: s.usual.spans[r], Thinning: thinning})
 	})
 }
 

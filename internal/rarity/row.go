@@ -62,6 +62,8 @@ const (
 	toll = 4
 	// opening is what a passage costs to begin, in bits.
 	opening = 40
+	// In a thinned index a few lucky runs stand for many, so each run that one stands for adds flukeBits to that.
+	flukeBits = 12
 	// A run with more holders than confidants is in nobody's passage.
 	confidants = 8
 )
@@ -85,7 +87,7 @@ func (x *Index) FindPassages(r *Row, text int) {
 		others := float64(max(voices-1, 1))
 		gains[voices] = float32((1 + 1.0/toll) / (others * math.Sqrt(others)))
 	}
-	fee, tolls := int64(opening/x.bit()), int64(0)
+	fee, tolls := int64((opening+flukeBits*float32(x.keep))/x.bit()), int64(0)
 	for _, mark := range x.held[text] {
 		price := uint16(x.table.prices[mark>>1]) * (parts / quarters)
 		before := tolls

@@ -33,6 +33,7 @@ func (r *Result) remark(ranking *judge.Ranking) {
 		}
 		if part.Skeleton > 0 {
 			skeletal, longest = append(skeletal, name), max(longest, part.Skeleton)
+			r.OneSolution = r.OneSolution || part.MostlySkeleton()
 		}
 		for _, members := range part.Crowds {
 			r.Crowds = append(r.Crowds, Crowd{name, members})

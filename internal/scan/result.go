@@ -66,7 +66,9 @@ type Result struct {
 	// Cautions are notes that limit what the result means, and so stand first.
 	Cautions []string
 	Crowds   []Crowd
-	Parts    Parts
+	// OneSolution is set if most of the class hands in little but one passage.
+	OneSolution bool
+	Parts       Parts
 	// EvidenceOf gives the evidence of any pair. It is nil unless it was asked for.
 	EvidenceOf func(a, b int32) judge.Evidence
 	// Decisions are the teacher's, from --decisions.

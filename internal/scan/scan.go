@@ -105,7 +105,10 @@ func Run(ctx context.Context, request Request) (_ *Result, err error) {
 	if err := r.addTemplates(&in); err != nil {
 		return nil, err
 	}
-	if n := len(in.Class); n == 0 || n+len(in.Old) < 2 {
+	if c := class.Coverage; len(in.Class) == 0 && c.NotCompared > 1 {
+		return nil, message.WithHint(fmt.Errorf("nothing could be read of any of the %s in %s", numeral.Count(c.NotCompared, "submission"), strings.Join(r.Paths, ", ")),
+			"--list gives the cause for each")
+	} else if n := len(in.Class); n == 0 || n+len(in.Old) < 2 {
 		return nil, message.WithHint(fmt.Errorf("a scan needs at least two submissions, and there %s in %s", [...]string{"is none", "is only one"}[n], strings.Join(r.Paths, ", ")),
 			"name the folder or archive that holds one entry for each student; --list shows how it was read")
 	}

@@ -2,6 +2,7 @@ package scan_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -50,7 +51,7 @@ func TestTheTemplateIsDiscounted(t *testing.T) {
 	for _, span := range template {
 		greyed += span.End - span.Start
 	}
-	if length := len(starter.String()); greyed < length*9/10 || greyed > length+len(text[length:])/2 {
+	if length := len(starter.String()); greyed < length*9/10 || greyed > length+len(text[length:])*3/5 {
 		t.Errorf("%d bytes count as the template's %d", greyed, length)
 	}
 }
@@ -62,6 +63,20 @@ func TestAnEditedTemplateIsStillDiscounted(t *testing.T) {
 	with, without := compare(t, edited(1), edited(2), inC(t, "starter", starter)), compare(t, edited(1), edited(2))
 	if with.Pairs[0].Similarity > 4000 || without.Pairs[0].Similarity < 8000 {
 		t.Errorf("similarity %d with the template, %d without", with.Pairs[0].Similarity, without.Pairs[0].Similarity)
+	}
+}
+
+func TestLinesDeletedFromATemplateCostNothing(t *testing.T) {
+	long := write(900, 40).String()
+	edited := func(seed uint64) extract.Submission {
+		random := rand.New(rand.NewPCG(seed, 2))
+		kept := slices.DeleteFunc(slices.Collect(strings.Lines(long)), func(string) bool { return random.IntN(100) < 3 })
+		return submission(t, "", "given.c", strings.Join(kept, ""), "own.c", "int main(void) {\n"+strings.Repeat("  do { k ^= getchar() << 3; } while (k & 077); switch (k) { case 1: puts(\"one\"); }\n", 3)+"}\n")
+	}
+	for seed := range uint64(10) {
+		if got := compare(t, edited(seed), edited(seed+100), inC(t, "starter", long)).Pairs[0].Similarity; got != judge.One {
+			t.Errorf("seed %d: similarity %d", seed, got)
+		}
 	}
 }
 

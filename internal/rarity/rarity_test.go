@@ -1,0 +1,96 @@
+package rarity
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func randomText(random *rand.Rand, n int) (text []Unit) {
+	for range n {
+		text = append(text, NewUnit(1+random.Uint32N(30), false))
+	}
+	return text
+}
+
+func indexOf(texts [][]Unit, options Options) *Index {
+	x := New(texts, options)
+	runs, voices := make([]Runs, len(texts)), make([]int32, len(texts))
+	for i, text := range texts {
+		runs[i], voices[i] = x.Cut(text), int32(i)
+	}
+	x.List(runs, voices, nil)
+	x.Finish()
+	return x
+}
+
+// slowRuns spells out each run of a text, with the price of its last unit.
+func slowRuns(p *prices, text []Unit, span int) map[string]float64 {
+	runs := map[string]float64{}
+	for last := range text {
+		cost, spelt := 0, ""
+		for first := last; first >= 0 && cost < span*quarters; first-- {
+			cost, spelt = cost+int(p[text[first]>>16]), spelt+string(rune(text[first]>>18))
+		}
+		if cost >= span*quarters {
+			runs[spelt] = float64(p[text[last]>>16]) / quarters
+		}
+	}
+	return runs
+}
+
+func TestSharedBitsAreThoseOfAPlainCount(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	var pieces, texts [][]Unit
+	for range 15 {
+		pieces = append(pieces, randomText(random, 25))
+	}
+	for range 12 {
+		texts = append(texts, slices.Concat(pieces[random.IntN(15)], randomText(random, 40), pieces[random.IntN(3)]))
+	}
+	const span = 16
+	x, holders := indexOf(texts, Options{Span: span}), map[string]int{}
+	var runs []map[string]float64
+	for i, text := range texts {
+		runs = append(runs, slowRuns(x.prices, text, span))
+		for run := range runs[i] {
+			holders[run]++
+		}
+	}
+	var before, after Row
+	for a := range texts {
+		x.ShareAfter(&after, a)
+		x.ShareBefore(&before, a, len(texts))
+		for b := a + 1; b < len(texts); b++ {
+			want := 0.0
+			for run, price := range runs[a] {
+				if _, shared := runs[b][run]; shared {
+					want += price * (1 - math.Log(float64(holders[run]-1))/math.Log(float64(len(texts)-1)))
+				}
+			}
+			if got := after.Shared(b); math.Abs(float64(got.Counted)-want) > 1 || got != before.Shared(b) {
+				t.Errorf("texts %d and %d share %v or %v, want %.1f", a, b, got, before.Shared(b), want)
+			}
+		}
+	}
+}
+
+func TestOnlyAStretchMakesAPassage(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 1))
+	source := randomText(random, 3000)
+	pasted := slices.Concat(randomText(random, 1000), source[500:700], randomText(random, 1000))
+	var scattered []Unit
+	for at := 0; at < len(source); at += 100 {
+		scattered = slices.Concat(scattered, source[at:at+13], randomText(random, 50))
+	}
+	for thinning := range 3 {
+		x := indexOf([][]Unit{source, pasted, scattered}, Options{Span: 30, Thinning: thinning})
+		var row Row
+		x.ShareAfter(&row, 0)
+		x.FindPassages(&row, 0)
+		if whole, bits := row.Passages(1), row.Passages(2); whole < 600 || whole > 1300 || bits > 100 || row.Shared(2).Counted < 600 {
+			t.Errorf("thinning %d: passages of %v and %v bits, the latter of %v shared", thinning, whole, bits, row.Shared(2))
+		}
+	}
+}
