@@ -1,6 +1,7 @@
 package main
 
 import (
+	"runtime/debug"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -34,6 +35,8 @@ func runCourse(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	// Every scan's index is kept to the end. It holds few pointers, so collecting often costs little.
+	debug.SetGCPercent(30)
 	do := course.Run
 	if c.Bool("list") {
 		do = course.List

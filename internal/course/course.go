@@ -23,6 +23,8 @@ type Result struct {
 	Students []Student
 	// Pairs are the listed pairs, the strongest first.
 	Pairs []Pair
+	// FlaggedOnce counts the pairs that an assignment flags, and the term does not.
+	FlaggedOnce int
 	// Skipped is what lay beside the assignments.
 	Skipped []intake.Skip
 	Notes   []string

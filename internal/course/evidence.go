@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"simil/internal/judge"
+	"simil/internal/scan"
 )
 
 // A Pair is two students, the lower place first.
@@ -45,7 +46,7 @@ func (r *Result) addUp() {
 		best := map[[2]int32]judge.Evidence{}
 		for i := range a.authors {
 			for j := i + 1; j < len(a.authors) && !a.Scan.Submissions[i].Old; j++ {
-				if e := a.Scan.EvidenceOf(int32(i), int32(j)); e >= least {
+				if e := a.Scan.EvidenceOf(int32(i), int32(j)); e >= least && !together(&a.Scan.Submissions[i], &a.Scan.Submissions[j]) {
 					for _, x := range a.authors[i] {
 						for _, y := range a.authors[j] {
 							if key := [2]int32{min(x, y), max(x, y)}; x != y {
@@ -67,12 +68,17 @@ func (r *Result) addUp() {
 		e := judge.EvidenceOf(float32(s.over+min(s.best, CloseFrom)*head/CloseFrom) + 0.0001)
 		if r.Pairs = append(r.Pairs, Pair{key[0], key[1], e}); e >= judge.PossibleFrom {
 			flagged++
+		} else if s.best >= judge.PossibleFrom {
+			r.FlaggedOnce++
 		}
 	}
 	if slices.SortFunc(r.Pairs, StrongestFirst); !r.Settings.All {
 		r.Pairs = r.Pairs[:min(len(r.Pairs), max(flagged, r.Settings.Top))]
 	}
 }
+
+// together reports whether two submissions are one student's or one team's.
+func together(x, y *scan.Submission) bool { return x.Owner == y.Owner && x.Old == y.Old }
 
 // A Cell is a pair in one assignment.
 type Cell struct {
@@ -92,7 +98,7 @@ func (r *Result) Cells(p Pair) (cells []Cell) {
 		for _, i := range r.Students[p.A].Work[k] {
 			for _, j := range r.Students[p.B].Work[k] {
 				x, y := &a.Scan.Submissions[i], &a.Scan.Submissions[j]
-				if e := a.Scan.EvidenceOf(i, j); e > best.Evidence && !x.TooShort && !y.TooShort && (x.Owner != y.Owner || x.Old != y.Old) {
+				if e := a.Scan.EvidenceOf(i, j); e > best.Evidence && !x.TooShort && !y.TooShort && !together(x, y) {
 					best = Cell{k, min(i, j), max(i, j), e}
 				}
 			}

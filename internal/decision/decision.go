@@ -60,7 +60,7 @@ func Read(path string) ([]Row, error) {
 	}
 	var rows []Row
 	for _, line := range lines[1:] {
-		cell := func(column int) string { return unescaped(line.Cell(column)) }
+		cell := line.Cell
 		row := Row{
 			Names: [2]string{cell(a), cell(b)}, Works: [2]string{cell(head.Column("work_a")), cell(head.Column("work_b"))},
 			Verdict: strings.ToLower(cell(verdict)), Note: cell(head.Column("note")), Line: line.Line, Places: [2]int32{-1, -1},
@@ -89,12 +89,4 @@ func (r Row) String() string {
 		return r.Verdict + OutdatedSuffix
 	}
 	return r.Verdict
-}
-
-// unescaped drops the apostrophe that keeps a spreadsheet from seeing a formula.
-func unescaped(cell string) string {
-	if len(cell) > 1 && cell[0] == '\'' && strings.IndexByte("=+-@'", cell[1]) >= 0 {
-		return cell[1:]
-	}
-	return cell
 }

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"path"
 	"strings"
 
 	"github.com/xrash/smetrics"
@@ -80,7 +81,9 @@ func Suggest(typed string, choices []string) string {
 func Nearest(typed string, choices []string) (best string) {
 	bestDistance := math.MaxInt
 	for _, choice := range choices {
-		if distance := smetrics.WagnerFischer(strings.ToLower(typed), strings.ToLower(choice), 1, 1, 1); distance < bestDistance {
+		// A name is often typed without its extension.
+		a, b := strings.ToLower(typed), strings.ToLower(choice)
+		if distance := min(smetrics.WagnerFischer(a, b, 1, 1, 1), smetrics.WagnerFischer(a, strings.TrimSuffix(b, path.Ext(b)), 1, 1, 1)); distance < bestDistance {
 			best, bestDistance = choice, distance
 		}
 	}

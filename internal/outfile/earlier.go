@@ -19,9 +19,11 @@ func isEarlierResult(path string) bool {
 	head, _ := io.ReadAll(io.LimitReader(file, 256<<10))
 	return regexp.MustCompile(`\A(?:` + strings.Join([]string{
 		`a,b,similarity,ncd,`,
-		`(?:No pair|[\d,]+ pairs?) .*\n(?:.*\n)?[\d,]+ submissions?\b.* pairs? measured`,
+		`\x{feff}?(?:a,b,evidence,flagged,|student,status,closest,)`,
+		`(?:No pair|This (?:class|looks|term)|[\d,]+ (?:pair|case)s? )(?:.*\n){1,3}(?:Compared [\d,]+ of|[\d,]+ submissions?\b.* measured|[\d,]+ students? in [\d,]+ assignment)`,
+		`[\d,]+ students? in [\d,]+ assignments?[.;]`,
 		`A  (?:.*\n)+B  (?:.*\n)+\nSimilarity  [01]\.\d{4}  \(`,
-		`[\d,]+ submissions?, in the .* layout\n\n`,
+		`[\d,]+ submissions?, in the .* layout\n`,
 		`submission,path,status,`,
 		`pseudonym,name,path\n`,
 		`(?s:<!doctype html>.{0,1000}<meta name="generator" content="simil)`,

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -61,7 +62,7 @@ type tab struct {
 	complaints []string
 }
 
-func openReport(t *testing.T, browser context.Context, r *Report) *tab {
+func openReport(t *testing.T, browser context.Context, r printable) *tab {
 	path := filepath.Join(t.TempDir(), "report.html")
 	if err := os.WriteFile(path, []byte(written(t, r.HTML)), 0o600); err != nil {
 		t.Fatal(err)
@@ -72,7 +73,7 @@ func openReport(t *testing.T, browser context.Context, r *Report) *tab {
 	if err := chromedp.Listen(ctx, b.observe); err != nil {
 		t.Fatal(err)
 	}
-	b.ctx, stop = context.WithTimeout(ctx, 3*time.Minute)
+	b.ctx, stop = context.WithTimeout(ctx, 90*time.Second)
 	t.Cleanup(stop)
 	t.Cleanup(func() {
 		for _, complaint := range b.takeComplaints() {
@@ -143,10 +144,38 @@ func (b *tab) texts(selector string) []string {
 func (b *tab) await(selector, want string) {
 	b.t.Helper()
 	got := ""
-	for deadline := time.Now().Add(30 * time.Second); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(20 * time.Second); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
 		if got = strings.Join(b.texts(selector), "|"); strings.Contains(got, want) {
 			return
 		}
 	}
 	b.t.Fatalf("%s holds %q, want %q in it", selector, got, want)
+}
+
+// visit goes to an address within the report.
+func (b *tab) visit(hash string) {
+	b.t.Helper()
+	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+hash))
+}
+
+// press types keys into whatever has the focus.
+func (b *tab) press(keys string) {
+	b.t.Helper()
+	b.do(chromedp.KeyEvent(keys))
+}
+
+// printed returns the text of the page on paper.
+func (b *tab) printed() string {
+	b.t.Helper()
+	pdf, err := chromedp.Run(b.ctx, chromedp.PrintToPDF())
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	toText := exec.Command(need(b.t, "pdftotext"), "-layout", "-", "-")
+	toText.Stdin = bytes.NewReader(pdf)
+	text, err := toText.Output()
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	return string(text)
 }

@@ -1,9 +1,7 @@
 package report
 
 import (
-	"bytes"
 	"fmt"
-	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
@@ -23,14 +21,14 @@ func TestInBrowser(t *testing.T) {
 
 	t.Run("overview", func(t *testing.T) {
 		b := openReport(t, browser, class)
-		b.await("#summary h1", "4 pairs in 2 groups are worth a look")
-		b.await(".histogram", "flag line")
-		b.await("#groups figcaption", "3 submissions")
+		b.await("#summary h1", "2 cases are worth a look")
+		b.await(".histogram", "Flagged pairs")
+		b.await(".cases li", "bruno.py, hana.py and ivan")
 		b.await("#set-aside td", "liam.py")
 		b.await("#students tbody tr", "greta.pykeiko.py")
 
-		b.click("#pairs th:nth-child(2) button")
-		if names := b.texts("#pairs td:nth-child(2)"); len(names) < 5 || !slices.IsSorted(names) {
+		b.click("#pairs th:nth-child(1) button")
+		if names := b.texts("#pairs td:nth-child(1)"); len(names) < 5 || !slices.IsSorted(names) {
 			t.Errorf("sorted by name: %q", names)
 		}
 
@@ -42,7 +40,7 @@ func TestInBrowser(t *testing.T) {
 			return [box.right - 9.5 * LARGEST_CELL, box.bottom - 10.5 * LARGEST_CELL];
 		})()`)
 		b.do(chromedp.MouseClickXY(at[0], at[1]))
-		b.await("#pair .eyebrow", "group 1")
+		b.await("#detail .eyebrow", "case 1")
 	})
 
 	t.Run("filter, open a pair and click a passage", func(t *testing.T) {
@@ -54,8 +52,8 @@ func TestInBrowser(t *testing.T) {
 			t.Fatalf("of %d rows the filter left %q", before, rows)
 		}
 		b.click("#pairs tbody tr a")
-		b.await("#pair h1", "ivan")
-		b.await(".scroller h4", "search.py")
+		b.await("#detail h1", "ivan")
+		b.await(".scroller .where", "search.py")
 		b.await(".keyword", "def")
 
 		// Some passage of these reordered copies is far from its twin.
@@ -63,7 +61,7 @@ func TestInBrowser(t *testing.T) {
 			const [a, b] = document.querySelectorAll('.panes .badge[data-passage="' + n + '"]');
 			return Math.abs(a.getBoundingClientRect().top - b.getBoundingClientRect().top);
 		})`
-		far := evaluate[int](b, `opened.pair.detail.passages.findIndex((_, i) => `+apart+`(i + 1) > 200) + 1`)
+		far := evaluate[int](b, `pairsById.get(location.hash.slice(1)).detail.passages.findIndex((_, i) => `+apart+`(i + 1) > 200) + 1`)
 		if far == 0 {
 			t.Fatal("every passage is level with its twin already")
 		}
@@ -76,7 +74,9 @@ func TestInBrowser(t *testing.T) {
 		b.await("#bar", fmt.Sprint("Pair 2 of ", len(rows)))
 		b.do(chromedp.KeyEvent("k"))
 		b.await("#bar", "Pair 1 of ")
-		b.do(chromedp.KeyEvent(kb.Escape))
+		b.press(kb.Escape)
+		b.await("#detail h1", "Case 2: 3 submissions")
+		b.press(kb.Escape)
 		b.await("#bar", "Heat map")
 		if after := b.texts("#pairs tbody tr"); !slices.Equal(after, rows) {
 			t.Errorf("back at the overview the rows are %q", after)
@@ -85,20 +85,17 @@ func TestInBrowser(t *testing.T) {
 
 	t.Run("a pair's link and its print", func(t *testing.T) {
 		b := openReport(t, browser, class)
-		b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+"#pair-2-8"))
-		b.await("#pair h1", "bruno.py and hana.py")
+		b.visit("#pair-2-8")
+		b.await("#detail h1", "bruno.py and hana.py")
 		b.await(".trace", "walk downhill untill")
-		pdf, err := chromedp.Run(b.ctx, chromedp.PrintToPDF())
-		if err != nil {
-			t.Fatal(err)
+		b.await(".renamings", "board → ")
+		b.press("n")
+		b.await(".passage-facts", "1 other in the class has it too")
+		b.click(".whole .passage-facts button")
+		if b.await(".drawer", "Classmate 2"); strings.Contains(b.texts(".drawer")[0], "ivan") {
+			t.Error("a member of the ring is shown as a classmate")
 		}
-		toText := exec.Command(need(t, "pdftotext"), "-layout", "-", "-")
-		toText.Stdin = bytes.NewReader(pdf)
-		printed, err := toText.Output()
-		if err != nil {
-			t.Fatal(err)
-		}
-		if !regexp.MustCompile(`bruno\.py, lines \d+.\d+ .* hana\.py, lines \d+`).Match(printed) || bytes.Contains(printed, []byte("Whole files")) {
+		if printed := b.printed(); !regexp.MustCompile(`bruno\.py, lines \d+.\d+ .* hana\.py, lines \d+`).MatchString(printed) || strings.Contains(printed, "Whole files") {
 			t.Errorf("printed:\n%s", printed)
 		}
 	})
@@ -108,7 +105,7 @@ func TestInBrowser(t *testing.T) {
 		given.Documents = slices.Clone(given.Documents)
 		given.Documents[0].Text, _, _ = strings.Cut(given.Documents[0].Text, "class Labyrinth")
 		b := openReport(t, browser, scanned(t, fixture("class"), given))
-		b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.url+"#pair-7-11"))
+		b.visit("#pair-7-11")
 		b.await(".text .template", "self.came_from = None")
 		b.await(".text .unused", "flipped[j][i] = value")
 		b.await(".trace", "shortlist")
@@ -134,6 +131,15 @@ func TestInBrowser(t *testing.T) {
 		}
 	})
 
+	t.Run("what differs in code", func(t *testing.T) {
+		b := openReport(t, browser, class)
+		b.visit("#pair-2-9")
+		b.await(".code mark.edited", "cannot find")
+		if edited := b.texts(".code mark.edited"); slices.Contains(edited, "board") || len(edited) > 30 {
+			t.Errorf("marked as differing: %q", edited)
+		}
+	})
+
 	t.Run("heat map of a large class", func(t *testing.T) {
 		b := openReport(t, browser, madeUp("int x;", 3, manyNames(150)...))
 		b.do(chromedp.SendKeys(chromedp.CSS("#heat-map input[type=search]"), "0100"))
@@ -152,11 +158,15 @@ func TestInBrowser(t *testing.T) {
 		b.await("#pairs td", unsafeNames[0])
 		b.await("#pairs td", `a\x1b[2J\u202e`)
 		b.click("#pairs tbody tr a")
-		b.await("#pair h1", unsafeNames[0])
+		b.await("#detail h1", unsafeNames[0])
 		// The colour ends where it should only if offsets count UTF-16 units.
 		b.await(".comment", "/* 😀 é </script><!-- <b>{{script}}</b> ‹U+001B›[31m‹U+202E› */|")
-		if got := b.texts("img, b"); len(got) > 0 {
-			t.Errorf("%d elements came from a student's text", len(got))
+		b.press("t" + unsafeNames[0])
+		for _, view := range []string{"#pair-1-2", "#case-1-file", "#case-1", "#back"} {
+			b.visit(view)
+			if b.await("main", unsafeNames[0]); len(b.texts("img, b")) > 0 {
+				t.Errorf("in %s, elements came from a name, a note or a student's text", view)
+			}
 		}
 
 		// The policy holds, and this test would hear of a breach.

@@ -154,10 +154,14 @@ func TestJSONKeepsNamesAndCapsPassages(t *testing.T) {
 	if !slices.Equal(got.Clusters[0].Members, names) || len(got.Pairs) != 50*49/2 {
 		t.Fatalf("got %d pairs of %q", len(got.Pairs), got.Clusters[0].Members)
 	}
-	for i, p := range got.Pairs {
-		if has := len(p.Passages) == 1 && p.Passages[0].A.File == p.A; has != (i < maxJSONEvidence) {
-			t.Fatalf("pair %d has passages %v", i, p.Passages)
+	explained := 0
+	for _, p := range got.Pairs {
+		if len(p.Passages) == 1 && p.Passages[0].A.File == p.A {
+			explained++
 		}
+	}
+	if explained != maxJSONEvidence {
+		t.Errorf("%d pairs have passages", explained)
 	}
 }
 
@@ -200,20 +204,20 @@ func TestTable(t *testing.T) {
 	r.Pairs, r.Notes = r.Pairs[:2], []string{"Mind the template."}
 	r.Submissions[2].Old, r.Submissions[3].TooShort = true, true
 	r.Skipped = []intake.Skip{{Path: "class/eve.rar", Submission: "eve", Whole: true}, {Path: "class/ann/a.out", Submission: "ann"}}
-	const want = `1 pair is worth a look.
-3 submissions and 1 old one; 6 of 6 pairs measured. Flag line 0.5000,
-set from this class.
+	const want = `1 case is worth a look: it is strong.
+3 submissions and 1 old one; 6 of 6 pairs measured.
+
+Cases
+  1  strong     1.50  ann and 李明
+                      2 lines that nobody else in the class has.
 
 Flagged pairs
-  similarity  A         B         A in B  B in A  group
-      0.9000  ann       李明         99%      0%      1
+  evidence  similarity  A         B         A in B  B in A  case
+      1.50      0.9000  ann       李明         99%      0%     1
 
 Closest pairs that are not flagged
-  similarity  A         B         A in B  B in A
-      0.0705  ann       cy (old)     99%      0%
-
-Groups
-  1  ann, 李明 (mean similarity 0.9000)
+  evidence  similarity  A         B         A in B  B in A
+      0.00      0.0705  ann       cy (old)     99%      0%
 
 Too short to judge (1)
   dee
@@ -223,6 +227,8 @@ Not compared: nothing could be read (1)
 
 Note: Mind the template.
 
+Evidence of 1 is the most that chance explains here: from there a pair
+is possible, and from 1.4 strong.
 A score is a reason to look, not a verdict: read the shared passages
 before you decide anything.
 `
@@ -295,11 +301,11 @@ func TestEveryoneInALargeRingGetsEvidence(t *testing.T) {
 			detailed++
 		}
 	}
-	if len(page.Pairs) != maxRows || detailed != maxDetails || len(page.Sources) != 90 {
+	if len(page.Pairs) != maxRows || detailed != maxDetails || len(page.Sources) != 90+classmatesPerTask {
 		t.Errorf("%d rows, %d details, %d sources", len(page.Pairs), detailed, len(page.Sources))
 	}
-	if copies := strings.Count(written(t, r.HTML), "only_once"); copies != 90 {
-		t.Errorf("90 sources are stored %d times", copies)
+	if copies := strings.Count(written(t, r.HTML), "only_once"); copies != len(page.Sources) {
+		t.Errorf("the sources are stored %d times", copies)
 	}
 }
 

@@ -30,6 +30,8 @@ func headline(r *Report) string {
 		return "This class may have been misread, so the scan clears nobody."
 	case judgeablePairs(r) == 0:
 		return "No pair could be judged: there is too little work to compare."
+	case r.OneSolution:
+		line = "No pair is flagged, but most of the class hands in much the same: starter material, or a solution that leaked."
 	case len(r.Crowds) > 0:
 		line = fmt.Sprintf("No pair is flagged, but %s hand in the same solution.", numeral.Count(len(r.Crowds[0].Members), "submission"))
 	}

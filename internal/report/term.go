@@ -129,6 +129,8 @@ func (t *Term) headline() string {
 		return worthALook(n, t.flagged(judge.Strong), "pair")
 	case slices.ContainsFunc(t.Assignments, doubtful) || 2*len(t.unmatched()) > len(students):
 		return "This term may have been misread, so the scan clears nobody."
+	case t.FlaggedOnce > 0:
+		return fmt.Sprintf("No pair is flagged over the term, but an assignment by itself flags %s.", numeral.Count(t.FlaggedOnce, "pair"))
 	}
 	return "No pair stands out over the term."
 }
@@ -148,6 +150,9 @@ func (t *Term) extent() string {
 	line := fmt.Sprintf("%s in %s", numeral.Count(students, "student"), numeral.Count(len(t.Assignments), "assignment"))
 	if partly+unread > 0 {
 		line += fmt.Sprintf("; %s could be read only in part, and %s not at all", numeral.Count(partly, "submission"), numeral.Grouped(unread))
+	}
+	if t.FlaggedOnce > 0 && t.flagged(judge.Possible) > 0 {
+		line += fmt.Sprintf(". Single assignments flag %s; simil scan lists those", numeral.Count(t.FlaggedOnce, "more pair"))
 	}
 	return line + "."
 }

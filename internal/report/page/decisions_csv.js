@@ -5,7 +5,7 @@ const OUTDATED = " (out of date)";
 /** @param {Decision[]} rows */
 function decisionsCSV(rows) {
   /** An apostrophe keeps a spreadsheet from seeing a formula. @param {string} text */
-  const cell = (text) => `"${text.trim().replace(/^[=+\-@']/, "'$&").replaceAll('"', '""')}"`;
+  const cell = (text) => `"${text.trim().replace(/^'*\s*[-=+@＝＋－＠]/, "'$&").replaceAll('"', '""')}"`;
   const lines = rows.map((row) => [...row.names, row.decision + (row.decision && row.stale ? OUTDATED : ""), row.note, ...row.works].map(cell).join(","));
   return "\ufeff" + ["a,b,decision,note,work_a,work_b", ...lines, ""].join("\r\n");
 }
@@ -28,7 +28,7 @@ function sheetCells(text) {
   /** @type {string[][]} */
   const rows = [[]];
   for (const [, quoted, rest, end] of body.matchAll(field)) {
-    rows.at(-1)?.push(((quoted?.replaceAll('""', '"') ?? "") + rest).trim().replace(/^'(?=[=+\-@'])/, ""));
+    rows.at(-1)?.push(((quoted?.replaceAll('""', '"') ?? "") + rest).trim().replace(/^'(?='*\s*[-=+@＝＋－＠])/, ""));
     if (end !== separator) rows.push([]);
   }
   return rows.filter((row) => row.some(Boolean));
