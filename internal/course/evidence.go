@@ -25,7 +25,7 @@ func StrongestFirst(p, q Pair) int {
 // pair, as do two possible ones or five at 0.76. One possible one does not.
 const (
 	CloseFrom judge.Evidence = 0.6
-	head                     = 0.2
+	head      judge.Evidence = 0.2
 )
 
 // In a class of more than fewSubmissions, only Settings.All lists a pair that is never close.
