@@ -30,10 +30,10 @@ type Document struct {
 	// Path leads from the submission to the file.
 	Path string
 	Kind Kind
-	// Language is set for code. It is one of c, cpp, java, csharp, python,
-	// javascript, typescript, go, rust, kotlin, swift, php, ruby, r, matlab,
-	// sql, haskell and pascal, or else the lower-case name of a chroma lexer.
+	// Language is set for code. It is a name in languageTable, or UnknownLanguage.
 	Language string
+	// Syntax is set by Settle for code in UnknownLanguage.
+	Syntax *Syntax
 	// Encoding names the character encoding or the format that was decoded.
 	Encoding string
 	// Record is the header line of a record of a FASTA file.

@@ -49,7 +49,7 @@ func (o Options) Check() error {
 // resolve returns the options with their defaults, and names in standard form.
 func (o Options) resolve() (Options, error) {
 	if word := o.Language; word != "" {
-		if o.Language = languageNamed(word); o.Language == "" {
+		if o.Language = languageAsked(word); o.Language == "" {
 			return o, unknownLanguage(word)
 		}
 	}
@@ -68,7 +68,9 @@ func File(path string, data []byte, opts Options) ([]Document, error) {
 		return nil, err
 	}
 	pieces, err := source{Options: opts, ctx: context.Background(), path: path}.read(data)
-	return documentsOf(pieces, opts.Language), err
+	docs := documentsOf(pieces, opts.Language)
+	Settle(opts, []Submission{{Documents: docs}})
+	return docs, err
 }
 
 // A source is a file that is being read.
@@ -169,8 +171,8 @@ func (s source) readText(text, encoding string) ([]piece, error) {
 	case isDataExtension(s.ext) || isBuildFile(s.path):
 		return s.one(Bytes, "", encoding, text, dataRole), nil
 	}
-	switch kind, language := sniff(text); {
-	case kind == Code && s.ext == "txt":
+	switch kind, language := sniff(s.ext, text); {
+	case kind == Code && (s.ext == "txt" || language == UnknownLanguage && s.Language == ""):
 		return s.one(Code, language, encoding, text, listingRole), nil
 	case kind == Code:
 		return s.one(Code, language, encoding, text, codeRole), nil

@@ -2,13 +2,17 @@ package extract
 
 import (
 	"fmt"
+	"maps"
 	"path"
+	"slices"
 	"strings"
 	"sync"
+
+	"simil/internal/message"
 )
 
 // languageTable gives each language's name, then its extensions and the other
-// words that name it. The first eighteen are the scanner's own; the rest are
+// words that name it. Those down to html are the scanner's own; the rest are
 // named as chroma names its lexers. Chroma's own table is not consulted: it
 // is slow, and it claims extensions that a class more likely uses for data.
 const languageTable = `c: c h
@@ -29,70 +33,75 @@ matlab: m octave
 sql: sql ddl pgsql plsql
 haskell: hs runhaskell
 pascal: pas pp dpr lpr delphi
+scala: scala sc
+dart: dart
+lua: lua luajit
+julia: jl
+bash: sh bash zsh ksh dash shell
+mips: mips mips32 mips64 spim qtspim
+riscv: riscv risc-v rv32 rv32i rv64 rars
+arm: arm arm32 arm64 aarch64 armv7 armv8 armasm legv8
+gas: s at&t
+nasm: asm nasm masm tasm fasm yasm intel
+lc3: lc3 lc-3
+verilog: v vh
+systemverilog: sv svh
+vhdl: vhd vhdl
+scheme: scm ss sld guile
+racket: rkt drracket
+common lisp: lisp lsp commonlisp common-lisp clisp sbcl
+clojure: clj cljs cljc clojurescript
+ocaml: ml mli mll mly caml
+fsharp: fs fsx fsi f#
+prolog: prolog swipl swi-prolog
+css: css
+html:
 ada: adb ads ada
 agda: agda
 awk: awk gawk
-bash: sh bash zsh ksh dash shell
 batchfile: bat cmd
-clojure: clj cljs cljc
 cobol: cob cbl
 coffeescript: coffee
-common lisp: lisp lsp
 coq:
 crystal: cr
-css: css
 cython: pyx pxd
 d:
-dart: dart
 elixir: ex exs
 elm: elm
 emacslisp: el
 erlang: erl hrl
+forth: 4th fth
 fortran: f90 f95 f03 f08
 fortranfixed: f for f77
-fsharp: fs fsx fsi f#
-gas: s
 gdscript: gd
 glsl: glsl vert frag
 groovy: groovy
 haxe: hx
 hlsl: hlsl
-html:
 idris: idr
-julia: jl
 lean4: lean
 llvm: ll
-lua: lua
 mathematica: wl wls
-nasm: asm nasm assembly
 nim: nim
 objective-c: mm objc
-ocaml: ml mli mll mly
 odin: odin
 openscad: scad
 perl: pl pm
 powershell: ps1 psm1
-prolog: prolog swipl
 promela: pml
 qbasic: bas
-racket: rkt
 sas: sas
 sass: sass
-scala: scala sc
-scheme: scm ss
 scilab: sci sce
 scss: scss less
 smalltalk: st
 solidity: sol
 standard ml: sml
 svelte: svelte
-systemverilog: sv svh
 tcl: tcl tclsh
 terraform: tf
 vala: vala
 vb.net: vb vba vbs
-verilog: v
-vhdl: vhd vhdl
 vue: vue
 zig: zig`
 
@@ -127,13 +136,40 @@ func languageNamed(word string) string {
 	return languages().byWord[word]
 }
 
-func unknownLanguage(word string) error {
-	var names []string
-	for line := range strings.Lines(languageTable) {
-		name, _, _ := strings.Cut(line, ":")
-		names = append(names, name)
+// UnknownLanguage is the language of code that is read by its document's Syntax.
+const UnknownLanguage = "unknown"
+
+// The values of Options.Language that leave the choice of an assembler to Settle.
+const (
+	anyAssembly = "assembly"
+	anyX86      = "x86"
+)
+
+// languageAsked returns what a value of --language stands for, or "".
+func languageAsked(word string) string {
+	switch word = strings.ToLower(strings.TrimSpace(word)); word {
+	case "asm", "assembler", anyAssembly, "s":
+		return anyAssembly
+	case anyX86, "x86-64", "x86_64", "x64", "amd64", "i386", "ia32", "8086":
+		return anyX86
+	case UnknownLanguage, "other":
+		return UnknownLanguage
+	case "att":
+		return "gas"
+	case "cl":
+		return "common lisp"
+	case "system verilog", "system-verilog":
+		return "systemverilog"
 	}
-	return fmt.Errorf("unknown language %q: use %s for prose, or one of %s", word, proseLanguage, strings.Join(names, ", "))
+	return languageNamed(strings.TrimPrefix(word, "."))
+}
+
+func unknownLanguage(word string) error {
+	names := slices.Sorted(maps.Keys(languages().byName))
+	// Names come first, so that one is suggested before an extension as near.
+	choices := slices.Concat(names, []string{proseLanguage, anyAssembly, anyX86, UnknownLanguage}, slices.Sorted(maps.Keys(languages().byWord)))
+	return fmt.Errorf("unknown language %q: %suse %s for prose, %s to have its syntax worked out from the class, or one of %s",
+		word, message.Suggest(strings.ToLower(word), choices), proseLanguage, UnknownLanguage, strings.Join(names, ", "))
 }
 
 // extension returns a file's extension in lower case, without its dot. In
@@ -149,30 +185,18 @@ func extension(file string) string {
 	return strings.TrimSpace(ext)
 }
 
-// languageOf returns the language that an extension stands for, or "". The
-// text settles the extensions that several languages use.
+// languageOf returns the language that an extension stands for, or "". Of one
+// that several languages use, Settle has the last word.
 func languageOf(ext, text string) string {
-	has := func(marks ...string) bool {
-		for _, mark := range marks {
-			if strings.Contains(text, mark) {
-				return true
-			}
-		}
-		return false
+	if usual := languages().byWord[ext]; usual != "" {
+		return usual
 	}
-	switch {
-	case ext == "h" && has("\nclass ", "std::", "\nnamespace ", "using namespace", "\ntemplate", "public:"):
-		return "cpp"
-	case (ext == "h" || ext == "m") && has("\n@interface", "\n@implementation", "#import "):
-		return "objective-c"
-	case ext == "pl" && has(":-") && !has("my $", "use strict"):
-		return "prolog"
-	case ext == "v" && has("Qed.", "Inductive ", "Fixpoint "):
-		return "coq"
-	case ext == "d" && has("import std."):
-		return "d"
+	// Other files bear these extensions too, so the text has to show it.
+	if s := sharingOf(ext); s != nil {
+		language, _ := s.likeliest(s.marksIn(text))
+		return language
 	}
-	return languages().byWord[ext]
+	return ""
 }
 
 // isDataExtension reports whether an extension is that of data or settings.

@@ -8,13 +8,13 @@ import (
 )
 
 func TestLanguageTable(t *testing.T) {
-	const scanned = 18
-	owner := map[string]string{}
-	for i, line := range strings.Split(languageTable, "\n") {
+	owner, scanned := map[string]string{}, true
+	for _, line := range strings.Split(languageTable, "\n") {
 		name, words, _ := strings.Cut(line, ":")
-		if lexer := lexers.Get(name); i >= scanned && (lexer == nil || strings.ToLower(lexer.Config().Name) != name) {
+		if lexer := lexers.Get(name); !scanned && (lexer == nil || strings.ToLower(lexer.Config().Name) != name) {
 			t.Errorf("chroma has no lexer called %q", name)
 		}
+		scanned = scanned && name != "html"
 		for word := range strings.FieldsSeq(words) {
 			if owner[word] != "" || isDataExtension(word) {
 				t.Errorf("%s of %s is taken", word, name)

@@ -9,14 +9,23 @@ import (
 // sniffLength is how much of a text is looked at to tell what it is.
 const sniffLength = 16 << 10
 
-// sniff tells code, prose and data apart by content alone.
-func sniff(text string) (Kind, string) {
+func opening(text string) string { return text[:min(len(text), sniffLength)] }
+
+// sniff tells code, prose and data apart by content. Code in no known language
+// is not sought in a .txt file, where sums and lists of answers look the same.
+func sniff(ext, text string) (Kind, string) {
 	if language := shebang(text); language != "" {
 		return Code, language
 	}
-	text = text[:min(len(text), sniffLength)]
+	text = opening(text)
 	if language := codeLanguage(text); language != "" {
 		return Code, language
+	}
+	if language := assemblerOf(text); language != "" {
+		return Code, language
+	}
+	if ext != "txt" && looksLikeCode(text) {
+		return Code, UnknownLanguage
 	}
 	if isProse(text) {
 		return Prose, ""
@@ -42,28 +51,30 @@ func shebang(text string) string {
 // break counts only at the start of a line, after any indentation.
 type signature struct {
 	language string
+	// comments are the marks that begin its comments.
+	comments string
 	marks    []string
 }
 
 // signatures are in order of preference, for ties.
 var signatures = [...]signature{
-	{"c", []string{"\n#include", "\n#define ", "printf(", "scanf(", "int main", "malloc(", "\ntypedef ", "\nvoid ", "\nint "}},
-	{"cpp", []string{"\n#include", "\n#define ", "printf(", "scanf(", "int main", "malloc(", "\ntypedef ", "\nvoid ", "\nint ",
+	{"c", "// /*", []string{"\n#include", "\n#define ", "printf(", "scanf(", "int main", "malloc(", "\ntypedef ", "\nvoid ", "\nint "}},
+	{"cpp", "// /*", []string{"\n#include", "\n#define ", "printf(", "scanf(", "int main", "malloc(", "\ntypedef ", "\nvoid ", "\nint ",
 		"std::", "\nusing namespace", "cout", "<iostream>", "\ntemplate", "\npublic:"}},
-	{"java", []string{"\nimport java", "\npublic class ", "System.out.", "\npublic static ", "String[] ", "\n@Override", "\nprivate ", "\npublic ", "\nvoid ", "\nint "}},
-	{"csharp", []string{"\nusing System", "\npublic class ", "Console.", "\npublic static ", "string[] ", "\nnamespace ", "{ get;", "\nprivate ", "\npublic ", "\nint "}},
-	{"python", []string{"\ndef ", "\nimport ", "\nfrom ", "\nelif ", "\nprint(", "self.", " in range(", "__name__", "):\n", "\nelse:\n", "input("}},
-	{"javascript", []string{"\nfunction ", "\nconst ", "\nlet ", "\nvar ", "console.log(", " => ", " === ", "require(", "document.", "\nexport "}},
-	{"go", []string{"\npackage main\n", "\nfunc ", " := ", "fmt.", "\nimport (", "err != nil"}},
-	{"rust", []string{"\nfn ", "\npub fn ", "\nlet mut ", "\nlet ", "println!", "\nuse std", "\nimpl ", "&mut "}},
-	{"kotlin", []string{"\nfun ", "\nval ", "\nvar ", "\nprintln(", "\ndata class "}},
-	{"swift", []string{"\nfunc ", "\nimport Foundation", "\nguard ", "\nlet ", "\nvar ", ") -> "}},
-	{"php", []string{"<?php", "\necho ", "\n$", "$this->", "$_", "\nfunction "}},
-	{"ruby", []string{"\ndef ", "\nend\n", "\nputs ", " do |", "\nelsif ", "\nrequire '"}},
-	{"r", []string{" <- ", "\nlibrary(", "<- function(", " c(", "%>%"}},
-	{"matlab", []string{"\nfunction ", "\nend\n", "\ndisp(", "zeros(", "\n% ", "\nelseif "}},
-	{"sql", []string{"\nSELECT ", "\nFROM ", "\nWHERE ", "\nCREATE TABLE", "\nINSERT INTO", "\nGROUP BY", "\nselect ", "\ncreate table", "\nwhere ", "\ninsert into"}},
-	{"haskell", []string{" :: ", "\nmodule ", "\nimport Data.", "\n| otherwise", " -> ", "putStrLn"}},
+	{"java", "// /*", []string{"\nimport java", "\npublic class ", "System.out.", "\npublic static ", "String[] ", "\n@Override", "\nprivate ", "\npublic ", "\nvoid ", "\nint "}},
+	{"csharp", "// /*", []string{"\nusing System", "\npublic class ", "Console.", "\npublic static ", "string[] ", "\nnamespace ", "{ get;", "\nprivate ", "\npublic ", "\nint "}},
+	{"python", "#", []string{"\ndef ", "\nimport ", "\nfrom ", "\nelif ", "\nprint(", "self.", " in range(", "__name__", "):\n", "\nelse:\n", "input("}},
+	{"javascript", "// /*", []string{"\nfunction ", "\nconst ", "\nlet ", "\nvar ", "console.log(", " => ", " === ", "require(", "document.", "\nexport "}},
+	{"go", "// /*", []string{"\npackage main\n", "\nfunc ", " := ", "fmt.", "\nimport (", "err != nil"}},
+	{"rust", "// /*", []string{"\nfn ", "\npub fn ", "\nlet mut ", "\nlet ", "println!", "\nuse std", "\nimpl ", "&mut "}},
+	{"kotlin", "// /*", []string{"\nfun ", "\nval ", "\nvar ", "\nprintln(", "\ndata class "}},
+	{"swift", "// /*", []string{"\nfunc ", "\nimport Foundation", "\nguard ", "\nlet ", "\nvar ", ") -> "}},
+	{"php", "// /* #", []string{"<?php", "\necho ", "\n$", "$this->", "$_", "\nfunction "}},
+	{"ruby", "#", []string{"\ndef ", "\nend\n", "\nputs ", " do |", "\nelsif ", "\nrequire '"}},
+	{"r", "#", []string{" <- ", "\nlibrary(", "<- function(", " c(", "%>%"}},
+	{"matlab", "% %{ #", []string{"\nfunction ", "\nend\n", "\ndisp(", "zeros(", "\n% ", "\nelseif "}},
+	{"sql", "-- /*", []string{"\nSELECT ", "\nFROM ", "\nWHERE ", "\nCREATE TABLE", "\nINSERT INTO", "\nGROUP BY", "\nselect ", "\ncreate table", "\nwhere ", "\ninsert into"}},
+	{"haskell", "-- {-", []string{" :: ", "\nmodule ", "\nimport Data.", "\n| otherwise", " -> ", "putStrLn"}},
 }
 
 // codeLanguage returns the language of a text that is mostly code, or "".

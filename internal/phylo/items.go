@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"simil/internal/extract"
 	"simil/internal/figures"
 	"simil/internal/infile"
 	"simil/internal/intake"
@@ -59,6 +60,9 @@ func (r Request) documentItems(ctx context.Context, download *intake.Download) (
 		return nil, err
 	}
 	r.tellSkips(slices.Concat(download.Skipped, skipped))
+	for _, note := range extract.Settle(r.Read, submissions) {
+		r.Log.Warn("%s", note)
+	}
 	items, err := item.Gather(submissions, r.Unit, r.Measure.Codec != nil)
 	if errors.Is(err, item.ErrMixed) {
 		return nil, message.WithHint(err, "name one kind at a time, or pick its files with --include")

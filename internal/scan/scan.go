@@ -51,6 +51,7 @@ func List(ctx context.Context, request Request) (_ *Reading, err error) {
 	if err != nil || r.works {
 		return class, err
 	}
+	class.Notes = append(class.Notes, extract.Settle(r.Read, class.Submissions)...)
 	plan, found, err := findParts(ctx, class.Submissions, len(class.Submissions), r.Parts, r.Measure.Workers)
 	if err != nil {
 		return nil, err
@@ -165,6 +166,7 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 
 // judge compares what was read: the text, the figures, or both.
 func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, err error) {
+	notes := extract.Settle(r.Read, in.Class, in.Old, in.Templates)
 	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, KeepEvidence: r.inTerm}, OfClass
 	if pair {
 		text = OfPair
@@ -184,6 +186,7 @@ func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, e
 	if err != nil {
 		return nil, err
 	}
+	result.Notes = append(notes, result.Notes...)
 	if result.Coverage = r.coverage; r.inTerm {
 		return result, nil
 	}

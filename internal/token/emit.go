@@ -77,7 +77,7 @@ func (r *reader) emit(k int32, depth int) {
 
 // body returns the atoms of a definition without its header and closing brace.
 func (p *program) body(f *file, d *definition) (from, to int32) {
-	if d.kind != function && d.kind != class || f.has(equations) {
+	if d.kind != function && d.kind != class || f.has(equations|flat) {
 		return d.start, d.end
 	}
 	if last := d.end - 1; !f.has(indentedBlocks) {
@@ -271,7 +271,7 @@ func (e *emitter) declaresOnly(i int32) bool {
 // moving statements into a function of their own changes little. Arguments are
 // kept unless they are only names.
 func (e *emitter) inline(i int32) bool {
-	if i+1 == e.to || !e.atoms[i+1].is('(') || e.partner[i+1] <= i+1 {
+	if e.file.has(flat) || i+1 == e.to || !e.atoms[i+1].is('(') || e.partner[i+1] <= i+1 {
 		return false
 	}
 	before := len(e.symbols)

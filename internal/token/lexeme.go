@@ -59,8 +59,12 @@ func Words(text string, found func(start, end int, hash uint32)) { scanWords(tex
 
 // scanCode appends the atoms of a program, and returns its language's table.
 func scanCode(atoms []atom, doc extract.Document) ([]atom, *scanTable) {
-	if table, ok := languages[doc.Language]; ok {
+	if table, ok := languages()[doc.Language]; ok {
 		return table().scan(atoms, doc.Text), table()
+	}
+	if doc.Syntax != nil {
+		t := inferredTable(doc.Syntax)
+		return t.scan(atoms, doc.Text), t
 	}
 	return scanWithChroma(atoms, doc.Language, doc.Text), generic()
 }

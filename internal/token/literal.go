@@ -8,8 +8,21 @@ import (
 // literal scans the string, character or regular expression at i and returns
 // its end, or 0 if none starts there.
 func (s *scanner) literal(i int) int {
-	end := 0
+	rest, end := s.text[i:], 0
+	for k := 0; k < len(s.blockStrings); k += 2 {
+		if opener := s.blockStrings[k]; strings.HasPrefix(rest, opener) {
+			return s.emitString(i, s.after(s.blockStrings[k+1], i+len(opener)))
+		}
+	}
 	switch c := s.text[i]; {
+	case s.charMark != "" && strings.HasPrefix(rest, s.charMark):
+		return s.markedCharacter(i)
+	case c == '\'' && s.has(basedNumbers) && len(rest) > 1 && s.inName[rest[1]]:
+		h := hashBasis
+		for end = i + 1; end < len(s.text) && (s.inName[s.text[end]] || s.text[end] == '?'); end++ {
+			h = (h ^ uint32(s.text[end]|0x20)) * hashPrime
+		}
+		return s.emit(i, end, Number, h, plain)
 	case c == '\'' && s.has(primes) && i > 0 && (s.inName[s.text[i-1]] || strings.IndexByte(")]}.'", s.text[i-1]) >= 0):
 	case c == '\'' && s.has(charQuote):
 		end = s.character(i)
@@ -32,7 +45,32 @@ func (s *scanner) emitString(start, end int) int {
 	if s.has(docStrings) && s.flags&firstOnLine != 0 && s.standsAlone(start, end) {
 		return s.emit(start, end, Comment, 0, plain)
 	}
+	if s.has(dollarHoles|braceHoles) && !s.inString {
+		return s.interpolated(start, end)
+	}
 	return s.emit(start, end, String, 0, plain)
+}
+
+// markedCharacter scans a literal such as #\a or #\space.
+func (s *scanner) markedCharacter(i int) int {
+	end := i + len(s.charMark)
+	if end == len(s.text) || s.text[end] == '\n' {
+		return end // It continues the line.
+	}
+	_, size := utf8.DecodeRuneInString(s.text[end:])
+	named := s.family == lisps && isLetter(s.text[end])
+	for end += size; named && end < len(s.text) && isLetter(s.text[end]); end++ {
+	}
+	return s.emit(i, end, String, 0, plain)
+}
+
+// characterEnd returns the end of the character at i, which may be escaped.
+func (s *scanner) characterEnd(i int) int {
+	if rest := s.text[i:]; len(rest) > 1 && (rest[0] == '\\' || rest[:2] == "''") {
+		i++
+	}
+	_, size := utf8.DecodeRuneInString(s.text[i:])
+	return i + size
 }
 
 // standsAlone reports whether a string that begins its line is a statement.
@@ -69,7 +107,7 @@ func (s *scanner) quoted(i int) int {
 		}
 		return s.lineEnd(i)
 	}
-	escapes := !s.has(noEscapes) && quote != '`'
+	escapes := !s.has(noEscapes) && quote != '`' && (quote != '\'' || s.family != shells)
 	for j := i + 1; j < len(text); j++ {
 		switch c := text[j]; {
 		case c == quote:
@@ -141,6 +179,9 @@ func (s *scanner) hereDocument(i int) int {
 	from := i + 2
 	for from < min(len(s.text), i+4) && strings.IndexByte(`<~-"'`, s.text[from]) >= 0 {
 		from++
+	}
+	if s.family == shells && strings.HasPrefix(s.text[i:], "<< ") {
+		from = len(s.text) - len(strings.TrimLeft(s.text[i+2:], ` "'`))
 	}
 	to := from
 	for to < len(s.text) && (s.text[to]-'A' < 26 || s.text[to] == '_') {

@@ -36,8 +36,12 @@ func (p *program) add(document int, doc extract.Document) {
 	p.atoms, f.scanTable = scanCode(p.atoms, doc)
 	p.dropNoise(&f)
 	p.pairBrackets(&f)
-	p.rewrite(&f)
-	p.outline(&f)
+	if f.has(flat) {
+		p.outlineFlat(&f)
+	} else {
+		p.rewrite(&f)
+		p.outline(&f)
+	}
 	p.files = append(p.files, f)
 }
 

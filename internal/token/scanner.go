@@ -42,12 +42,35 @@ type scanner struct {
 	// They keep hopeless searches from being repeated.
 	unclosed      []string
 	noRegexBefore int
+	unclosedForm  bool
+	// inString is set while the code inside a string is scanned.
+	inString bool
 }
 
 // scan appends the atoms of text.
 func (t *scanTable) scan(atoms []atom, text string) []atom {
 	s := scanner{scanTable: t, text: text, atoms: atoms, first: len(atoms), flags: firstOnLine}
-	for i := 0; i < len(text); {
+	if t.family == markup {
+		s.page()
+	} else {
+		s.run(0)
+	}
+	t.classify(s.atoms[s.first:], text)
+	return s.atoms
+}
+
+// embedded scans the bytes from one place up to another by the rules of t.
+func (s *scanner) embedded(t *scanTable, from, to int) {
+	inner := scanner{scanTable: t, text: s.text[:to], atoms: s.atoms, first: len(s.atoms), inString: t == s.scanTable}
+	inner.run(from)
+	if s.atoms = inner.atoms; !inner.inString {
+		t.classify(s.atoms[inner.first:], s.text)
+	}
+}
+
+// run scans from i to the end of the text.
+func (s *scanner) run(i int) {
+	for t, text := s.scanTable, s.text; i < len(text); {
 		switch t.starts[text[i]] {
 		case startsSpace:
 			i++
@@ -64,7 +87,6 @@ func (t *scanTable) scan(atoms []atom, text string) []atom {
 			i = s.other(i)
 		}
 	}
-	return s.atoms
 }
 
 func (s *scanner) emit(start, end int, class Class, hash uint32, r role) int {
@@ -79,7 +101,7 @@ func (s *scanner) name(start int) int {
 	text, h, i := s.text, hashBasis, start
 	for i < len(text) {
 		c := text[i]
-		if s.inName[c] || c == '\'' && s.has(equations) {
+		if s.inName[c] || c == '\'' && s.has(equations|primedNames) {
 			h = (h ^ uint32(c)) * hashPrime
 			i++
 			continue
@@ -119,6 +141,9 @@ func (s *scanner) number(start int) int {
 			break
 		}
 		h = (h ^ uint32(c|0x20)) * hashPrime
+	}
+	if s.has(charCodes) && i == start+1 && i+1 < len(text) && text[start:i+1] == "0'" {
+		return s.emit(start, s.characterEnd(i+1), String, 0, plain)
 	}
 	return s.emit(start, i, Number, h, plain)
 }
@@ -173,6 +198,9 @@ func (s *scanner) other(i int) int {
 	if end := s.literal(i); end > 0 {
 		return end
 	}
+	if s.inName[s.text[i]] {
+		return s.name(i)
+	}
 	if s.text[i] == '#' && s.flags&firstOnLine != 0 && s.has(preprocessor) {
 		directive := strings.TrimLeft(s.text[i+1:], " \t")
 		for _, word := range [...]string{"include", "pragma", "region", "endregion"} {
@@ -182,40 +210,6 @@ func (s *scanner) other(i int) int {
 		}
 	}
 	return s.operator(i)
-}
-
-// comment returns the end of the comment at i, or 0 if none starts there.
-func (s *scanner) comment(i int) int {
-	rest := s.text[i:]
-	for k := 0; k < len(s.blockComments); k += 2 {
-		opener, closer := s.blockComments[k], s.blockComments[k+1]
-		if !strings.HasPrefix(rest, opener) {
-			continue
-		}
-		from := i + len(opener)
-		end := s.after(closer, from)
-		if end == 0 {
-			return s.lineEnd(i)
-		}
-		for s.has(nestedComments) {
-			inner := strings.Index(s.text[from:end], opener)
-			if inner < 0 {
-				break
-			}
-			further := s.after(closer, end)
-			if further == 0 {
-				break
-			}
-			from, end = from+inner+len(opener), further
-		}
-		return end
-	}
-	for _, opener := range s.lineComments {
-		if strings.HasPrefix(rest, opener) {
-			return s.lineEnd(i)
-		}
-	}
-	return 0
 }
 
 // after returns the end of the first closer at or past from, or 0.

@@ -1,6 +1,9 @@
 package token
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A role is what a lexeme does in the outline of a program.
 type role uint8
@@ -12,6 +15,9 @@ const (
 	definer        // begins a function
 	typeWord       // may begin the declaration of a variable
 	container      // begins a class
+	operation      // a keyword only where an operation stands
+	opener         // begins a block that a closer ends
+	closer
 )
 
 // A start is what a byte may begin.
@@ -31,6 +37,8 @@ type scanTable struct {
 	language
 	starts [256]start
 	inName [256]bool
+	// isOptional marks the language's optional punctuation.
+	isOptional [256]bool
 	// reserved is an open-addressed table of the reserved words by hash.
 	reserved [512]struct {
 		hash uint32
@@ -44,7 +52,7 @@ func newScanTable(l language) *scanTable {
 		switch {
 		case c == '\n':
 			t.starts[c] = startsLine
-		case c <= ' ' || c == '\\' || c == 0x7f:
+		case c <= ' ' || c == '\\' && !l.has(backslashOperator) || c == 0x7f:
 			t.starts[c] = startsSpace
 		case c >= '0' && c <= '9':
 			t.starts[c], t.inName[c] = startsNumber, true
@@ -54,14 +62,20 @@ func newScanTable(l language) *scanTable {
 			t.starts[c] = startsOther
 		}
 	}
-	for _, opener := range l.lineComments {
-		t.starts[opener[0]] = startsOther
+	for _, opener := range slices.Concat(l.lineComments, l.marginComments, []string{l.formComment, l.charMark}) {
+		if opener != "" {
+			t.starts[opener[0]] = startsOther
+		}
 	}
-	for i := 0; i < len(l.blockComments); i += 2 {
-		t.starts[l.blockComments[i][0]] = startsOther
+	for pair := range slices.Chunk(slices.Concat(l.blockComments, l.blockStrings), 2) {
+		t.starts[pair[0][0]] = startsOther
+	}
+	for _, c := range []byte(l.optional) {
+		t.isOptional[c] = true
 	}
 	for r, words := range [...]string{
 		plain: l.keywords, modifier: l.modifiers, importer: l.imports, definer: l.definers, container: l.containers,
+		operation: l.operations, opener: l.openers, closer: l.closers,
 	} {
 		for word := range strings.FieldsSeq(words) {
 			h := hashOf(word)

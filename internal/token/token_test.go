@@ -26,9 +26,9 @@ func samples(t testing.TB) []extract.Document {
 		if err != nil {
 			t.Fatal(err)
 		}
-		docs = append(docs, code(strings.TrimSuffix(filepath.Base(path), ".txt"), string(text)))
+		docs = append(docs, code(strings.ReplaceAll(strings.TrimSuffix(filepath.Base(path), ".txt"), "_", " "), string(text)))
 	}
-	for name := range languages {
+	for name := range languages() {
 		if !slices.ContainsFunc(docs, func(doc extract.Document) bool { return doc.Language == name }) {
 			t.Fatalf("%s has no sample", name)
 		}
@@ -189,11 +189,11 @@ func FuzzRead(f *testing.F) {
 // BenchmarkGrowth reports how much longer ten times the text takes, for shapes
 // that would make a careless scanner quadratic. It should stay near 10.
 func BenchmarkGrowth(b *testing.B) {
-	for _, shape := range []string{"a = b + 1; ", "/* ", "(", "{ f() ", "def f():\n ", "' \" ` ", "x = /[ ", "<<AB ", "import (\n", "f(g(", "a ", "int f() {"} {
+	for _, shape := range []string{"a = b + 1; ", "/* ", "(", "{ f() ", "def f():\n ", "' \" ` ", "x = /[ ", "<<AB ", "import (\n", "f(g(", "a ", "int f() {", "#;(", "\"${", "<a b=\"", "<script>", "a b\n", "(define ("} {
 		b.Run(fmt.Sprintf("%q", shape), func(b *testing.B) {
 			var short, long time.Duration
 			for b.Loop() {
-				for name := range languages {
+				for name := range languages() {
 					small, large := code(name, strings.Repeat(shape, 10_000)), code(name, strings.Repeat(shape, 100_000))
 					start := time.Now()
 					read(small)

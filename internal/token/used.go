@@ -40,7 +40,9 @@ func (r *reader) findUsed(required map[NameID]bool) {
 func (r *reader) runsAtTopLevel() bool {
 	calls := false
 	for _, f := range r.files {
-		if f.has(semicolons) && !f.has(hereDocuments) {
+		// The outline of a flat language has pinned the ways in.
+		calls = calls || f.has(flat) && r.defs[f.def].next > f.def+1
+		if f.has(flat) || f.has(semicolons) && !f.has(hereDocuments) {
 			continue
 		}
 		r.walk(f.def, func(i int32) {

@@ -1,6 +1,6 @@
 // Package item turns what was read into the items of a distance matrix: a name
 // and a sequence for each, and the codec that suits them. An item's sequence
-// depends on its own files alone.
+// depends on its own files alone, once their languages are settled.
 package item
 
 import (

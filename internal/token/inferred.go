@@ -1,0 +1,18 @@
+package token
+
+import (
+	"strings"
+
+	"simil/internal/extract"
+)
+
+// inferredTable returns the table of a language that was worked out from a class.
+func inferredTable(syntax *extract.Syntax) *scanTable {
+	return newScanTable(language{
+		lineComments: syntax.LineComments, marginComments: syntax.MarginComments, blockComments: syntax.BlockComments,
+		quotes: syntax.Quotes, nameMarks: syntax.NameMarks, optional: ";",
+		// Nothing says that a dot selects a library's member, so what follows is a name.
+		traits:   flat | semicolons | noMembers | foldCase,
+		keywords: strings.Join(syntax.Keywords, " "),
+	})
+}
