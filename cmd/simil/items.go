@@ -14,8 +14,9 @@ import (
 // itemFlags are the flags that itemRequest reads.
 func itemFlags() []cli.Flag {
 	return slices.Concat([]cli.Flag{
-		choiceFlag("items", "make an item of each `UNIT`; auto takes the records of a lone FASTA file", "auto", "files", "records"),
+		choiceFlag("items", "make an item of each `UNIT`; auto takes the records of a lone file of sequences", "auto", "files", "records"),
 		choiceFlag("distance", "measure the distance `KIND`; auto corrects that of DNA, proteins and prose", "auto", "ncd", "corrected"),
+		&cli.BoolFlag{Name: "exact", Usage: "code whole genomes after each other, not only what aligns; it is far slower"},
 	}, measureFlags("by the kind of data"), []cli.Flag{shardFlag()}, inputFlags(), figureFlags())
 }
 
@@ -25,7 +26,7 @@ func itemRequest(c *cli.Context) (request phylo.Request, err error) {
 		return request, message.Usage(helpHint([]string{c.Command.Name}), "%s needs files, a folder or an archive", c.Command.Name)
 	}
 	request = phylo.Request{
-		Paths: c.Args().Slice(), Figures: figureOptions(c), Distance: c.String("distance"), Log: logOf(c),
+		Paths: c.Args().Slice(), Figures: figureOptions(c), Distance: c.String("distance"), Exact: c.Bool("exact"), Log: logOf(c),
 		Unit: map[string]item.Unit{"auto": item.Auto, "files": item.Files, "records": item.Records}[c.String("items")],
 	}
 	if request.Find, request.Read, err = inputOptions(c); err != nil {

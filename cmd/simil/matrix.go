@@ -20,12 +20,12 @@ func matrixCommand() *cli.Command {
 		Usage:     "write the distance between every two genomes, texts or other files",
 		ArgsUsage: "PATH...",
 		Description: describe(`Each file, or each entry of a folder or archive, is an item; so is each record
-of a lone FASTA file. Distances run from 0, for the same content, to 1, for
+of a lone file of sequences. Distances run from 0, for the same content, to 1, for
 nothing in common. Each depends on its two items alone.`,
 			"simil matrix fixtures/genomes",
 			"simil matrix fixtures/genomes --format svg -o heatmap.svg"),
 		Flags: slices.Concat([]cli.Flag{
-			formatFlag("phylip", "phylip-strict", "nexus", "csv", "tsv", "json", "svg"),
+			formatFlag("phylip", "phylip-strict", "nexus", "csv", "tsv", "json", "svg", "pairs"),
 			outputFlag(),
 			&cli.StringFlag{Name: "name-map", Usage: "write each PHYLIP label and the name that it stands for to `FILE`", TakesFile: true},
 		}, itemFlags()),
@@ -71,7 +71,9 @@ func runMatrix(c *cli.Context) error {
 		case "tsv":
 			return matrixfile.WriteTSV(w, set.Matrix)
 		case "json":
-			return matrixfile.WriteJSON(w, set.Matrix, set.Codec.Info().Name, set.Measure)
+			return matrixfile.WriteJSON(w, set)
+		case "pairs":
+			return matrixfile.WritePairs(w, set)
 		case "svg":
 			top := tree.RootAtMidpoint(tree.NeighborJoining(set.Distances))
 			figure := treeview.Figure{Top: top, Names: set.Names, Caption: set.Caption() + ", in the order of the neighbour-joining tree"}

@@ -106,7 +106,7 @@ func checkTreeFlags(c *cli.Context) error {
 	case c.NArg() > 0:
 		return message.Usage("leave out one or the other", "--matrix takes the place of paths")
 	}
-	for _, name := range []string{"support", "items", "distance", "codec", "shard", "raw", "language", "signals", "wavelet"} {
+	for _, name := range []string{"support", "items", "distance", "exact", "codec", "shard", "raw", "language", "signals", "wavelet"} {
 		if c.IsSet(name) {
 			return message.Usage("name the files instead of --matrix", "--%s needs the items themselves, and a matrix has only their distances", name)
 		}

@@ -1,6 +1,8 @@
 package extract
 
 import (
+	"bytes"
+	"encoding/binary"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -15,10 +17,10 @@ const (
 	Protein = "protein"
 )
 
-// fastaEncoding is the Encoding of a record of a FASTA file.
+// fastaEncoding is the Encoding of a sequence, whichever format held it.
 const fastaEncoding = "fasta"
 
-// Molecule returns DNA, RNA or Protein for a record of a FASTA file, and ""
+// Molecule returns DNA, RNA or Protein for a record of a file of sequences, and ""
 // for any other document. A record's Text is its residues in capitals, with T
 // for RNA's U, and without gaps.
 func (d Document) Molecule() string {
@@ -45,9 +47,6 @@ func isFASTAExtension(ext string) bool {
 // and numbers among its residues, and any other character there is an error.
 // Bases without a header line count as one record.
 func (s source) readFASTA(text string) ([]piece, error) {
-	if s.Language != "" {
-		return nil, nil
-	}
 	named := isFASTAExtension(s.ext)
 	var headers []string
 	// ends are where each record's residues end.
@@ -58,7 +57,7 @@ func (s source) readFASTA(text string) ([]piece, error) {
 		number++
 		line = strings.TrimSpace(line)
 		switch {
-		case line == "" || line[0] == ';':
+		case line == "" || line[0] == ';' || line[0] == '#' && (named || len(headers) == 0):
 			continue
 		case line[0] == '>':
 			headers, ends = append(headers, strings.TrimSpace(line[1:])), append(ends, len(residues))
@@ -68,6 +67,9 @@ func (s source) readFASTA(text string) ([]piece, error) {
 		}
 		if residues == nil && headed {
 			residues = make([]byte, 0, len(text))
+		}
+		if areCapitals(line) {
+			residues, line = append(residues, line...), ""
 		}
 		for i := range len(line) {
 			switch c := line[i]; {
@@ -95,7 +97,7 @@ func (s source) readFASTA(text string) ([]piece, error) {
 	records, start := make([]piece, len(ends)), 0
 	for i, end := range ends {
 		record, molecule := residues[start:end], whole
-		if len(record) >= minResidues {
+		if len(record) >= minResidues && (len(ends) > 1 || whole == Protein) {
 			molecule = moleculeOf(record)
 		}
 		if molecule != Protein {
@@ -108,12 +110,26 @@ func (s source) readFASTA(text string) ([]piece, error) {
 	return records, nil
 }
 
+// areCapitals reports whether a line is all letters from A to Z, eight at a time.
+func areCapitals(line string) bool {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	var wrong uint64
+	for ; len(line) >= 8; line = line[8:] {
+		eight := binary.LittleEndian.Uint64([]byte(line[:8]))
+		wrong |= eight | (eight - 'A'*ones) | (eight + (0x7f-'Z')*ones)
+	}
+	return wrong&tops == 0 && !strings.ContainsFunc(line, func(r rune) bool { return r < 'A' || r > 'Z' })
+}
+
 // moleculeOf tells a molecule by its capital letters. N and X stand for
 // anything, so they count for neither kind.
 func moleculeOf(residues []byte) string {
 	var counts [256]int
-	for _, c := range residues {
-		counts[c]++
+	known := 0
+	// Of a long sequence, every few letters tell as much.
+	for i := 0; i < len(residues); i += len(residues)>>16 | 1 {
+		counts[residues[i]]++
+		known++
 	}
 	count := func(letters string) (n int) {
 		for i := range len(letters) {
@@ -122,7 +138,7 @@ func moleculeOf(residues []byte) string {
 		return n
 	}
 	// A third of a protein's residues have letters that no ambiguity code has.
-	known, bases, onlyProtein := len(residues)-count("NX"), count("ACGTU"), count("EFIJLOPQZ")
+	known, bases, onlyProtein := known-count("NX"), count("ACGTU"), count("EFIJLOPQZ")
 	switch {
 	case 10*bases < 9*known && (onlyProtein > 0 || 2*bases < known):
 		return Protein
@@ -134,12 +150,13 @@ func moleculeOf(residues []byte) string {
 
 // asDNA writes bases as DNA is written.
 func asDNA(bases []byte) {
-	for i, c := range bases {
-		switch c {
-		case 'U':
-			bases[i] = 'T'
-		case 'X':
-			bases[i] = 'N'
+	for _, change := range [...]string{"UT", "XN"} {
+		for rest := bases; ; {
+			at := bytes.IndexByte(rest, change[0])
+			if at < 0 {
+				break
+			}
+			rest[at], rest = change[1], rest[at:]
 		}
 	}
 }

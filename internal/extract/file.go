@@ -1,18 +1,16 @@
 package extract
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"path"
+	"slices"
 	"strings"
-
-	"github.com/klauspost/compress/gzip"
 
 	"simil/internal/extract/markup"
 	"simil/internal/intake"
+	"simil/internal/intake/archive"
 	"simil/internal/intake/charset"
 	"simil/internal/message"
 )
@@ -88,14 +86,12 @@ func (s source) read(data []byte) ([]piece, error) {
 		return s.one(Bytes, "", rawEncoding, charset.View(data), dataRole), nil
 	}
 	s.ext = extension(s.path)
-	if packed := s.ext == "gz" || s.ext == "bgz"; (packed || isFASTAExtension(s.ext)) && bytes.HasPrefix(data, []byte("\x1f\x8b")) {
+	if inner := innerExtension(s.path); archive.IsCompressed(data) && (inner != s.ext || isFASTAExtension(s.ext) || s.ext == "fastq" || s.ext == "fq") {
 		var err error
-		if data, err = s.gunzip(data); err != nil {
+		if data, err = s.decompress(data); err != nil {
 			return nil, err
 		}
-		if packed {
-			s.ext = extension(strings.TrimSuffix(s.path, path.Ext(s.path)))
-		}
+		s.ext = inner
 	}
 	if pieces, err := s.readDocument(data); pieces != nil || err != nil {
 		return pieces, err
@@ -117,13 +113,23 @@ func (s source) one(kind Kind, language, encoding, text string, r role) []piece 
 	return []piece{{Document: Document{Path: s.path, Kind: kind, Language: language, Encoding: encoding, Text: text}, role: r}}
 }
 
-func (s source) gunzip(data []byte) ([]byte, error) {
-	z, err := gzip.NewReader(bytes.NewReader(data))
-	if err == nil {
-		data, err = io.ReadAll(io.LimitReader(z, int64(s.FileSize)+1))
+// IsCompression reports whether an extension, with its dot, is that of a compressed file.
+func IsCompression(ext string) bool {
+	return slices.Contains([]string{".gz", ".bgz", ".bz2", ".xz", ".zst", ".zstd"}, strings.ToLower(ext))
+}
+
+// innerExtension is extension, for a file that may have been compressed.
+func innerExtension(file string) string {
+	if ext := path.Ext(file); IsCompression(ext) {
+		file = strings.TrimSuffix(file, ext)
 	}
+	return extension(file)
+}
+
+func (s source) decompress(data []byte) ([]byte, error) {
+	data, err := archive.Decompress(data, int64(s.FileSize)+1)
 	if err != nil {
-		return nil, errors.New("the gzip file is damaged or cut short")
+		return nil, errors.New("the compressed file is damaged or cut short")
 	}
 	if len(data) > int(s.FileSize) {
 		return nil, s.unpacksTooLarge()
@@ -146,7 +152,7 @@ func (s source) proseRole(usual role) role {
 }
 
 func (s source) readText(text, encoding string) ([]piece, error) {
-	if records, err := s.readFASTA(text); records != nil || err != nil {
+	if records, err := s.readSequences(text); records != nil || err != nil {
 		return records, err
 	}
 	if language := languageOf(s.ext, text); language != "" {

@@ -154,9 +154,6 @@ func quoteIfSpaced(word string) string {
 	return word
 }
 
-// innerExtension is extension, for a file that may have been compressed.
-func innerExtension(file string) string { return extension(strings.TrimSuffix(file, ".gz")) }
-
 // inferSyntax works out one syntax for all the code that is in no known language.
 func (r settling) inferSyntax() []string {
 	var texts, programs []string

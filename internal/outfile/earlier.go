@@ -18,7 +18,7 @@ func isEarlierResult(path string) bool {
 	defer file.Close()
 	head, _ := io.ReadAll(io.LimitReader(file, 256<<10))
 	return regexp.MustCompile(`\A(?:` + strings.Join([]string{
-		`a,b,similarity,ncd,`,
+		`a,b,(?:similarity,ncd,|distance,aligned\n)`,
 		`\x{feff}?(?:a,b,evidence,flagged,|student,status,closest,)`,
 		`(?:No pair|This (?:class|looks|term)|[\d,]+ (?:pair|case)s? )(?:.*\n){1,3}(?:Compared [\d,]+ of|[\d,]+ submissions?\b.* measured|[\d,]+ students? in [\d,]+ assignment)`,
 		`[\d,]+ students? in [\d,]+ assignments?[.;]`,

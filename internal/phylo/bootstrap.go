@@ -7,15 +7,17 @@ import (
 
 	"simil/codecs"
 	"simil/internal/parallel"
+	"simil/internal/phylo/genome"
+	"simil/internal/phylo/item"
 	"simil/ncd"
 	"simil/ncd/tree"
 )
 
 const (
-	// blocks is how many parts each item is cut into. Measuring them takes
-	// about half that many times as long as the matrix.
-	blocks = 24
-	// MaxResampled is the most items whose blocks are kept: 400 MB of them.
+	// blocks is how many parts each item is cut into. With a codec, measuring
+	// them takes about half that many times as long as the matrix.
+	blocks = genome.Parts
+	// MaxResampled is the most items whose blocks are kept: up to 600 MB of them.
 	MaxResampled = 2000
 )
 
@@ -36,8 +38,13 @@ type Bootstrap struct {
 }
 
 // Support returns the share of replicates that have each fork of the items' tree.
-func (b Bootstrap) Support(ctx context.Context, top *tree.Node, items []codecs.Sequence) (map[*tree.Node]float64, error) {
-	s, err := b.measure(ctx, items)
+func (b Bootstrap) Support(ctx context.Context, top *tree.Node, items *item.Set) (_ map[*tree.Node]float64, err error) {
+	var s sampler
+	if items.Genomes != nil {
+		s, err = b.genomeSampler(ctx, items.Genomes)
+	} else {
+		s, err = b.sequenceSampler(ctx, items.Sequences)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +55,7 @@ func (b Bootstrap) Support(ctx context.Context, top *tree.Node, items []codecs.S
 			b.report(first, b.Replicates)
 			trees := make([]*tree.Node, min(batch, b.Replicates-first))
 			parallel.Each(ctx, b.Workers, len(trees), func(i int) {
-				trees[i] = b.replicate(ctx, s, rand.New(rand.NewPCG(b.Method.Seed, uint64(first+i))))
+				trees[i] = b.replicate(ctx, s, len(items.Names), rand.New(rand.NewPCG(b.Method.Seed, uint64(first+i))))
 			})
 			for _, t := range trees {
 				if ctx.Err() != nil || !yield(t) {
@@ -66,6 +73,9 @@ func (b Bootstrap) report(done, total int) {
 	}
 }
 
+// A sampler returns the sizes of two items, with each block taken so many times.
+type sampler func(times *[blocks]float64, i, j int) ncd.Sizes
+
 // A sample holds the size in bits of each item y up to the end of each block:
 // alone[y], and after[x][y] when it follows the whole of x.
 type sample struct {
@@ -73,7 +83,7 @@ type sample struct {
 	after [][][blocks]float32
 }
 
-func (b Bootstrap) measure(ctx context.Context, items []codecs.Sequence) (*sample, error) {
+func (b Bootstrap) sequenceSampler(ctx context.Context, items []codecs.Sequence) (sampler, error) {
 	n, alphabet := len(items), 0
 	s := &sample{alone: make([][blocks]float32, n), after: make([][][blocks]float32, n)}
 	for x, item := range items {
@@ -115,16 +125,10 @@ func (b Bootstrap) measure(ctx context.Context, items []codecs.Sequence) (*sampl
 			return nil, err
 		}
 	}
-	return s, ctx.Err()
+	return s.sizes, ctx.Err()
 }
 
-// replicate returns the tree of one draw of blocks. Every item gets the same
-// draw, so items in the same order throughout lose and repeat the same regions.
-func (b Bootstrap) replicate(ctx context.Context, s *sample, r *rand.Rand) *tree.Node {
-	var times [blocks]float64
-	for range blocks {
-		times[r.IntN(blocks)]++
-	}
+func (s *sample) sizes(times *[blocks]float64, i, j int) ncd.Sizes {
 	size := func(upTo *[blocks]float32) int64 {
 		var sum, last float64
 		for block, bits := range upTo {
@@ -133,13 +137,20 @@ func (b Bootstrap) replicate(ctx context.Context, s *sample, r *rand.Rand) *tree
 		}
 		return max(int64(sum), 0)
 	}
+	x, y := size(&s.alone[i]), size(&s.alone[j])
+	return ncd.Sizes{X: x, Y: y, XY: x + size(&s.after[i][j]), YX: y + size(&s.after[j][i])}
+}
+
+// replicate returns the tree of one draw of blocks. Every item gets the same
+// draw, so items in the same order throughout lose and repeat the same regions.
+func (b Bootstrap) replicate(ctx context.Context, sizes sampler, items int, r *rand.Rand) *tree.Node {
+	var times [blocks]float64
+	for range blocks {
+		times[r.IntN(blocks)]++
+	}
 	// The items are shuffled so that ties, which go to the first, gain no support.
-	order := r.Perm(len(s.alone))
-	matrix := b.Measure.matrix(make([]string, len(order)), func(i, j int) ncd.Sizes {
-		i, j = order[i], order[j]
-		x, y := size(&s.alone[i]), size(&s.alone[j])
-		return ncd.Sizes{X: x, Y: y, XY: x + size(&s.after[i][j]), YX: y + size(&s.after[j][i])}
-	})
+	order := r.Perm(items)
+	matrix := b.Measure.matrix(make([]string, items), func(i, j int) ncd.Sizes { return sizes(&times, order[i], order[j]) })
 	top, err := b.Method.Build(ctx, matrix.Distances)
 	if err != nil {
 		return nil

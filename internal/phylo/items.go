@@ -63,7 +63,9 @@ func (r Request) documentItems(ctx context.Context, download *intake.Download) (
 	for _, note := range extract.Settle(r.Read, submissions) {
 		r.Log.Warn("%s", note)
 	}
-	items, err := item.Gather(submissions, r.Unit, r.Measure.Codec != nil)
+	chosen := r.Measure.Codec != nil
+	items, err := item.Gather(ctx, submissions, item.Options{
+		Unit: r.Unit, AnyKind: chosen || r.Read.Raw, Genomes: !r.Exact && !chosen && r.Distance != "ncd", Workers: r.Measure.Workers})
 	if errors.Is(err, item.ErrMixed) {
 		return nil, message.WithHint(err, "name one kind at a time, or pick its files with --include")
 	} else if err != nil {
@@ -71,6 +73,9 @@ func (r Request) documentItems(ctx context.Context, download *intake.Download) (
 	}
 	for _, why := range items.LeftOut {
 		r.Log.Warn("left out %s", why)
+	}
+	for _, doubt := range items.Doubts {
+		r.Log.Warn("%s", doubt)
 	}
 	return items, nil
 }

@@ -22,6 +22,8 @@ type Request struct {
 	Unit  item.Unit
 	// Distance is auto, ncd or corrected.
 	Distance string
+	// Exact codes each genome whole after each other, and not only where they align.
+	Exact bool
 	// Find.Omit lists the run's outputs, which are never read as input.
 	Find    intake.Options
 	Read    extract.Options
@@ -33,7 +35,9 @@ type Request struct {
 // A Matrix is some items and the distances among them.
 type Matrix struct {
 	*ncd.Matrix
-	sequences []codecs.Sequence
+	// Aligned holds, for genomes that were measured where they align, the share of the shorter that did.
+	Aligned [][]float64
+	items   *item.Set
 	// Codec is nil if the distances came from a file.
 	Codec   codecs.Codec
 	Measure Measure
@@ -41,6 +45,9 @@ type Matrix struct {
 
 // Caption says how the distances were measured.
 func (s *Matrix) Caption() string {
+	if s.Aligned != nil {
+		return "corrected NCD by dna, of what aligns"
+	}
 	if s.Measure == NCD {
 		return "NCD by " + s.Codec.Info().Name
 	}
@@ -50,7 +57,11 @@ func (s *Matrix) Caption() string {
 // Distances reads the items of a request and measures every pair. With a shard
 // it only fills the cache, and returns ncd.ErrPartial.
 func Distances(ctx context.Context, r Request) (*Matrix, error) {
-	return r.distances(ctx, func(*item.Set) error { return nil })
+	set, err := r.distances(ctx, func(*item.Set) error { return nil })
+	if err == nil && set.items.Kind == item.Nucleotides {
+		r.Log.Note("%s", set.Caption())
+	}
+	return set, err
 }
 
 // distances calls check before the long work starts.
@@ -71,7 +82,17 @@ func (r Request) distances(ctx context.Context, check func(*item.Set) error) (*M
 	if m.Options.Codec == nil {
 		m.Options.Codec = items.Kind.Codec()
 	}
-	set := &Matrix{sequences: items.Sequences, Codec: m.Options.Codec, Measure: r.chosenMeasure(m.Options.Codec)}
+	set := &Matrix{items: items, Codec: m.Options.Codec, Measure: r.chosenMeasure(m.Options.Codec)}
+	if items.Genomes != nil {
+		if err := set.measureGenomes(ctx, m.Options); err != nil {
+			return nil, err
+		}
+		m.Finish()
+		a, b := set.leastAligned()
+		r.Log.Note("at least %.1f%% of each pair aligned, the least of %s and %s; simil matrix --format pairs gives each share, and --exact measures whole sequences",
+			100*set.Aligned[a][b], set.Names[a], set.Names[b])
+		return set, nil
+	}
 	lengths := make([]int, len(items.Sequences))
 	for i, s := range items.Sequences {
 		lengths[i] = len(s.Symbols)

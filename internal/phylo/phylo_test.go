@@ -12,6 +12,8 @@ import (
 	"simil/codecs/protein"
 	"simil/internal/phylo"
 	"simil/internal/phylo/evolve"
+	"simil/internal/phylo/genome"
+	"simil/internal/phylo/item"
 	"simil/ncd"
 	"simil/ncd/tree"
 )
@@ -125,6 +127,15 @@ func TestSupportTellsForksFromChance(t *testing.T) {
 	items := sequences(texts)
 	top := tree.RootAtMidpoint(tree.NeighborJoining(phylo.Nucleotide.Between(texts, items, measure(t, dna.New(), items)).Distances))
 	bootstrap := phylo.Bootstrap{Codec: dna.New(), Measure: phylo.Nucleotide, Method: phylo.Method{Name: "nj"}, Replicates: 100, Workers: 1}
+	var genomes []*genome.Genome
+	for _, text := range texts {
+		genomes = append(genomes, genome.New([]string{text}))
+	}
+	t.Run("exact", func(t *testing.T) { checkSupport(t, bootstrap, top, &item.Set{Names: texts, Sequences: items}) })
+	t.Run("aligned", func(t *testing.T) { checkSupport(t, bootstrap, top, &item.Set{Names: texts, Genomes: genomes}) })
+}
+
+func checkSupport(t *testing.T, bootstrap phylo.Bootstrap, top *tree.Node, items *item.Set) {
 	support, err := bootstrap.Support(context.Background(), top, items)
 	if err != nil {
 		t.Fatal(err)

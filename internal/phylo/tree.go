@@ -65,7 +65,7 @@ func Build(ctx context.Context, r TreeRequest) (*Tree, error) {
 			bootstrap.Progress = bar.Update
 			defer bar.Clear()
 		}
-		if built.Support, err = bootstrap.Support(ctx, top, set.sequences); err != nil {
+		if built.Support, err = bootstrap.Support(ctx, top, set.items); err != nil {
 			return nil, err
 		}
 		caption = append(caption, "support from "+numeral.Count(r.Replicates, "replicate"))

@@ -19,9 +19,13 @@ func cases() []benchCase {
 		{"all", (*bench).allPairs},
 		{"dolos", (*bench).besideDolos},
 		{"growth", (*bench).growth},
+		{"old", (*bench).muchOldWork},
+		{"raw", (*bench).largeRaw},
 		{"cache", (*bench).cacheCost},
 		{"genomes", (*bench).genomes},
-		{"bacteria", (*bench).bacteria},
+		{"bacteria", (*bench).hundredBacteria},
+		{"isolates", (*bench).isolates},
+		{"reads", (*bench).reads},
 		{"tree", (*bench).besideQuicktree},
 		{"compare", (*bench).compare},
 		{"recall", (*bench).recall},
@@ -142,24 +146,50 @@ func (b *bench) cacheCost() error {
 	return nil
 }
 
-func (b *bench) genomes() error {
-	folder := filepath.Join(b.Corpora, "mammals34", "genomes")
-	names, err := fileNames(folder)
+func (b *bench) muchOldWork() error {
+	var scans []command
+	for _, n := range []int{100_000, 10_000} {
+		old, err := b.makeOldWork(n)
+		if err != nil {
+			return err
+		}
+		scans = append(scans, b.simil("scan", b.corpus("c300"), "--old", old))
+	}
+	large, err := b.weigh(scans[0])
 	if err != nil {
 		return err
 	}
-	none, cold, warm, err := b.coldAndWarm(5, "matrix", folder)
+	small, err := b.weigh(scans[1])
 	if err != nil {
 		return err
 	}
-	b.ratio("matrix of mammals34, cold / warm", cold, warm)
-	b.ratio("cold / `--no-cache`", cold, none)
-	mash := command{args: append([]string{"mash", "triangle"}, names...), dir: folder}
-	t, err := b.race(5, b.simil("matrix", folder), mash)
+	b.ratio("c300 against 100,000 old files / against 10,000", large, small)
+	b.memory("peak memory with 100,000", large)
+	b.memory("peak memory with 10,000", small)
+	return nil
+}
+
+func (b *bench) largeRaw() error {
+	if b.Release == "" {
+		return errors.New("no release: build it and pass --release BINARY")
+	}
+	paths, err := b.makeLargePair()
 	if err != nil {
 		return err
 	}
-	b.ratio("cold / `mash triangle`", t[0], t[1])
+	ours := b.simil("compare", "--raw", paths[0], paths[1])
+	released := ours
+	released.args = append([]string{b.Release}, ours.args[1:]...)
+	weight, err := b.weigh(ours)
+	if err != nil {
+		return err
+	}
+	t, err := b.race(3, released, ours)
+	if err != nil {
+		return err
+	}
+	b.ratio("`compare --raw` on two files of 20 MB, the release / now", t[0], t[1])
+	b.memory("peak memory", weight)
 	return nil
 }
 

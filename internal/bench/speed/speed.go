@@ -21,6 +21,8 @@ type Options struct {
 	Simil string
 	// Dolos is the folder that dolos/setup.sh filled. It may be empty.
 	Dolos string
+	// Release is the binary of the last release. It may be empty.
+	Release string
 	// Cases are some of Names, or none for all.
 	Cases []string
 	// Sets are the labelled sets of the recall case, or none for all.

@@ -11,26 +11,6 @@ import (
 	"simil/ncd"
 )
 
-// bacteria compares two related synthetic genomes of five million bases.
-func (b *bench) bacteria() error {
-	random := rand.New(rand.NewPCG(1, 1))
-	var paths []string
-	for i, genome := range evolve.DNA().Along(random, evolve.Tree(random, 2, 0.05), 5_000_000) {
-		paths = append(paths, filepath.Join(b.scratch, fmt.Sprintf("genome%d.fasta", i)))
-		if err := writeFile(paths[i], []byte(">genome\n"+genome+"\n")); err != nil {
-			return err
-		}
-	}
-	for _, name := range []string{"compare", "matrix"} {
-		weight, err := b.weigh(b.simil(name, paths[0], paths[1]))
-		if err != nil {
-			return err
-		}
-		b.memory("peak memory of `"+name+"` on two 5 MB genomes", weight)
-	}
-	return nil
-}
-
 // besideQuicktree builds the tree of a matrix that is nearly additive, as real
 // ones are, and of one that is all noise, where no row can be ruled out early.
 func (b *bench) besideQuicktree() error {

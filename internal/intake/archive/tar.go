@@ -3,10 +3,12 @@ package archive
 import (
 	"archive/tar"
 	"bufio"
+	"bytes"
 	"compress/bzip2"
 	"errors"
 	"io"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
@@ -65,6 +67,20 @@ const (
 func isCompressed(mark string) bool {
 	return strings.HasPrefix(mark, gzipMark) || strings.HasPrefix(mark, bzip2Mark) ||
 		strings.HasPrefix(mark, xzMark) || strings.HasPrefix(mark, zstdMark)
+}
+
+// IsCompressed reports whether data begins as gzip, bzip2, xz or Zstandard does.
+func IsCompressed(data []byte) bool {
+	return slices.ContainsFunc([]string{gzipMark, bzip2Mark, xzMark, zstdMark}, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) })
+}
+
+// Decompress returns up to limit bytes of what such data holds.
+func Decompress(data []byte, limit int64) ([]byte, error) {
+	r, err := decompress(bytes.NewReader(data), string(data[:min(len(data), 8)]))
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(io.LimitReader(r, limit))
 }
 
 func decompress(r io.Reader, mark string) (io.Reader, error) {

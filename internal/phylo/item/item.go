@@ -20,6 +20,7 @@ import (
 	"simil/internal/figures"
 	"simil/internal/intake"
 	"simil/internal/parallel"
+	"simil/internal/phylo/genome"
 	"simil/internal/token"
 )
 
@@ -54,7 +55,7 @@ func (k Kind) Codec() codecs.Codec {
 
 func (k Kind) isMolecule() bool { return k == Nucleotides || k == Protein }
 
-// A Unit says what an item is when files hold FASTA records.
+// A Unit says what an item is when files hold several sequences.
 type Unit uint8
 
 // The units.
@@ -68,22 +69,26 @@ const (
 // A Set is the items of one matrix.
 type Set struct {
 	// Names are distinct.
-	Names     []string
+	Names []string
+	// A set has Sequences, or if it is of nucleotides and was asked to, Genomes.
 	Sequences []codecs.Sequence
+	Genomes   []*genome.Genome
 	Kind      Kind
-	// LeftOut says what is not among the items, and why.
-	LeftOut []string
+	// LeftOut says what is not among the items, and why. Doubts are about those that are.
+	LeftOut, Doubts []string
 }
 
 // ErrMixed is wrapped by the error for a set of both nucleotides and proteins.
 var ErrMixed = errors.New("nucleotides and proteins have no distance between them")
 
 // Read is extract.Submissions, except that each submission is read as if it
-// were alone: which of its files count does not depend on the others.
+// were alone: which of its files count does not depend on the others. It lets
+// go of each one's files as soon as they are read.
 func Read(ctx context.Context, found []intake.Submission, opts extract.Options) ([]extract.Submission, []intake.Skip, error) {
 	read, skipped, errs := make([][]extract.Submission, len(found)), make([][]intake.Skip, len(found)), make([]error, len(found))
 	err := parallel.Each(ctx, opts.Workers, len(found), func(i int) {
 		read[i], skipped[i], errs[i] = extract.Submissions(ctx, found[i:i+1], opts)
+		found[i].Files = nil
 	})
 	return slices.Concat(read...), slices.Concat(skipped...), cmp.Or(err, cmp.Or(errs...))
 }
@@ -94,24 +99,36 @@ type draft struct {
 	names []string
 	docs  []extract.Document
 	kind  Kind
+	// sequence is made last for molecules, which may not need one.
+	sequence codecs.Sequence
+}
+
+// Options say how items are made.
+type Options struct {
+	Unit Unit
+	// AnyKind is set if the caller has chosen the codec, so that all kinds may be mixed.
+	AnyKind bool
+	// Genomes asks for those in place of sequences, if all items are nucleotides.
+	Genomes bool
+	Workers int
 }
 
 // Gather returns the items of some submissions. Those with nothing to compare
-// are left out, and so is any other file among a majority of sequences. If
-// anyKind is set, the caller has chosen the codec and all kinds may be mixed.
-func Gather(submissions []extract.Submission, unit Unit, anyKind bool) (*Set, error) {
+// are left out, and so is any other file among a majority of sequences.
+func Gather(ctx context.Context, submissions []extract.Submission, opts Options) (*Set, error) {
+	unit, anyKind := opts.Unit, opts.AnyKind
 	var drafts []draft
 	for _, s := range submissions {
 		records := recordsOf(s.Documents)
 		switch {
 		case len(records) > 1 && (unit == Records || unit == Auto && len(submissions) == 1), len(records) == 1 && unit == Records:
 			for i := range records {
-				drafts = append(drafts, draft{recordNames(s, records[i], i), records[i : i+1], kindOf(records[i : i+1])})
+				drafts = append(drafts, draft{names: recordNames(s, records[i], i), docs: records[i : i+1], kind: kindOf(records[i : i+1])})
 			}
 		case len(records) > 0:
-			drafts = append(drafts, draft{fileNames(s), records, kindOf(records)})
+			drafts = append(drafts, draft{names: fileNames(s), docs: records, kind: kindOf(records)})
 		default:
-			drafts = append(drafts, draft{fileNames(s), s.Documents, kindOf(s.Documents)})
+			drafts = append(drafts, draft{names: fileNames(s), docs: s.Documents, kind: kindOf(s.Documents)})
 		}
 	}
 	names := chooseNames(drafts)
@@ -130,10 +147,15 @@ func Gather(submissions []extract.Submission, unit Unit, anyKind bool) (*Set, er
 	set := &Set{}
 	var kept []draft
 	for i, d := range drafts {
-		sequence := sequenceOf(d.docs, d.kind)
-		switch {
-		case len(sequence.Symbols) == 0:
+		if !d.kind.isMolecule() {
+			d.sequence = sequenceOf(d.docs, d.kind)
+		}
+		switch format := otherFormat(d.docs); {
+		case len(d.sequence.Symbols) == 0 && (!d.kind.isMolecule() || sizeOf(d.docs) == 0):
 			set.LeftOut = append(set.LeftOut, names[i]+": it holds nothing to compare")
+			continue
+		case format != "" && !anyKind:
+			set.LeftOut = append(set.LeftOut, fmt.Sprintf("%s: it is in the %s format, and could not be read as a sequence; convert it to FASTA", d.names[1], format))
 			continue
 		case onlyMolecules && !d.kind.isMolecule():
 			set.LeftOut = append(set.LeftOut, d.names[1]+": it is not a sequence, as the others are")
@@ -143,10 +165,47 @@ func Gather(submissions []extract.Submission, unit Unit, anyKind bool) (*Set, er
 		case d.kind != set.Kind:
 			set.Kind = Other
 		}
-		kept, set.Sequences = append(kept, d), append(set.Sequences, sequence)
+		if k := slices.IndexFunc(d.docs, func(doc extract.Document) bool { return doc.Unread != "" }); k >= 0 {
+			set.Doubts = append(set.Doubts, names[i]+": "+d.docs[k].Unread)
+		}
+		kept = append(kept, d)
 	}
 	set.Names = chooseNames(kept)
+	tooLong := func(d draft) bool { return sizeOf(d.docs) > genome.MaxLength }
+	if opts.Genomes && set.Kind == Nucleotides && !slices.ContainsFunc(kept, tooLong) {
+		set.Genomes = make([]*genome.Genome, len(kept))
+		return set, parallel.Each(ctx, opts.Workers, len(kept), func(i int) {
+			var contigs []string
+			for _, d := range kept[i].docs {
+				contigs = append(contigs, d.Text)
+			}
+			set.Genomes[i] = genome.New(contigs)
+		})
+	}
+	for _, d := range kept {
+		if d.kind.isMolecule() {
+			d.sequence = sequenceOf(d.docs, d.kind)
+		}
+		set.Sequences = append(set.Sequences, d.sequence)
+	}
 	return set, nil
+}
+
+func sizeOf(docs []extract.Document) (bytes int) {
+	for _, d := range docs {
+		bytes += len(d.Text)
+	}
+	return bytes
+}
+
+// otherFormat returns the format of an item that is only files which a lab would take for sequences.
+func otherFormat(docs []extract.Document) (format string) {
+	for _, d := range docs {
+		if format = d.OtherSequenceFormat(); format == "" {
+			break
+		}
+	}
+	return format
 }
 
 // MoleculeCodec returns the codec for two submissions that both hold

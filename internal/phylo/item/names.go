@@ -20,7 +20,7 @@ func fileNames(s extract.Submission) []string {
 		if ext == path.Base(name) {
 			break
 		}
-		name, again = strings.TrimSuffix(name, ext), strings.EqualFold(ext, ".gz") || strings.EqualFold(ext, ".bgz")
+		name, again = strings.TrimSuffix(name, ext), extract.IsCompression(ext)
 	}
 	return []string{name, s.Name}
 }

@@ -1,10 +1,12 @@
 package matrixfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
 	"simil/internal/infile"
+	"simil/internal/intake/charset"
 	"simil/internal/message"
 	"simil/ncd"
 )
@@ -21,7 +23,8 @@ func Load(path, nameMap string, log message.Log) (*ncd.Matrix, error) {
 	if path == "-" {
 		path = "standard input"
 	}
-	matrix, remarks, err := Read(string(data))
+	text, _, _ := charset.Decode(data, charset.Hints{})
+	matrix, remarks, err := Read(cmp.Or(text, string(data)))
 	if err == nil && len(matrix.Names) < 2 {
 		err = errors.New("it has one item, and a tree needs two")
 	}

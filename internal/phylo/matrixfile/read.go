@@ -2,16 +2,13 @@ package matrixfile
 
 import (
 	"cmp"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"simil/internal/safetext"
 	"simil/ncd"
 )
 
@@ -131,75 +128,6 @@ func parseDistance(field string) (float64, bool) {
 
 func notNumber(line int, name, field string) error {
 	return fmt.Errorf("line %d: the row of %q holds %.30q, which is not a number", line, name, field)
-}
-
-// readTable reads a square table with names along the top and down the side.
-func readTable(lines []line) ([]row, error) {
-	separator := ';'
-	if strings.Contains(lines[0].text, "\t") {
-		separator = '\t'
-	} else if strings.Contains(lines[0].text, ",") {
-		separator = ','
-	}
-	split := func(l line) ([]string, error) {
-		reader := csv.NewReader(strings.NewReader(l.text))
-		reader.Comma, reader.LazyQuotes = separator, true
-		fields, err := reader.Read()
-		if err != nil && err != io.EOF {
-			return nil, fmt.Errorf("line %d: %w", l.number, cmp.Or(errors.Unwrap(err), err))
-		}
-		return fields, nil
-	}
-	head, err := split(lines[0])
-	if err != nil {
-		return nil, err
-	}
-	// R leaves out the corner.
-	if len(head) != len(lines)-1 || len(lines) > 1 && !strings.HasPrefix(strings.TrimLeft(lines[1].text, `"`), head[0]) || head[0] == "" {
-		head = head[1:]
-	}
-	if len(head) == 0 {
-		return nil, fmt.Errorf("line %d: the head of the table names no items", lines[0].number)
-	}
-	var rows []row
-	for i, l := range lines[1:] {
-		fields, err := split(l)
-		if err != nil {
-			return nil, err
-		}
-		r := row{line: l.number, name: unguard(fields[0])}
-		switch {
-		case i >= len(head):
-			return nil, fmt.Errorf("line %d: there are more rows than the %d columns", l.number, len(head))
-		case len(fields)-1 != len(head):
-			return nil, fmt.Errorf("line %d: the row of %q has %d distances, not %d", l.number, r.name, len(fields)-1, len(head))
-		case fields[0] != head[i]:
-			return nil, fmt.Errorf("line %d: row %d is %q, but column %d is %q", l.number, i+1, fields[0], i+1, head[i])
-		}
-		for _, field := range fields[1:] {
-			if separator == ';' {
-				field = strings.Replace(field, ",", ".", 1)
-			}
-			d, ok := parseDistance(strings.TrimSpace(field))
-			if !ok {
-				return nil, notNumber(l.number, r.name, field)
-			}
-			r.distances = append(r.distances, d)
-		}
-		rows = append(rows, r)
-	}
-	if len(rows) < len(head) {
-		return nil, fmt.Errorf("line %d: the table ends without a row for %q", lines[len(lines)-1].number, head[len(rows)])
-	}
-	return rows, nil
-}
-
-// unguard removes the apostrophe that keeps a name from being a formula.
-func unguard(cell string) string {
-	if name, ok := strings.CutPrefix(cell, "'"); ok && safetext.Inert(name) == cell {
-		return name
-	}
-	return cell
 }
 
 // isMashPair reports whether a line is one of "mash dist": two names, a

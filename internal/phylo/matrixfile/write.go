@@ -92,23 +92,47 @@ func WriteNEXUS(w io.Writer, m *ncd.Matrix) error {
 const jsonVersion = 1
 
 // WriteJSON writes the matrix with the codec and the measure that made it.
-func WriteJSON(w io.Writer, m *ncd.Matrix, codec string, measure phylo.Measure) error {
+func WriteJSON(w io.Writer, m *phylo.Matrix) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "{\n  \"version\": %d,\n  \"codec\": %q,\n  \"distance\": %q,\n  \"names\": [", jsonVersion, codec, measure)
+	fmt.Fprintf(out, "{\n  \"version\": %d,\n  \"codec\": %q,\n  \"distance\": %q,\n  \"exact\": %t,\n  \"names\": [",
+		jsonVersion, m.Codec.Info().Name, m.Measure, m.Aligned == nil)
 	for i, name := range m.Names {
 		if i > 0 {
 			out.WriteString(", ")
 		}
 		out.Write(safetext.AppendJSON(nil, name))
 	}
-	out.WriteString("],\n  \"matrix\": [")
-	for i, row := range m.Distances {
-		if i > 0 {
-			out.WriteByte(',')
+	out.WriteByte(']')
+	square := func(field string, rows [][]float64) {
+		fmt.Fprintf(out, ",\n  %q: [", field)
+		for i, row := range rows {
+			if i > 0 {
+				out.WriteByte(',')
+			}
+			fmt.Fprintf(out, "\n    [%s]", appendRow(nil, row, ", ")[len(", "):])
 		}
-		fmt.Fprintf(out, "\n    [%s]", appendRow(nil, row, ", ")[len(", "):])
+		out.WriteString("\n  ]")
 	}
-	out.WriteString("\n  ]\n}\n")
+	if square("matrix", m.Distances); m.Aligned != nil {
+		square("aligned", m.Aligned)
+	}
+	out.WriteString("\n}\n")
+	return out.Flush()
+}
+
+// WritePairs writes a row of CSV for each pair, with the share that aligned if that is known.
+func WritePairs(w io.Writer, m *phylo.Matrix) error {
+	out := bufio.NewWriter(w)
+	out.WriteString("a,b,distance,aligned\n")
+	for i, row := range m.Distances {
+		for j := i + 1; j < len(row); j++ {
+			fmt.Fprintf(out, "%s,%s%s,", safetext.Cell(m.Names[i]), safetext.Cell(m.Names[j]), appendRow(nil, row[j:j+1], ","))
+			if m.Aligned != nil {
+				fmt.Fprintf(out, "%.3f", m.Aligned[i][j])
+			}
+			out.WriteByte('\n')
+		}
+	}
 	return out.Flush()
 }
 

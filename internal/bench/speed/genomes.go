@@ -1,0 +1,141 @@
+package speed
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"simil/internal/extract"
+	"simil/internal/phylo/evolve"
+	"simil/ncd/tree"
+)
+
+func (b *bench) genomes() error {
+	folder := filepath.Join(b.Corpora, "mammals34", "genomes")
+	names, err := fileNames(folder)
+	if err != nil {
+		return err
+	}
+	none, cold, warm, err := b.coldAndWarm(9, "matrix", folder)
+	if err != nil {
+		return err
+	}
+	b.ratio("matrix of mammals34, cold / warm", cold, warm)
+	b.ratio("cold / `--no-cache`", cold, none)
+	mash := command{args: append([]string{"mash", "triangle", "-p", "2"}, names...), dir: folder}
+	t, err := b.race(9, b.simil("matrix", folder), mash)
+	if err != nil {
+		return err
+	}
+	b.ratio("cold / `mash triangle -p 2`", t[0], t[1])
+	return nil
+}
+
+// distances returns the matrix that simil gives.
+func (b *bench) distances(args ...string) ([][]float64, error) {
+	output, err := exec.CommandContext(b.ctx, b.Simil, append([]string{"matrix", "--no-cache", "--format", "json"}, args...)...).Output()
+	var result struct{ Matrix [][]float64 }
+	err = cmp.Or(err, json.Unmarshal(output, &result))
+	return result.Matrix, err
+}
+
+// againstExact adds the largest error among some genomes' distances.
+func (b *bench) againstExact(measure string, paths ...string) error {
+	quick, err := b.distances(paths...)
+	if err != nil {
+		return err
+	}
+	exact, err := b.distances(append(paths, "--exact")...)
+	var worst float64
+	var all []float64
+	for i := range exact {
+		for j, d := range exact[i][:i] {
+			worst, all = max(worst, math.Abs(quick[i][j]/d-1)), append(all, d)
+		}
+	}
+	if err == nil {
+		b.row(measure, 100*worst, "%", fmt.Sprintf("%d pairs, %.6f to %.6f apart", len(all), slices.Min(all), slices.Max(all)))
+	}
+	return err
+}
+
+func (b *bench) isolates() error {
+	return b.againstExact("largest departure from `--exact`", filepath.Join(b.Corpora, "bacteria", "salmonella"))
+}
+
+func (b *bench) reads() error {
+	matrix, err := b.distances(filepath.Join(b.Corpora, "bacteria", "lambda"))
+	if err != nil {
+		return err
+	}
+	all := slices.DeleteFunc(slices.Concat(matrix...), func(d float64) bool { return d == 0 })
+	fmt.Fprintf(b.out, "| %s | distances among four samples | %.4f to %.4f | |\n", b.current, slices.Min(all), slices.Max(all))
+	return nil
+}
+
+// makeBacteria evolves a hundred genomes from a real one, and returns their files and their tree.
+func (b *bench) makeBacteria() (paths []string, truth *tree.Node, err error) {
+	const leaves, bases, height = 100, 4_500_000, 0.01
+	folder := filepath.Join(b.Corpora, "bacteria", "salmonella")
+	names, err := fileNames(folder)
+	if err != nil {
+		return nil, nil, err
+	}
+	data, err := os.ReadFile(filepath.Join(folder, names[0]))
+	if err != nil {
+		return nil, nil, err
+	}
+	records, err := extract.File(names[0], data, extract.Options{})
+	if err != nil {
+		return nil, nil, err
+	}
+	root := slices.MaxFunc(records, func(x, y extract.Document) int { return len(x.Text) - len(y.Text) }).Text
+	random := rand.New(rand.NewPCG(1, 1))
+	paths, truth = make([]string, leaves), evolve.Tree(random, leaves, height)
+	evolve.Descend(random, truth, root[:min(len(root), bases)], func(leaf int, genome string) {
+		var text strings.Builder
+		text.WriteString(">genome\n")
+		for line := range slices.Chunk([]byte(genome), 80) {
+			text.Write(line)
+			text.WriteByte('\n')
+		}
+		paths[leaf] = filepath.Join(b.scratch, "bacteria", fmt.Sprintf("g%03d.fasta", leaf))
+		err = cmp.Or(err, writeFile(paths[leaf], []byte(text.String())))
+	})
+	return paths, truth, err
+}
+
+func (b *bench) hundredBacteria() error {
+	paths, truth, err := b.makeBacteria()
+	if err != nil {
+		return err
+	}
+	ours := b.simil(append([]string{"matrix"}, paths...)...)
+	t, err := b.race(1, ours, command{args: append([]string{"mash", "triangle", "-p", "2"}, paths...)}, command{args: append([]string{"phylonium", "-t", "2"}, paths...)})
+	if err != nil {
+		return err
+	}
+	b.ratio("matrix of 100 / `mash triangle -p 2`", t[0], t[1])
+	b.ratio("matrix of 100 / `phylonium -t 2`", t[0], t[2])
+	weight, err := b.weigh(ours)
+	if err != nil {
+		return err
+	}
+	b.memory("peak memory", weight)
+	matrix, err := b.distances(paths...)
+	if err != nil {
+		return err
+	}
+	b.row("branches of the true tree that are missed", 100*evolve.Disagreement(truth, tree.NeighborJoining(matrix)), "%", "")
+	// The sample has the first genome's closest relative, so that near pairs are tried too.
+	closest := 1 + slices.Index(matrix[0][1:], slices.Min(matrix[0][1:]))
+	sample := slices.Compact(slices.Sorted(slices.Values([]string{paths[0], paths[closest], paths[1], paths[2], paths[3], paths[4]})))
+	return b.againstExact("largest departure from `--exact`", sample...)
+}

@@ -1,0 +1,48 @@
+package genome
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+// FuzzMeasure cuts and repeats a random genome as its input says.
+func FuzzMeasure(f *testing.F) {
+	r, pool := rand.New(rand.NewPCG(1, 1)), make([]byte, 1<<13)
+	for i := range pool {
+		pool[i] = "ACGT"[r.IntN(4)]
+	}
+	for range 200 {
+		plan := make([]byte, r.IntN(60))
+		for i := range plan {
+			plan[i] = byte(r.Uint32())
+		}
+		f.Add(plan[:len(plan)/2], plan[len(plan)/2:])
+	}
+	build := func(plan []byte) *Genome {
+		contigs := []string{""}
+		for ; len(plan) >= 2; plan = plan[2:] {
+			piece := string(pool[int(plan[0]%16)*37:][:3*int(plan[1])])
+			switch plan[0] >> 5 {
+			case 0:
+				contigs = append(contigs, "")
+			case 1:
+				piece = strings.Repeat("N", int(plan[1]%16))
+			case 2:
+				piece = strings.Repeat(piece[:len(piece)/64], 40)
+			}
+			contigs[len(contigs)-1] += piece
+		}
+		return New(contigs)
+	}
+	f.Fuzz(func(t *testing.T, a, b []byte) {
+		x, y := build(a), build(b)
+		if x.Follows(y) {
+			x, y = y, x
+		}
+		cost, _ := new(Meter).Measure(x, y)
+		if cost.Aligned < 0 || cost.Aligned > cost.Looked || cost.Looked > int64(y.Len()) || cost.Bits < 0 || y.Bits() < 0 {
+			t.Errorf("%d bases, %d bits alone, cost %+v", y.Len(), y.Bits(), cost)
+		}
+	})
+}
