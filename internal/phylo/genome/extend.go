@@ -19,6 +19,8 @@ const (
 	// about once in 10,000 tries. At sureMisses it looks no further.
 	maxShift, hopReach                   = 32, 144
 	probeLength, probeMisses, sureMisses = 32, 12, 3
+	// Each half probe that one lies farther on counts as so many misses.
+	farther = 6
 	// Up to bridged bases between two diagonals are copied from one or the other.
 	bridged = 8
 )
@@ -129,23 +131,25 @@ func (e *extender) hop(i, j, stopY, stopX int) (atY, atX int, ok bool) {
 	const step, probes = probeLength / 2, 3
 	for ahead := 0; ahead < hopReach; ahead += probes * step {
 		fewest := probeMisses + 1
-		try := func(i, j int) {
+		inY, inX := e.y.bases.at(i+ahead), e.x.bases.at(j+ahead)
+		try := func(i, j int, misses uint64) {
 			room := min(stopY-i, stopX-j)
-			if room < probeLength {
+			misses |= ^lowBits(max(room, 0))
+			// Most diagonals are far off, in all three probes.
+			if room < probeLength || min(bits.OnesCount32(uint32(misses)), bits.OnesCount32(uint32(misses>>step)), bits.OnesCount32(uint32(misses>>(2*step)))) > probeMisses {
 				return
 			}
-			misses := e.misses(i, j) | ^lowBits(room)
 			for probe := range probes {
 				// A probe that lies farther on must be better.
-				if n := bits.OnesCount32(uint32(misses >> (probe * step))); n <= probeMisses && n+probe*farther < fewest+btoi(!ok)*wordLength {
+				if n := bits.OnesCount32(uint32(misses >> (probe * step))); n <= probeMisses && (!ok || n+probe*farther < fewest) {
 					fewest, atY, atX, ok = n+probe*farther, i+probe*step, j+probe*step, true
 				}
 			}
 		}
-		try(i+ahead, j+ahead)
+		try(i+ahead, j+ahead, inY.differs(inX))
 		for shift := 1; shift <= maxShift && fewest > sureMisses; shift++ {
-			try(i+ahead+shift, j+ahead)
-			try(i+ahead, j+ahead+shift)
+			try(i+ahead+shift, j+ahead, e.y.bases.at(i+ahead+shift).differs(inX))
+			try(i+ahead, j+ahead+shift, inY.differs(e.x.bases.at(j+ahead+shift)))
 		}
 		if ok {
 			// Start at the best of the probe, which no extension can lose.
@@ -154,15 +158,6 @@ func (e *extender) hop(i, j, stopY, stopX int) (atY, atX int, ok bool) {
 		}
 	}
 	return 0, 0, false
-}
-
-const farther = 6
-
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // strongest returns where in a probe the suffix with the best score starts.

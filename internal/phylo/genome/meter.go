@@ -5,11 +5,11 @@ import (
 	"math/bits"
 )
 
-// A sample is enough once its script has enoughBits, which is some 25,000
+// A sample is enough once its script has enoughBits, which is some 15,000
 // differences, and the standard error of its bits a base is at most maxError of
 // them.
 const (
-	enoughBits = 250_000
+	enoughBits = 150_000
 	maxError   = 0.01
 	// margin is how far past a sampled window an alignment is followed, so that
 	// the differences at its edges are seen.

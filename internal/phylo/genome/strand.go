@@ -22,8 +22,9 @@ func newStrand(length int) strand { return make(strand, length/wordLength+8) }
 
 // at returns the 64 bases from a place on.
 func (s strand) at(at int) word {
-	pair, shift := s[at>>6:at>>6+2], uint(at)&63
-	return word{pair[0].high>>shift | pair[1].high<<1<<(63-shift), pair[0].low>>shift | pair[1].low<<1<<(63-shift)}
+	next, shift := s[at>>6+1], uint(at)&63
+	first := s[at>>6]
+	return word{first.high>>shift | next.high<<1<<(^shift&63), first.low>>shift | next.low<<1<<(^shift&63)}
 }
 
 // put sets the bits of w from a place on.
