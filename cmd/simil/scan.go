@@ -92,6 +92,7 @@ func runScan(c *cli.Context) error {
 		}
 		return outputs.WriteList(c.Context, class)
 	}
+	request.OnlyListed = outputs.OnlyListPairs()
 	result, err := scan.Run(c.Context, request)
 	if err != nil {
 		return err

@@ -32,6 +32,7 @@ type standing struct {
 	near, middle float32
 	// stretch is the factor on the line for a pair of which this is the longer.
 	stretch float32
+	bound   bound
 }
 
 const (
@@ -99,6 +100,7 @@ func (s *Scale) findBackground(ctx context.Context) error {
 		// Work that is much shorter than the usual needs a closer match.
 		at := &s.standings[x]
 		at.stretch = at.profile.throughoutLine.byLength(min(s.length, t.Version.Used*3/2))
+		at.bound = boundOf(at)
 	}
 	return err
 }

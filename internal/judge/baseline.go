@@ -7,16 +7,20 @@ import (
 	"simil/ncd"
 )
 
-// baselineSize is how many pairs show what is usual in a class: enough to place
-// the median to about 0.005. A class of up to 45 has no more pairs than that.
-const baselineSize = 1000
+// baselineSize returns how many pairs show what is usual in a class. A thousand
+// place the median to about 0.005. Long works cost more, and their scores vary
+// less, so they get fewer.
+func (c *class) baselineSize() int {
+	const most, fewest, shortWork = 1000, 200, 500
+	return int(min(c.affordable(most), max(fewest, most*shortWork/c.meanSymbols())))
+}
 
 // baselinePairs returns a sample of the pairs of versions that depends on their
 // contents alone. Versions are in order of digest, which is as good as random,
 // and each is paired with the next, then with the one after, and so on.
 func (c *class) baselinePairs() []ncd.Pair {
 	var pairs []ncd.Pair
-	n, current, size := len(c.Versions), work.CountCurrent(c.Versions), int(c.affordable(baselineSize))
+	n, current, size := len(c.Versions), work.CountCurrent(c.Versions), c.baselineSize()
 	for step := 1; step < n && len(pairs) < size; step++ {
 		for x := 0; x < min(current, n-step) && len(pairs) < size; x++ {
 			if a, b := c.Versions[x], c.Versions[x+step]; anyComparable(c.Class, a.Members, b.Members) {

@@ -21,6 +21,9 @@ type Options struct {
 	Threshold Score
 	// KeepEvidence gives the ranking the evidence of every pair, listed or not.
 	KeepEvidence bool
+	// OnlyListed lets a large class go without what the listed pairs do not need:
+	// the baseline, the line, and each submission's size and closest pair.
+	OnlyListed bool
 }
 
 // A class is a judgement in progress.
@@ -117,9 +120,14 @@ func (c *class) affordable(pairs int64) int64 {
 		// The pairs of a class of ten are always measured.
 		fewest = 45
 	)
-	total := int64(1)
+	return min(pairs, max(fewest, pairs*ordinarySymbols/c.meanSymbols()))
+}
+
+// meanSymbols returns the mean length of the versions, and at least 1.
+func (c *class) meanSymbols() int64 {
+	total := 0
 	for _, v := range c.Versions {
-		total += int64(v.Whole)
+		total += v.Whole
 	}
-	return min(pairs, max(fewest, pairs*ordinarySymbols*int64(len(c.Versions))/total))
+	return int64(max(1, total/max(1, len(c.Versions))))
 }

@@ -3,6 +3,7 @@ package judge
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"simil/internal/work"
@@ -16,9 +17,14 @@ const MostTwinPairs = 1225
 // scanNotable measures the pairs whose evidence is notable. The evidence of all
 // pairs is known by then, so it misses no flag.
 func (c *class) scanNotable(ctx context.Context) error {
-	r := c.result
-	m := newPairMeter(slices.Concat(c.Versions, c.Short), c.options.Options)
-	found := c.notable()
+	r, found := c.result, c.notable()
+	versions, place := slices.Concat(c.Versions, c.Short), c.VersionOf
+	brief := c.options.OnlyListed && !c.options.Fixed
+	if brief {
+		keepListed(found, c.options.Top)
+		versions, place = c.versionsIn(found)
+	}
+	m := newPairMeter(versions, c.options.Options)
 	if c.options.Fixed {
 		if err := c.addSimilar(ctx, m, found); err != nil {
 			return err
@@ -29,24 +35,29 @@ func (c *class) scanNotable(ctx context.Context) error {
 		pairs = append(pairs, Pair{A: key[0], B: key[1], Evidence: t.total()})
 	}
 	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Or(cmp.Compare(p.A, q.A), cmp.Compare(p.B, q.B)) })
-	sample := c.baselinePairs()
+	var sample []ncd.Pair
+	if !brief {
+		sample = c.baselinePairs()
+	}
 	wanted := slices.Clone(sample)
 	for _, p := range pairs {
-		wanted = append(wanted, ncd.Pair{X: c.VersionOf[p.A], Y: c.VersionOf[p.B]})
+		wanted = append(wanted, ncd.Pair{X: place[p.A], Y: place[p.B]})
 	}
 	if err := m.measure(ctx, wanted); err != nil {
 		return err
 	}
-	c.calibrate(sample, m.matchOf)
-	singles, err := m.set.Singles(ctx)
-	if err != nil {
-		return err
-	}
-	for i, x := range c.VersionOf {
-		r.Standings[i].Bits = singles[m.items[x][work.UsedView]]
+	if !brief {
+		c.calibrate(sample, m.matchOf)
+		singles, err := m.set.Singles(ctx)
+		if err != nil {
+			return err
+		}
+		for i, x := range c.VersionOf {
+			r.Standings[i].Bits = singles[m.items[x][work.UsedView]]
+		}
 	}
 	for k, p := range pairs {
-		x, y := c.VersionOf[p.A], c.VersionOf[p.B]
+		x, y := place[p.A], place[p.B]
 		if x > y {
 			p.A, p.B = p.B, p.A
 		}
@@ -54,6 +65,36 @@ func (c *class) scanNotable(ctx context.Context) error {
 	}
 	r.Measured = int64(len(pairs))
 	return c.conclude(ctx, pairs)
+}
+
+// keepListed drops the pairs that are neither flagged nor among the top, however ties fall.
+func keepListed(found map[[2]int32]tally, top int) {
+	evidence := []Evidence{PossibleFrom}
+	for _, t := range found {
+		evidence = append(evidence, t.total())
+	}
+	slices.Sort(evidence)
+	least := min(PossibleFrom, evidence[max(0, len(evidence)-1-top)])
+	maps.DeleteFunc(found, func(_ [2]int32, t tally) bool { return t.total() < least })
+}
+
+// versionsIn returns the versions of some pairs in their order, and the place
+// among them of each submission of those pairs.
+func (c *class) versionsIn(pairs map[[2]int32]tally) (versions []*work.Version, place []int32) {
+	needed := make([]bool, len(c.Versions)+len(c.Short))
+	for key := range pairs {
+		needed[c.VersionOf[key[0]]], needed[c.VersionOf[key[1]]] = true, true
+	}
+	place = make([]int32, len(c.VersionOf))
+	for x, v := range slices.Concat(c.Versions, c.Short) {
+		if needed[x] {
+			for _, i := range v.Members {
+				place[i] = int32(len(versions))
+			}
+			versions = append(versions, v)
+		}
+	}
+	return versions, place
 }
 
 // addSimilar adds the pairs that may reach a threshold of similarity whatever

@@ -142,7 +142,9 @@ func (s *Scale) index(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		err = parallel.Each(ctx, s.workers, len(runs), func(r int) {
+		order := largestFirst(runs[:])
+		err = parallel.Each(ctx, s.workers, len(runs), func(k int) {
+			r := order[k]
 			x := s.indexes[r]
 			if from == 0 {
 				x.List(runs[r], s.voices, given[r])
@@ -159,6 +161,19 @@ func (s *Scale) index(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// largestFirst orders the readings so that no worker is left alone with a long one.
+func largestFirst(readings [][]rarity.Runs) []int {
+	order, sizes := make([]int, len(readings)), make([]int, len(readings))
+	for r, texts := range readings {
+		order[r] = r
+		for _, runs := range texts {
+			sizes[r] += len(runs)
+		}
+	}
+	slices.SortFunc(order, func(a, b int) int { return sizes[b] - sizes[a] })
+	return order
 }
 
 // price makes the empty indexes, with the prices of a sample of the texts.

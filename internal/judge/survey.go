@@ -88,6 +88,15 @@ func (w *surveyor) offer(x int, f finding) {
 	}
 }
 
+// least returns the evidence below which a pair changes nothing.
+func (w *surveyor) least(x, y int) Evidence {
+	least := min(PossibleFrom, w.bar, w.best[x].evidence)
+	if y < len(w.best) {
+		least = min(least, w.best[y].evidence)
+	}
+	return least
+}
+
 func (v *survey) row(w *surveyor, x int, top int) {
 	v.fill(&w.rows, x)
 	if v.rows != nil {
@@ -96,6 +105,9 @@ func (v *survey) row(w *surveyor, x int, top int) {
 	for y := x; y < len(v.texts); y++ {
 		// Only texts of one voice can be all one student's.
 		if v.voices[x] == v.voices[y] && !anyComparable(v.Class, v.texts[x].Members, v.texts[y].Members) {
+			continue
+		}
+		if v.rows == nil && v.isBelow(&w.rows, x, y, w.least(x, y)) {
 			continue
 		}
 		e, alike := v.weigh(&w.rows, x, y)

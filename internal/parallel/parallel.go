@@ -2,6 +2,7 @@
 package parallel
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"sync"
@@ -31,4 +32,12 @@ func Each(ctx context.Context, workers, n int, do func(i int)) error {
 	work()
 	others.Wait()
 	return ctx.Err()
+}
+
+// Both calls two functions, at once unless there is only one worker, and returns
+// the error of the first that has one.
+func Both(ctx context.Context, workers int, first, second func() error) error {
+	var errs [2]error
+	err := Each(ctx, workers, 2, func(i int) { errs[i] = [...]func() error{first, second}[i]() })
+	return cmp.Or(errs[0], errs[1], err)
 }

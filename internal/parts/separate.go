@@ -165,7 +165,7 @@ func cuts(d extract.Document) []int {
 		}
 		at += len(line)
 	}
-	if d.Kind == extract.Code && strings.Count(d.Text, "main")+strings.Count(d.Text, "Main(") > 1 {
+	if d.Kind == extract.Code && mayHoldTwoMains(d.Text) {
 		if programs := programStarts(d); len(programs) > 0 && len(programs) >= len(found) {
 			return programs
 		}
@@ -174,6 +174,22 @@ func cuts(d extract.Document) []int {
 		return nil
 	}
 	return found[1:]
+}
+
+// mayHoldTwoMains saves lexing the usual program, which has one.
+func mayHoldTwoMains(text string) bool {
+	mains := 0
+	for mains < 2 {
+		_, rest, found := strings.Cut(text, "ain")
+		if !found {
+			return false
+		}
+		initial := text[max(0, len(text)-len(rest)-len("main"))]
+		if text = rest; initial|0x20 == 'm' && strings.HasPrefix(strings.TrimSpace(rest), "(") {
+			mains++
+		}
+	}
+	return true
 }
 
 // programStarts returns where each program but the first begins: at the first

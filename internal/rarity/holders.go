@@ -25,11 +25,13 @@ func (h Holders) Each(visit func(text int)) {
 // Look visits the runs of some units, each with the places of its first and
 // last unit. It is safe for concurrent use.
 func (x *Index) Look(text []Unit, visit func(first, last int, holders Holders)) {
-	x.prices.eachRun(text, x.span, x.keep, func(r run, first, last int) {
-		var h Holders
-		if n := x.table.find(r).number; n != 0 {
-			h = Holders{x.holders[x.starts[n]:x.starts[n+1]], x.weights[n] == 0}
+	x.prices.eachRun(text, x.span, x.keep, func(runs []run, stretches []stretch) {
+		for k, r := range runs {
+			var h Holders
+			if n := x.table.find(r).number; n != 0 {
+				h = Holders{x.holders[x.starts[n]:x.starts[n+1]], x.weights[n] == 0}
+			}
+			visit(stretches[k].first, stretches[k].last, h)
 		}
-		visit(first, last, h)
 	})
 }

@@ -7,7 +7,13 @@
 // run, down to nothing if all do. One inverted index gives it for every pair.
 package rarity
 
-import "math"
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"simil/internal/reuse"
+)
 
 const (
 	// Weights are in parts of a bit, so that sums are exact in any order.
@@ -20,6 +26,8 @@ const (
 	fewest = 8
 	// A faint run counts for one part in faintness.
 	faintness = 4
+	// The table's slots are loaded fetchAhead at a time.
+	fetchAhead = 64
 )
 
 // An Index knows who holds each run, in one reading of a class.
@@ -35,18 +43,24 @@ type Index struct {
 	held [][]uint32
 	// unlisted is the price of the runs of each text that the table lacks.
 	unlisted []sum
-	// voices counts the independent holders of each run and texts all of them.
-	// weights is what sharing it is worth.
-	voices, texts []uint16
-	weights       []uint16
+	// voices counts the independent holders of each run, and weights is what
+	// sharing it is worth.
+	voices, weights []uint16
 	// holders[starts[n]:starts[n+1]] are the texts that hold run n, ascending,
 	// in the form of held. A run that is worth nothing to a pair has none.
 	starts, holders []uint32
 	own             []Bits
+	corner          corner
 
-	// While texts are added, latest is the last to hold each run, plus one.
-	latest  []uint32
+	// While texts are added, counts has an entry for each run.
+	counts  []count
 	voiceOf []int32
+}
+
+type count struct {
+	// latest is the last text to hold the run, plus one.
+	latest        uint32
+	voices, texts uint16
 }
 
 // Options say how the texts of an index are cut into runs.
@@ -67,10 +81,33 @@ type Runs []run
 
 // Cut returns the runs of a text. It is safe for concurrent use.
 func (x *Index) Cut(text []Unit) Runs {
-	runs := make(Runs, 0, len(text)/int(x.keep+1)+8)
-	x.prices.eachRun(text, x.span, x.keep, func(r run, _, _ int) { runs = append(runs, r) })
-	return runs
+	c := cutters.Get().(*cutter)
+	defer cutters.Put(c)
+	// Only the first of equal runs counts, so most repeats may as well go here.
+	clear(c.latest[:])
+	runs := c.runs[:0]
+	x.prices.eachRun(text, x.span, x.keep, func(more []run, _ []stretch) {
+		n := len(runs)
+		runs = append(runs, more...)
+		for _, r := range more {
+			slot := &c.latest[r>>52]
+			before := *slot
+			if runs[n], *slot = r, r|1; before != r|1 {
+				n++
+			}
+		}
+		runs = runs[:n]
+	})
+	c.runs = runs
+	return slices.Clone(runs)
 }
+
+type cutter struct {
+	runs   Runs
+	latest [1 << 12]run
+}
+
+var cutters = sync.Pool{New: func() any { return new(cutter) }}
 
 // List makes the dictionary of runs, and adds the texts that it is made from.
 // The texts of one voice, such as a student's attempts, must be adjacent. What
@@ -81,15 +118,14 @@ func (x *Index) List(texts []Runs, voices []int32, given []Runs) {
 		total += len(runs)
 	}
 	x.table = newTable(total)
-	x.voices, x.texts, x.latest = make([]uint16, total+1), make([]uint16, total+1), make([]uint32, total+1)
+	x.counts = reuse.Table[count](total + 1)[:1]
 	numbers := make([]uint32, 0, total)
 	for i, runs := range texts {
 		numbers = x.add(numbers[len(numbers):], runs, voices[i], true)
 	}
-	x.voices, x.latest = x.voices[:len(x.table.prices)], x.latest[:len(x.table.prices)]
 	for _, runs := range given {
 		for _, r := range runs {
-			x.voices[x.table.find(r).number] = math.MaxUint16
+			x.counts[x.table.find(r).number].voices = math.MaxUint16
 		}
 	}
 }
@@ -101,23 +137,27 @@ func (x *Index) Add(runs Runs, voice int32) { x.add(make([]uint32, 0, len(runs))
 func (x *Index) add(held []uint32, runs Runs, voice int32, list bool) []uint32 {
 	text, unlisted := uint32(len(x.held))+1, sum(0)
 	x.voiceOf = append(x.voiceOf, voice)
-	for _, r := range runs {
+	for k, r := range runs {
+		if k%fetchAhead == 0 {
+			x.table.fetch(runs[k:min(k+fetchAhead, len(runs))])
+		}
 		var n uint32
 		if list {
-			n = x.table.add(r)
+			if n = x.table.add(r); int(n) == len(x.counts) {
+				x.counts = append(x.counts, count{})
+			}
 		} else if n = x.table.find(r).number; n == 0 {
 			unlisted += sumOf(uint16(r.price())*(parts/quarters), uint32(r))
 			continue
 		}
-		last := x.latest[n]
-		if last == text {
+		c := &x.counts[n]
+		if c.latest == text {
 			continue
 		}
-		if (last == 0 || x.voiceOf[last-1] != voice) && x.voices[n] < math.MaxUint16 {
-			x.voices[n]++
+		if (c.latest == 0 || x.voiceOf[c.latest-1] != voice) && c.voices < math.MaxUint16 {
+			c.voices++
 		}
-		x.texts[n] = min(x.texts[n], 2*crowd) + 1
-		x.latest[n], held = text, append(held, n<<1|uint32(r&1))
+		c.latest, c.texts, held = text, min(c.texts, 2*crowd)+1, append(held, n<<1|uint32(r&1))
 	}
 	x.held, x.unlisted = append(x.held, held), append(x.unlisted, unlisted)
 	return held
@@ -160,36 +200,34 @@ func (x *Index) Finish() {
 	for voices := range worth {
 		worth[voices] = max(0, 1-math.Log(float64(max(voices-1, 1)))/math.Log(float64(max(fewest, min(class, crowd))-1)))
 	}
-	x.weights, x.starts = make([]uint16, len(x.voices)), make([]uint32, len(x.voices)+2)
-	for n, voices := range x.voices {
-		if x.texts[n] <= 2*crowd {
-			x.weights[n] = uint16(float64(x.table.prices[n]) * (parts / quarters) * worth[min(voices, crowd)])
+	runs := len(x.counts)
+	x.voices, x.weights, x.starts = make([]uint16, runs), make([]uint16, runs), reuse.Table[uint32](runs+2)
+	// starts[n+1] is where the next holder of run n goes, and so ends as the start of run n+1.
+	listed, shared := uint32(0), make([]bool, runs)
+	for n, c := range x.counts {
+		if x.voices[n], x.starts[n+1] = c.voices, listed; c.texts <= 2*crowd {
+			x.weights[n] = uint16(float64(x.table.prices[n]) * (parts / quarters) * worth[min(c.voices, crowd)])
+		}
+		if shared[n] = c.texts > 1 && x.weights[n] > 0; shared[n] {
+			listed += uint32(c.texts)
 		}
 	}
-	shared := func(mark uint32) bool { return x.texts[mark>>1] > 1 && x.weights[mark>>1] > 0 }
-	x.own = make([]Bits, len(x.held))
+	x.holders, x.own, x.corner = reuse.Table[uint32](int(listed)), make([]Bits, len(x.held)), newCorner(len(x.held))
 	for i, held := range x.held {
-		own := x.unlisted[i]
+		var own sum
 		for _, mark := range held {
-			if own += sumOf(x.weights[mark>>1], mark); shared(mark) {
-				x.starts[mark>>1+2]++
-			}
-		}
-		x.own[i] = own.bits(x.bit())
-	}
-	for n := 2; n < len(x.starts); n++ {
-		x.starts[n] += x.starts[n-1]
-	}
-	x.holders = make([]uint32, x.starts[len(x.starts)-1])
-	for i, held := range x.held {
-		for _, mark := range held {
-			if next := &x.starts[mark>>1+1]; shared(mark) {
+			if own += sumOf(x.weights[mark>>1], mark); shared[mark>>1] {
+				next := &x.starts[mark>>1+1]
 				x.holders[*next] = uint32(i)<<1 | mark&1
 				*next++
 			}
 		}
+		if x.own[i] = (own + x.unlisted[i]).bits(x.bit()); i < len(x.corner) {
+			x.corner[i][i] = own
+		}
 	}
-	x.latest, x.unlisted, x.texts = nil, nil, nil
+	x.fillCorner()
+	x.counts, x.unlisted = nil, nil
 }
 
 // bit returns the bits that a weight of 1 stands for.

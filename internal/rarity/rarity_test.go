@@ -41,13 +41,18 @@ func slowRuns(p *prices, text []Unit, span int) map[string]float64 {
 }
 
 func TestSharedBitsAreThoseOfAPlainCount(t *testing.T) {
+	sharedBitsAreRight(t, 12, 700)
+	sharedBitsAreRight(t, widestCorner+9, 10)
+}
+
+func sharedBitsAreRight(t *testing.T, count, length int) {
 	random := rand.New(rand.NewPCG(1, 1))
 	var pieces, texts [][]Unit
 	for range 15 {
 		pieces = append(pieces, randomText(random, 25))
 	}
-	for range 12 {
-		texts = append(texts, slices.Concat(pieces[random.IntN(15)], randomText(random, 40), pieces[random.IntN(3)]))
+	for range count {
+		texts = append(texts, slices.Concat(pieces[random.IntN(15)], randomText(random, length), pieces[random.IntN(3)]))
 	}
 	const span = 16
 	x, holders := indexOf(texts, Options{Span: span}), map[string]int{}
@@ -62,11 +67,11 @@ func TestSharedBitsAreThoseOfAPlainCount(t *testing.T) {
 	for a := range texts {
 		x.ShareAfter(&after, a)
 		x.ShareBefore(&before, a, len(texts))
-		for b := a + 1; b < len(texts); b++ {
+		for b := max(a+1, len(texts)-20); b < len(texts); b++ {
 			want := 0.0
 			for run, price := range runs[a] {
 				if _, shared := runs[b][run]; shared {
-					want += price * (1 - math.Log(float64(holders[run]-1))/math.Log(float64(len(texts)-1)))
+					want += price * (1 - math.Log(float64(holders[run]-1))/math.Log(float64(min(len(texts), crowd)-1)))
 				}
 			}
 			if got := after.Shared(b); math.Abs(float64(got.Counted)-want) > 1 || got != before.Shared(b) {

@@ -21,6 +21,12 @@ func (r *Row) Shared(text int) Bits { return r.shared[text].bits(r.bit) }
 func (x *Index) ShareBefore(r *Row, text, n int) {
 	r.bit, r.shared = x.bit(), reuse.Zeroed(r.shared, n)
 	shared := r.shared
+	if text < len(x.corner) {
+		if copy(shared, x.corner[text]); n > len(x.corner) {
+			x.ShareAfter(r, text)
+		}
+		return
+	}
 	for _, mark := range x.held[text] {
 		holders, weight := x.holdersOf(mark)
 		for _, h := range holders {
@@ -37,11 +43,17 @@ func (x *Index) ShareAfter(r *Row, text int) {
 	r.bit, r.shared = x.bit(), reuse.Sized(r.shared, len(x.held))
 	shared := r.shared
 	clear(shared[text:])
+	known := text
+	if text < len(x.corner) {
+		if known = copy(shared, x.corner[text]) - 1; len(x.corner) == len(shared) {
+			return
+		}
+	}
 	var own sum
 	for _, mark := range x.held[text] {
 		holders, weight := x.holdersOf(mark)
 		own += weight[0]
-		for k := len(holders) - 1; k >= 0 && int(holders[k]>>1) > text; k-- {
+		for k := len(holders) - 1; k >= 0 && int(holders[k]>>1) > known; k-- {
 			shared[holders[k]>>1] += weight[holders[k]&1]
 		}
 	}

@@ -1,6 +1,9 @@
 package rarity
 
-import "math"
+import (
+	"encoding/binary"
+	"math"
+)
 
 // A Unit is a word, a lexeme or a symbol of a text: a hash of it, and in the
 // lowest bit whether it is faint.
@@ -54,32 +57,58 @@ func (r run) price() uint8 { return uint8(r) >> 1 }
 
 const hashBase = 0x9e3779b97f4a7c15
 
-// eachRun visits, for each unit of a text, the shortest run that ends with it
+// A stretch is the places of a run's first and last unit.
+type stretch struct{ first, last int }
+
+// eachRun finds, for each unit of a text, the shortest run that ends with it
 // and costs at least span bits: a long run of commonplace units, or a short one
-// of odd units. It leaves out those whose hash has a bit of keep.
-func (p *prices) eachRun(text []Unit, span int, keep uint64, visit func(r run, first, last int)) {
-	var powers, before [longestRun]uint64
+// of odd units. It leaves out those whose hash has a bit of keep, and yields the
+// rest a few at a time. No branch of its inner loop depends on the text.
+func (p *prices) eachRun(text []Unit, span int, keep uint64, yield func([]run, []stretch)) {
+	const chunk, history = 256, longestRun * cheapest
+	var (
+		powers, before [longestRun]uint64
+		// unitAt[c] is the place, modulo longestRun, of the unit in which the cost reaches c.
+		unitAt    [history + chunk*dearest + 8]uint8
+		runs      [chunk]run
+		stretches [chunk]stretch
+		hash      uint64
+	)
 	powers[0] = 1
 	for k := 1; k <= span*quarters/cheapest+1; k++ {
 		powers[k] = powers[k-1] * hashBase
 	}
-	var hash uint64
-	first, cost, least := 0, 0, span*quarters
-	for i, u := range text {
-		before[i%longestRun] = hash
-		price := p[u>>16]
-		hash, cost = hash*hashBase+uint64(u|1), cost+int(price)
-		if cost < least {
-			continue
+	cost, least := 0, span*quarters
+	for start := 0; start < len(text); start += chunk {
+		if cost > history {
+			cost = copy(unitAt[:], unitAt[cost-history:cost])
 		}
-		for first < i && cost-int(p[text[first]>>16]) >= least {
-			cost -= int(p[text[first]>>16])
-			first++
+		n := 0
+		for k, u := range text[start:min(start+chunk, len(text))] {
+			i, price := start+k, p[u>>16]
+			fill((*[dearest + 8]uint8)(unitAt[cost:]), uint8(i))
+			before[uint8(i)] = hash
+			if hash, cost = hash*hashBase+uint64(u|1), cost+int(price); cost < least {
+				continue
+			}
+			first := unitAt[cost-least]
+			h := hash - before[first]*powers[uint8(i+1)-first]
+			h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
+			h ^= h >> 32
+			runs[uint8(n)] = run(h&^0xff | uint64(price)<<1 | uint64(u&1))
+			stretches[uint8(n)] = stretch{i - int(uint8(i)-first), i}
+			n += int((h>>8&keep - 1) >> 63)
 		}
-		h := hash - before[first%longestRun]*powers[(i+1-first)%longestRun]
-		h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
-		if h ^= h >> 32; h>>8&keep == 0 {
-			visit(run(h&^0xff|uint64(price)<<1|uint64(u&1)), first, i)
-		}
+		yield(runs[:n], stretches[:n])
 	}
+}
+
+func fill(s *[dearest + 8]uint8, value uint8) {
+	eight := uint64(value) * 0x0101010101010101
+	binary.LittleEndian.PutUint64(s[0:], eight)
+	binary.LittleEndian.PutUint64(s[8:], eight)
+	binary.LittleEndian.PutUint64(s[16:], eight)
+	binary.LittleEndian.PutUint64(s[24:], eight)
+	binary.LittleEndian.PutUint64(s[32:], eight)
+	binary.LittleEndian.PutUint64(s[40:], eight)
 }

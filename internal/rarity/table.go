@@ -1,6 +1,10 @@
 package rarity
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"simil/internal/reuse"
+)
 
 // A table numbers the different runs of a class, from 1.
 type table struct {
@@ -8,6 +12,8 @@ type table struct {
 	shift int
 	// prices[n] is that of run number n.
 	prices []uint8
+	// fetched only keeps the loads of fetch from being optimised away.
+	fetched uint32
 }
 
 type slot struct {
@@ -17,7 +23,9 @@ type slot struct {
 
 func newTable(runs int) *table {
 	size := max(bits.Len(uint(runs+runs/4)), 4)
-	return &table{slots: make([]slot, 1<<size), shift: 64 - size, prices: []uint8{0}}
+	slots := reuse.Table[slot](1 << size)
+	clear(slots) // A new page that is read before it is written faults twice.
+	return &table{slots: slots, shift: 64 - size, prices: make([]uint8, 1, runs+1)}
 }
 
 // find returns the slot that holds a run, or the empty one that would.
@@ -38,4 +46,13 @@ func (t *table) add(r run) uint32 {
 		t.prices = append(t.prices, r.price())
 	}
 	return s.number
+}
+
+// fetch loads the slots of some runs. The misses of the cache then overlap.
+func (t *table) fetch(runs []run) {
+	var sum uint32
+	for _, r := range runs {
+		sum += t.slots[r>>(t.shift&63)].number
+	}
+	t.fetched = sum
 }

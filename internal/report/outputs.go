@@ -63,6 +63,11 @@ func (o Outputs) Files() ([]string, error) {
 	return append(files, taken...), nil
 }
 
+// OnlyListPairs reports whether no output shows a size, a student's closest match or the baseline.
+func (o Outputs) OnlyListPairs() bool {
+	return o.Format != "json" && o.HTML == "" && o.StudentsCSV == ""
+}
+
 // Write writes every output of a scan or a comparison.
 func (o Outputs) Write(ctx context.Context, r *Report) error {
 	if o.Format == "csv" {
@@ -144,7 +149,7 @@ func (o Outputs) remarkBesideCSV(r *Report) {
 	if found := r.Figures; found != nil && !found.Works && len(found.Matches) > 0 && o.FiguresCSV == "" {
 		o.Log.Warn("these rows are for the text alone; --figures-csv FILE lists the %s of figures", numeral.Count(len(found.Matches), "matching pair"))
 	}
-	o.Log.Note("measured %s of %s", numeral.Grouped(r.Measured), numeral.Count(r.Possible, "pair"))
+	o.Log.Note("%s", pairsCovered(r))
 	if c := r.Coverage; c.InPart+c.NotCompared > 0 {
 		o.Log.Warn("%s", covered(c, 0))
 	} else if c.Students() > 0 {

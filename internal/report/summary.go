@@ -117,14 +117,19 @@ func extent(r *Report) string {
 	if old > 0 {
 		what += " and " + numeral.Count(old, "old one")
 	}
-	what += fmt.Sprintf("; %s of %s measured", numeral.Grouped(r.Measured), numeral.Count(r.Possible, "pair"))
-	if r.Measured < min(r.Possible, judgeablePairs(r)) && !r.Settings.All {
-		if ofWorks(r.Result) || r.Settings.Fixed {
-			return what + " (those likely to match; --all measures the rest)."
-		}
-		what += " for similarity, and all for evidence"
+	return what + "; " + pairsCovered(r) + "."
+}
+
+// pairsCovered says which pairs were looked at.
+func pairsCovered(r *Report) string {
+	measured := fmt.Sprintf("%s of %s measured", numeral.Grouped(r.Measured), numeral.Count(r.Possible, "pair"))
+	switch {
+	case r.Measured >= min(r.Possible, judgeablePairs(r)) || r.Settings.All:
+		return measured
+	case ofWorks(r.Result) || r.Settings.Fixed:
+		return measured + " (those likely to match; --all measures the rest)"
 	}
-	return what + "."
+	return "all " + numeral.Count(judgeablePairs(r), "pair") + " weighed for evidence"
 }
 
 // flagRule says what earns a flag.

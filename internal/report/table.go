@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 
 	"simil/internal/judge"
 	"simil/internal/numeral"
+	"simil/internal/parallel"
 	"simil/internal/safetext"
 	"simil/internal/scan"
 )
@@ -83,7 +85,8 @@ func caseTable(s *screen, r *Report) (rows int) {
 	if !r.Settings.All {
 		shown = min(shown, max(maxCases, r.Settings.Top))
 	}
-	digits := len(strconv.Itoa(shown))
+	digits, reasons := len(strconv.Itoa(shown)), make([]string, min(shown, maxExplained))
+	parallel.Each(context.Background(), 0, len(reasons), func(k int) { reasons[k] = r.reason(cases[k].strongest()) })
 	for k := range cases[:shown] {
 		c := &cases[k]
 		p, who := c.strongest(), memberList(r, c.members)
@@ -98,8 +101,8 @@ func caseTable(s *screen, r *Report) (rows int) {
 			lead += fmt.Sprintf("%5s  ", brief(p.Evidence))
 		}
 		s.paragraph(notable, lead, who)
-		if rows++; k < maxExplained {
-			s.paragraph(plain, strings.Repeat(" ", len(lead)), r.reason(p))
+		if rows++; k < len(reasons) {
+			s.paragraph(plain, strings.Repeat(" ", len(lead)), reasons[k])
 			rows++
 		}
 	}

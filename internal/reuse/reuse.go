@@ -8,7 +8,18 @@ func Sized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // Zeroed returns n zero values, in the memory of s if they fit.
 func Zeroed[T any](s []T, n int) []T {
+	if cap(s) == 0 {
+		return Table[T](n)
+	}
 	s = Sized(s, n)
 	clear(s)
+	return s
+}
+
+// Table returns n zero values that will be read in no order. A large table gets
+// huge pages where there are any, which spares most of its faults and misses.
+func Table[T any](n int) []T {
+	s := make([]T, n)
+	askForHugePages(s)
 	return s
 }

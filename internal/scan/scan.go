@@ -37,7 +37,9 @@ type Request struct {
 	Partners, Decisions string
 	// Discreet keeps students' names out of the log and of errors.
 	Discreet bool
-	Log      message.Log
+	// OnlyListed is as in judge.Options.
+	OnlyListed bool
+	Log        message.Log
 }
 
 // Inputs returns every path that work is read from.
@@ -167,7 +169,7 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 // judge compares what was read: the text, the figures, or both.
 func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, err error) {
 	notes := extract.Settle(r.Read, in.Class, in.Old, in.Templates)
-	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, KeepEvidence: r.inTerm}, OfClass
+	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, KeepEvidence: r.inTerm, OnlyListed: r.OnlyListed}, OfClass
 	if pair {
 		text = OfPair
 	}

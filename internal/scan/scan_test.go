@@ -61,6 +61,21 @@ func TestTheDefaultScanAgreesWithAll(t *testing.T) {
 	if pairs := int64(190 * 189 / 2); quick.Measured > pairs/5 || all.Measured != pairs || int64(len(all.Pairs)) != pairs {
 		t.Errorf("measured %d and %d, and listed %d, of %d", quick.Measured, all.Measured, len(all.Pairs), pairs)
 	}
+	// The survey passes over pairs by a bound, and a table needs no sizes but the listed pairs'.
+	strongest := slices.SortedFunc(slices.Values(all.Pairs), judge.StrongestFirst)
+	for _, top := range []int{0, 60, 100} {
+		brief, err := scan.OfClass(t.Context(), scan.Input{Class: class}, scan.Options{Settings: scan.Settings{Top: top}, OnlyListed: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if full := run(t, scan.Input{Class: class}, scan.Settings{Top: top}); !slices.Equal(brief.Pairs, full.Pairs) || brief.Measured >= full.Measured {
+			t.Errorf("--top %d lists %d pairs of %d measured, or %d of %d", top, len(brief.Pairs), brief.Measured, len(full.Pairs), full.Measured)
+		}
+		slices.SortFunc(brief.Pairs, judge.StrongestFirst)
+		if !slices.EqualFunc(brief.Pairs, strongest[:max(top, len(flagged(all)))], func(p, q judge.Pair) bool { return p.Evidence == q.Evidence }) {
+			t.Errorf("--top %d does not list the strongest pairs", top)
+		}
+	}
 }
 
 func TestAllPairsAreRankedBySimilarityThenByPlace(t *testing.T) {

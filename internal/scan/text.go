@@ -8,6 +8,7 @@ import (
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/judge"
+	"simil/internal/parallel"
 	"simil/internal/parts"
 	"simil/internal/work"
 	"simil/ncd"
@@ -30,29 +31,37 @@ type Options struct {
 	// Settings go to the result. The scan obeys All, Top, and Threshold if Fixed.
 	Settings Settings
 	Parts    parts.Rule
-	// KeepEvidence gives the result EvidenceOf.
-	KeepEvidence bool
+	// KeepEvidence and OnlyListed are as in judge.Options.
+	KeepEvidence, OnlyListed bool
 }
 
 // OfClass scans a class that has been read. With a shard in the options it only
 // fills the cache, and returns ncd.ErrPartial.
 func OfClass(ctx context.Context, in Input, opts Options) (*Result, error) {
 	r := newResult(in, opts.Settings)
-	class, err := r.prepare(ctx, &opts.Options)
+	var class *work.Class
+	var plan *parts.Plan
+	workers := opts.Workers
+	// Each has steps that use only one core.
+	err := parallel.Both(ctx, workers, func() (err error) {
+		plan, r.Parts, err = findParts(ctx, slices.Concat(in.Class, in.Old), len(in.Class), opts.Parts, workers)
+		return err
+	}, func() (err error) {
+		class, err = r.prepare(ctx, &opts.Options)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
-	plan, found, err := findParts(ctx, slices.Concat(in.Class, in.Old), len(in.Class), opts.Parts, opts.Workers)
-	if err != nil {
-		return nil, err
-	}
-	r.Parts = found
 	divided, err := r.divide(ctx, class, plan, opts.Workers)
 	if err != nil {
 		return nil, err
 	}
 	s := opts.Settings
-	ranking, err := judge.Class(ctx, class, divided, judge.Options{Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold, KeepEvidence: opts.KeepEvidence})
+	ranking, err := judge.Class(ctx, class, divided, judge.Options{
+		Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold,
+		KeepEvidence: opts.KeepEvidence, OnlyListed: opts.OnlyListed,
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -57,7 +57,7 @@ func (p *program) pinWaysIn(f *file) {
 		}
 	})
 	for k := range defs {
-		defs[k].pinned = !script && !called[p.atoms[defs[k].name].hash]
+		defs[k].wayIn = !script && !called[p.atoms[defs[k].name].hash]
 	}
 }
 

@@ -2,7 +2,10 @@
 // document and byte range.
 package token
 
-import "simil/internal/extract"
+import (
+	"simil/internal/extract"
+	"simil/internal/reuse"
+)
 
 // Class is the lexical class of a lexeme.
 type Class uint8
@@ -47,8 +50,10 @@ func (l *Lexer) Lex(doc extract.Document) []Lexeme {
 		})
 	case extract.Code:
 		l.atoms, _ = scanCode(l.atoms[:0], doc)
-		for _, a := range l.atoms {
-			l.lexemes = append(l.lexemes, Lexeme{a.start, a.end, a.hash, a.class})
+		l.lexemes = reuse.Sized(l.lexemes, len(l.atoms))
+		for i := range l.lexemes {
+			a := &l.atoms[i]
+			l.lexemes[i] = Lexeme{a.start, a.end, a.hash, a.class}
 		}
 	}
 	return l.lexemes

@@ -12,9 +12,9 @@ type definition struct {
 	file int32
 	// parent encloses it; next is the first definition after it and its children.
 	parent, next int32
-	// pinned marks one that is used without being named: an override, a
-	// decorated function. derived marks a class that has a base.
-	pinned, derived bool
+	// wayIn marks one that is used without being named: an override, a decorated
+	// function. findUsed pins those and more. derived marks a class that has a base.
+	wayIn, pinned, derived bool
 }
 
 type kind uint8
@@ -59,7 +59,7 @@ func (p *program) outline(f *file) {
 		parent := p.defs[within]
 		if d, ok := p.definitionAt(f, i, end, parent.kind); ok && d.end <= parent.end {
 			d.start, d.parent, d.file = int32(i), within, parent.file
-			d.pinned = d.kind == function && (decorated || p.atoms[i].is('@') || p.atoms[i].is('[') ||
+			d.wayIn = d.kind == function && (decorated || p.atoms[i].is('@') || p.atoms[i].is('[') ||
 				p.atoms[i].is('#') || parent.derived || p.inExpression(f, i) ||
 				parent.kind == class && calledImplicitly(f.text[p.atoms[d.name].start:p.atoms[d.name].end]))
 			if d.name >= 0 {

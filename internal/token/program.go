@@ -51,12 +51,13 @@ func (p *program) dropNoise(f *file) {
 	atoms := p.atoms
 	n, carried := f.first, mark(0)
 	for i := f.first; i < len(atoms); i++ {
-		a := atoms[i]
+		a := &atoms[i]
 		if a.class == Comment {
 			continue
 		}
-		a.flags |= carried
-		carried = 0
+		if carried != 0 {
+			a.flags, carried = a.flags|carried, 0
+		}
 		if a.role == importer && (a.flags&firstOnLine != 0 || n > f.first && atoms[n-1].is(';')) {
 			if end := importEnd(atoms, i); end > i {
 				i, carried = end-1, firstOnLine
@@ -70,7 +71,7 @@ func (p *program) dropNoise(f *file) {
 			carried = a.flags
 			continue
 		}
-		atoms[n] = a
+		atoms[n] = *a
 		n++
 	}
 	p.atoms, f.end = atoms[:n], n

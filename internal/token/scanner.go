@@ -90,7 +90,10 @@ func (s *scanner) run(i int) {
 }
 
 func (s *scanner) emit(start, end int, class Class, hash uint32, r role) int {
-	s.atoms = append(s.atoms, atom{int32(start), int32(end), hash, class, r, s.flags})
+	// Filled in place: copying an atom whose bytes were just written stalls the processor.
+	s.atoms = append(s.atoms, atom{})
+	a := &s.atoms[len(s.atoms)-1]
+	a.start, a.end, a.hash, a.class, a.role, a.flags = int32(start), int32(end), hash, class, r, s.flags
 	if class != Comment {
 		s.flags = 0
 	}

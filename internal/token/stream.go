@@ -40,9 +40,10 @@ type Stream struct {
 	starts []int
 	// Symbols[Used:] is the code that nothing uses.
 	Used int
-	// Functions identifies the names of all its functions, and Idle the names
-	// of those that nothing uses.
-	Functions, Idle []NameID
+	// Functions identifies the names of all its functions.
+	Functions []NameID
+	// idle names those that nothing uses, and required those that were required.
+	idle, required []NameID
 }
 
 // A NameID identifies the spelling of a name.
@@ -150,11 +151,27 @@ func ReadRequiring(docs []extract.Document, required map[NameID]bool) *Stream {
 	s := &Stream{}
 	r.indexNames()
 	r.findConstants()
-	r.findUsed(required)
-	s.Functions, s.Idle = r.functionNames()
+	r.findUsed(nil)
+	s.Functions, s.idle = r.functionNames()
+	if s.required = s.requiredOf(required); s.required != nil {
+		r.findUsed(required)
+	}
 	s.Used = r.emitProgram()
 	s.Symbols, s.places = slices.Clone(r.symbols), slices.Clone(r.places)
 	return s
+}
+
+// requiredOf returns its functions that are required, or nil if all of those are used anyway.
+func (s *Stream) requiredOf(required map[NameID]bool) []NameID {
+	if !slices.ContainsFunc(s.idle, func(name NameID) bool { return required[name] }) {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(s.Functions), func(name NameID) bool { return !required[name] })
+}
+
+// Requires reports whether ReadRequiring would give this stream again.
+func (s *Stream) Requires(required map[NameID]bool) bool {
+	return slices.Equal(s.required, s.requiredOf(required))
 }
 
 // readPlain returns the bytes of the documents, in the given order.

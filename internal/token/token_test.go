@@ -79,10 +79,10 @@ func TestOnlyTheUnusedFunctionIsSetAside(t *testing.T) {
 			unused += doc.Text[s.Place(i).Start:s.Place(i).End]
 		}
 		if has := strings.Contains(doc.Text, "myIdle"); has != strings.Contains(unused, "myA-1") || strings.Contains(unused, "*2") ||
-			has != (len(s.Idle) == 1) {
-			t.Errorf("%s: %d functions and %q are unused", doc.Language, len(s.Idle), unused)
+			has != (len(s.idle) == 1) {
+			t.Errorf("%s: %d functions and %q are unused", doc.Language, len(s.idle), unused)
 		}
-		if required := ReadRequiring([]extract.Document{doc}, map[NameID]bool{NameID(hashOf("myIdle")): true, NameID(hashOf("myidle")): true}); len(required.Idle) > 0 {
+		if required := ReadRequiring([]extract.Document{doc}, map[NameID]bool{NameID(hashOf("myIdle")): true, NameID(hashOf("myidle")): true}); required.Used < len(required.Symbols) {
 			t.Errorf("%s: a required function is unused", doc.Language)
 		}
 	}

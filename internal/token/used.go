@@ -8,6 +8,12 @@ var hashMain, hashMainCSharp = hashOf("main"), hashOf("Main")
 // the top level, main and the required functions, and goes by names alone.
 func (r *reader) findUsed(required map[NameID]bool) {
 	r.live = reuse.Zeroed(r.live, len(r.defs))
+	for k := range r.defs {
+		r.defs[k].pinned = r.defs[k].wayIn
+	}
+	for k := range r.names {
+		r.names[k].used = false
+	}
 	entered := false
 	for k := range r.defs {
 		if d := &r.defs[k]; d.kind == function {
@@ -40,7 +46,7 @@ func (r *reader) findUsed(required map[NameID]bool) {
 func (r *reader) runsAtTopLevel() bool {
 	calls := false
 	for _, f := range r.files {
-		// The outline of a flat language has pinned the ways in.
+		// The outline of a flat language has marked the ways in.
 		calls = calls || f.has(flat) && r.defs[f.def].next > f.def+1
 		if f.has(flat) || f.has(semicolons) && !f.has(hereDocuments) {
 			continue

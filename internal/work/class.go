@@ -102,9 +102,7 @@ func (c *Class) findVersions(ctx context.Context, workers int) error {
 	all := make([]*Version, len(c.Works))
 	err := parallel.Each(ctx, workers, len(all), func(i int) {
 		w, s := &c.Works[i], &c.Submissions[i]
-		data := binary.AppendUvarint(make([]byte, 0, 2*w.Whole+binary.MaxVarintLen64), uint64(w.Used))
-		data, _ = binary.Append(data, binary.LittleEndian, w.Symbols[:w.Whole])
-		all[i] = &Version{w, sha256.Sum256(data), []int32{int32(i)}, s.Old}
+		all[i] = &Version{w, w.digest(), []int32{int32(i)}, s.Old}
 	})
 	if err != nil {
 		return err
@@ -126,6 +124,17 @@ func (c *Class) findVersions(ctx context.Context, workers int) error {
 	}
 	c.Versions = append(current, old...)
 	return nil
+}
+
+func (w *Work) digest() [sha256.Size]byte {
+	const chunk = 2048
+	h, data := sha256.New(), binary.AppendUvarint(make([]byte, 0, 2*chunk), uint64(w.Used))
+	h.Write(data)
+	for symbols := range slices.Chunk(w.Symbols[:w.Whole], chunk) {
+		data, _ = binary.Append(data[:0], binary.LittleEndian, symbols)
+		h.Write(data)
+	}
+	return [sha256.Size]byte(h.Sum(nil))
 }
 
 func (c *Class) findTexts() {

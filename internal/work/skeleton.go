@@ -35,7 +35,11 @@ func (c *Class) FindSkeleton() {
 		return
 	}
 	type count struct{ holders, last uint8 }
-	counts := make(map[uint64]count, len(sample)*len(sample[0]))
+	total := 0
+	for _, symbols := range sample {
+		total += len(symbols)
+	}
+	counts := make(map[uint64]count, total)
 	for k, symbols := range sample {
 		for _, hash := range runs(symbols) {
 			if n := counts[hash]; int(n.last) != k+1 {

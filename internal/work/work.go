@@ -80,12 +80,24 @@ func (w *Work) chooseViews() {
 // readWorks turns submissions into works.
 func readWorks(ctx context.Context, submissions []Submission, templates []extract.Submission, workers int) ([]Work, *Given, error) {
 	works := make([]Work, len(submissions))
-	err := parallel.Each(ctx, workers, len(works), func(i int) {
-		if works[i].Stream = submissions[i].Stream; works[i].Stream == nil {
-			works[i].Stream = token.Read(submissions[i].Documents)
-		}
-	})
-	if err != nil {
+	current := len(submissions)
+	for current > 0 && submissions[current-1].Old {
+		current--
+	}
+	read := func(from, to int, required map[token.NameID]bool) error {
+		return parallel.Each(ctx, workers, to-from, func(k int) {
+			w, s := &works[from+k], &submissions[from+k]
+			if w.Stream = s.Stream; w.Stream == nil {
+				w.Stream = token.ReadRequiring(s.Documents, required)
+			}
+		})
+	}
+	// The first few nearly always tell what is required, so that few are read twice.
+	few := min(current, 24)
+	if err := read(0, few, nil); err != nil {
+		return nil, nil, err
+	}
+	if err := read(few, len(works), requiredFunctions(works[:few], nil)); err != nil {
 		return nil, nil, err
 	}
 	alphabet := codecs.ByteAlphabet
@@ -93,14 +105,10 @@ func readWorks(ctx context.Context, submissions []Submission, templates []extrac
 		alphabet = codecs.MaxAlphabet
 	}
 	template := newTemplate(templates, alphabet)
-	current := len(submissions)
-	for current > 0 && submissions[current-1].Old {
-		current--
-	}
-	required := requiredFunctions(works[:current], template)
+	required := requiredFunctions(works[:current], template.functions)
 	return works, template.given, parallel.Each(ctx, workers, len(works), func(i int) {
 		w, docs := &works[i], submissions[i].Documents
-		if slices.ContainsFunc(w.Stream.Idle, func(name token.NameID) bool { return required[name] }) {
+		if !w.Stream.Requires(required) {
 			w.Stream = token.ReadRequiring(docs, required)
 		}
 		w.Symbols, w.Alphabet, w.Prose = w.Stream.Symbols, alphabet, extract.MostlyProse(docs)
@@ -111,7 +119,7 @@ func readWorks(ctx context.Context, submissions []Submission, templates []extrac
 
 // requiredFunctions returns the functions that the assignment seems to ask for:
 // those that the template or most of the class defines.
-func requiredFunctions(class []Work, t *template) map[token.NameID]bool {
+func requiredFunctions(class []Work, given []token.NameID) map[token.NameID]bool {
 	definers, written := map[token.NameID]int{}, 0
 	for _, w := range class {
 		if len(w.Stream.Symbols) >= FewestSymbols {
@@ -127,7 +135,7 @@ func requiredFunctions(class []Work, t *template) map[token.NameID]bool {
 			required[name] = true
 		}
 	}
-	for _, name := range t.functions {
+	for _, name := range given {
 		required[name] = true
 	}
 	return required

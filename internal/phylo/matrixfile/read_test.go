@@ -61,7 +61,7 @@ func TestErrorsNameThePlace(t *testing.T) {
 		"2\na 0 1\na 1 0":                  `line 3: the name "a" is also on line 2`,
 		"2\na 0 1\nb 1 0\nc 1 1":           "line 4: there is more after the 2 rows",
 		"2\na 1 0.2\nb 0.2 1":              "similarities",
-		",a,b,c\na,0,,2\nb,1,0,3\nc,2,3,0":                `line 2: the distance from "a" to "b" is NaN`,
+		",a,b,c\na,0,,2\nb,1,0,3\nc,2,3,0": `line 2: the distance from "a" to "b" is NaN`,
 		",a,b\na,0,1\nb,1":                 `line 3: the row of "b" has 1 distances, not 2`,
 		",a,b\nb,1,0\na,0,1":               `line 2: row 1 is "b", but column 1 is "a"`,
 		"name,a,b\na,0,1":                  `without a row for "b"`,

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package reuse
+
+func askForHugePages[T any]([]T) {}
