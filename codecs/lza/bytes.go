@@ -2,9 +2,11 @@ package lza
 
 import (
 	"slices"
+	"unsafe"
 
 	"simil/codecs/internal/coding"
 	"simil/codecs/internal/rangecoder"
+	"simil/internal/reuse"
 )
 
 // A byteModel predicts a byte bit by bit from the two bytes before it. A bit
@@ -77,6 +79,16 @@ func (m *byteModel) reset() {
 	}
 }
 
+// borrow keeps the trees in some memory, which it returns grown to hold them all.
+func (m *byteModel) borrow(memory []uint32) []uint32 {
+	const trees = len(m.order1) + len(m.order2)
+	if words := trees * len(bitTree{}); cap(memory) < words {
+		memory = reuse.Table[uint32](words)
+	}
+	m.trees = unsafe.Slice((*bitTree)(unsafe.Pointer(unsafe.SliceData(memory))), trees)[:0]
+	return memory
+}
+
 // contexts returns the trees for the next byte.
 func (m *byteModel) contexts() (order1, order2 *bitTree) {
 	for _, place := range [...]*uint32{&m.order1[uint8(m.history)], &m.order2[m.history]} {
@@ -131,11 +143,17 @@ func (m *byteModel) chance(s coding.Symbol) float64 {
 	order1, order2 := m.contexts()
 	chance := 1.0 / (1 << 128)
 	for shift := 7; shift >= 0; shift-- {
-		node := nodeOf(s, shift)
-		one, odds := int(s>>shift&1), m.predict(order1, order2, node)
+		node, one := nodeOf(s, shift&7), int(s>>(shift&7)&1)
+		var odds uint32
+		if c := &order2[node]; c.seen() >= young {
+			odds = c.odds()
+			c.learn(one)
+		} else {
+			odds = m.predict(order1, order2, node)
+			m.learnBit(order1, order2, node, one)
+		}
 		// The odds of a 0 are the rest. A branch here would be hard to predict.
 		chance *= float64(int(odds)*(2*one-1) + (1-one)<<16)
-		m.learnBit(order1, order2, node, one)
 	}
 	m.history = m.history<<8 | s
 	return chance

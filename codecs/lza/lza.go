@@ -15,6 +15,8 @@
 package lza
 
 import (
+	"slices"
+
 	"simil/codecs/internal/coding"
 )
 
@@ -55,20 +57,58 @@ type Copy struct {
 
 // Copies returns the copies with which y is coded after x, in y's order.
 func (c *Codec) Copies(x, y coding.Sequence) []Copy {
-	return c.CopiesFrom(x)(y)
+	m := meter{prior: c.prior}
+	p := m.prepare(y, padded(y.Symbols))
+	m.index.build(padded(x.Symbols), &m.latest)
+	m.parse(p)
+	return copiesOf(m.copies)
 }
 
 // CopiesFrom returns Copies for a fixed x, which it indexes only once. The
 // function serves one goroutine at a time.
 func (c *Codec) CopiesFrom(x coding.Sequence) func(y coding.Sequence) []Copy {
 	m := meter{prior: c.prior}
-	m.index.build(x.Symbols)
+	m.index.build(padded(x.Symbols), &m.chains)
 	return func(y coding.Sequence) []Copy {
-		m.parse(m.prepare(y))
-		copies := make([]Copy, len(m.copies))
-		for i, c := range m.copies {
-			copies[i] = Copy{int(c.from), int(c.at), int(c.length), float64(c.gain) / bit, i > 0 && c.kind != far}
-		}
-		return copies
+		m.parse(m.prepare(y, padded(y.Symbols)))
+		return copiesOf(m.copies)
 	}
+}
+
+func copiesOf(steps []step) []Copy {
+	copies := make([]Copy, len(steps))
+	for i, c := range steps {
+		copies[i] = Copy{int(c.from), int(c.at), int(c.length), float64(c.gain) / bit, i > 0 && c.kind != far}
+	}
+	return copies
+}
+
+// NewTracer returns a meter that calls traced after each Joint, with the pair
+// and a function that gives its Copies at any later time without parsing again.
+//
+// Unlike other meters it may keep the symbols that it is given, and their spare
+// capacity, so neither may change while it is in use. That spares it a copy of
+// any sequence that is followed by 16 zeros.
+func (c *Codec) NewTracer(traced func(x, y []coding.Symbol, copies func() []Copy)) coding.Meter {
+	return &tracer{meter{prior: c.prior}, traced}
+}
+
+type tracer struct {
+	meter
+	traced func(x, y []coding.Symbol, copies func() []Copy)
+}
+
+func (t *tracer) Prepare(s coding.Sequence) coding.Prepared {
+	if n := len(s.Symbols); cap(s.Symbols)-n >= longestSeed && slices.Max(s.Symbols[n:n+longestSeed]) == 0 {
+		return t.prepare(s, s.Symbols[:n+longestSeed])
+	}
+	return t.meter.Prepare(s)
+}
+
+func (t *tracer) Joint(y coding.Prepared) int64 {
+	bits, p := t.meter.Joint(y), y.(*prepared)
+	steps := t.copies
+	t.copies = nil
+	t.traced(t.index.x[:t.index.length], p.symbols[:p.length], func() []Copy { return copiesOf(steps) })
+	return bits
 }

@@ -70,11 +70,14 @@ func TestTheSizeOfAPairIsThatOfAStreamThatDecodes(t *testing.T) {
 			t.Fatalf("round %d: counted %d bits, wrote %d", round, counted, written)
 		}
 		m := meter{prior: c.prior}
-		m.index.build(x.Symbols)
-		p := m.prepare(y)
+		m.index.build(padded(x.Symbols), &m.chains)
+		p := m.prepare(y, padded(y.Symbols))
 		m.parse(p)
-		for _, s := range slices.Concat(m.copies, p.repeats) {
+		for _, s := range m.copies {
 			kinds[s.kind]++
+		}
+		for range p.repeats {
+			kinds[repeat]++
 		}
 	}
 	if len(kinds) != int(repeat)+1 {
@@ -100,6 +103,21 @@ func TestCopiesAreTrueDisjointAndAddUpToTheSaving(t *testing.T) {
 	a, b, joint := sizes(New(), x, y)
 	if want := float64(a + b - joint); want < 1000 || math.Abs(saved-want) > want/100 {
 		t.Errorf("the copies saved %.0f bits, and the pair %.0f", saved, want)
+	}
+}
+
+func TestALongSequenceIsParsedAsAShortOneIs(t *testing.T) {
+	x := codectest.Text(3, 50_000, coding.ByteAlphabet)
+	y := edited(rand.New(rand.NewPCG(3, 3)), x)
+	want := New().Copies(x, y)
+	y.Symbols = slices.Concat(y.Symbols, make([]coding.Symbol, longestSeed))[:len(y.Symbols)]
+	var traced func() []Copy
+	m := New().NewTracer(func(_, _ []coding.Symbol, copies func() []Copy) { traced = copies })
+	m.Prime(m.Prepare(x))
+	p := m.Prepare(y).(*prepared)
+	p.seeds = nil
+	if m.Joint(p); len(want) < 100 || !slices.Equal(traced(), want) {
+		t.Errorf("%d copies with seeds chosen on the way, and %d with them kept", len(traced()), len(want))
 	}
 }
 

@@ -11,9 +11,12 @@ type meter struct {
 	prior  *Prior
 	bytes  *byteModel
 	tokens tokenModel
-	latest []int32
-	// fetched only keeps the loads of fetchSources from being optimised away.
-	fetched coding.Symbol
+	// latest serves findRepeats and chains the index. For a long sequence the
+	// byte model and those two have the same memory in turn.
+	latest, chains []uint32
+	// fetched only keeps the loads that fetch ahead from being optimised away.
+	fetched uint32
+	seeds   [seedWindow]uint32
 
 	index      index
 	primedBits int64
@@ -24,11 +27,14 @@ type meter struct {
 	endX, endY int
 }
 
-func (m *meter) Prepare(s coding.Sequence) coding.Prepared { return m.prepare(s) }
+func (m *meter) Prepare(s coding.Sequence) coding.Prepared { return m.prepare(s, padded(s.Symbols)) }
 
 func (m *meter) Prime(x coding.Prepared) {
 	p := x.(*prepared)
-	m.index.build(p.symbols[:p.length])
+	if p.length > mostSeeds && m.latest != nil {
+		m.chains, m.latest = m.latest, nil
+	}
+	m.index.build(p.symbols, &m.chains)
 	m.primedBits = p.Bits()
 }
 
@@ -51,12 +57,19 @@ func (m *meter) parse(y *prepared) price {
 	t := &m.index
 	m.copies, m.endX, m.endY = m.copies[:0], 0, 0
 	m.farPrice = priceOfChoice(t.length)
+	// seeds[k] is that of position first+k.
+	seeds, first := y.seeds, 0
 	for i := 0; i < y.length; {
+		if i-first >= len(seeds) {
+			seeds, first = m.seeds[:min(seedWindow, y.length-i)], i
+			y.chooseSeeds(seeds, first)
+			m.fetched += t.fetch(seeds)
+		}
 		var best step
 		longest := 0
 		if gap := i - m.endY; gap > reach {
-			if i = t.skip(y.seeds, i); i == y.length {
-				break
+			if i = first + t.skip(seeds, i-first); i-first == len(seeds) {
+				continue
 			}
 		} else {
 			next := uint32(word(y.symbols[i:]))
@@ -67,7 +80,7 @@ func (m *meter) parse(y *prepared) price {
 				longest = max(longest, m.try(&best, y, i, m.endX))
 			}
 		}
-		if seed := y.seeds[i]; t.mayHold(seed) {
+		if seed := seeds[i-first]; t.mayHold(seed) {
 			entry := t.heads[seed>>(t.headShift&31)]
 			for tries := t.depth; entry != 0 && tries > 0; entry, tries = t.next[entry], tries-1 {
 				if j := int(entry-1) / seedLengths * t.stride; t.x[j] == y.symbols[i] {
@@ -81,7 +94,7 @@ func (m *meter) parse(y *prepared) price {
 		}
 		m.copies = append(m.copies, best)
 		m.endX, m.endY, i = int(best.from+best.length), best.end(), best.end()
-		mark(t.taken[best.from:m.endX])
+		t.flip(int(best.from), m.endX)
 	}
 	return m.settle(y)
 }
@@ -95,7 +108,7 @@ func (m *meter) try(best *step, y *prepared, i, j int) int {
 		return 0
 	}
 	end := i + ahead
-	for i > m.endY && j > 0 && t.x[j-1] == y.symbols[i-1] && t.taken[j-1] == 0 && end-i < longestCopy {
+	for i > m.endY && j > 0 && t.x[j-1] == y.symbols[i-1] && t.takenFrom(j-1)&1 == 0 && end-i < longestCopy {
 		i, j = i-1, j-1
 	}
 	kind, cost := far, m.farPrice
@@ -111,8 +124,8 @@ func (m *meter) try(best *step, y *prepared, i, j int) int {
 		}
 	}
 	cost += y.tariff.kinds[stanceAt(gap)][kind] + y.tariff.length(end-i)
-	if gain := y.before[end] - y.before[i] - cost; gain > best.gain && (kind != far || gain > leastFarGain) {
-		*best = step{int32(i), int32(j), int32(end - i), kind, gain}
+	if gain := y.between(i, end) - cost; gain > best.gain && (kind != far || gain > leastFarGain) {
+		*best = step{span{int32(i), int32(j), int32(end - i)}, kind, gain}
 	}
 	return ahead
 }
@@ -122,12 +135,12 @@ func (m *meter) try(best *step, y *prepared, i, j int) int {
 func (m *meter) settle(y *prepared) price {
 	total, at := price(0), 0
 	for _, c := range m.copies {
-		clear(m.index.taken[c.from : c.from+c.length])
-		total += y.priceBetween(at, int(c.at)) + y.before[c.end()] - y.before[c.at] - c.gain
+		m.index.flip(int(c.from), int(c.from+c.length))
+		total += y.priceBetween(at, int(c.at)) + y.between(int(c.at), c.end()) - c.gain
 		at = c.end()
 	}
 	total += y.priceBetween(at, y.length)
-	if alone := y.before[y.length]; total > alone {
+	if alone := y.before(y.length); total > alone {
 		m.copies, total = m.copies[:0], alone
 	}
 	return total

@@ -14,56 +14,63 @@ type prepared struct {
 	symbols []coding.Symbol
 	length  int
 	tariff  *tariff
-	// before[i] is the price of symbols[:i]. That of a repeat is spread evenly
-	// over its symbols.
-	before  []price
-	repeats []step
+	// The price of a repeat is spread evenly over its symbols.
+	ledger
+	repeats []span
 	seeds   []uint32
 }
 
-// A step is a copy of length symbols to position at from position from.
+// A span is a copy of length symbols to position at from position from.
+type span struct{ at, from, length int32 }
+
+func (s span) end() int { return int(s.at + s.length) }
+
+// A step is a copy with what it gains.
 type step struct {
-	at, from, length int32
-	kind             kind
-	gain             price
+	span
+	kind kind
+	gain price
 }
 
-func (s step) end() int { return int(s.at + s.length) }
-
 // Bits returns the size of the sequence compressed alone.
-func (p *prepared) Bits() int64 { return wholeBits(p.before[p.length]) }
+func (p *prepared) Bits() int64 { return wholeBits(p.before(p.length)) }
 
 func wholeBits(p price) int64 { return (p + bit - 1) / bit }
 
-func (m *meter) prepare(s coding.Sequence) *prepared {
+// prepare measures s, whose symbols are given again with their padding.
+func (m *meter) prepare(s coding.Sequence, symbols []coding.Symbol) *prepared {
 	style := styleOf(s.Alphabet)
-	p := &prepared{
-		symbols: padded(nil, s.Symbols), length: len(s.Symbols), tariff: tariffs()[style],
-		before: make([]price, len(s.Symbols)+1), seeds: make([]uint32, len(s.Symbols)),
-	}
+	p := &prepared{symbols: symbols, length: len(s.Symbols), tariff: tariffs()[style], ledger: newLedger(len(s.Symbols))}
 	logs, total := logarithms(), price(0)
 	if style == byteStyle {
 		if m.bytes == nil {
 			m.bytes = new(byteModel)
 		}
-		m.bytes.reset()
+		if m.bytes.reset(); p.length > mostSeeds {
+			m.latest = m.bytes.borrow(m.latest)
+		}
 		for i, symbol := range s.Symbols {
 			if i%fetchAhead == 0 {
 				m.bytes.fetch(s.Symbols[i:min(i+fetchAhead, p.length)])
 			}
 			total += p.tariff.literal + logs.price(m.bytes.chance(symbol))
-			p.before[i+1] = total
+			p.set(i+1, total)
 		}
 	} else {
 		m.tokens.reset(m.prior, s)
 		for i, symbol := range s.Symbols {
 			total += p.tariff.literal + logs.price(m.tokens.chance(symbol))
-			p.before[i+1] = total
+			p.set(i+1, total)
 		}
 	}
+	if p.length > mostSeeds {
+		m.bytes = nil
+	}
 	m.findRepeats(p, style.shortestRepeat)
-	p.priceRepeats()
-	p.chooseSeeds()
+	if p.priceRepeats(); p.length <= mostSeeds {
+		p.seeds = make([]uint32, p.length)
+		p.chooseSeeds(p.seeds, 0)
+	}
 	return p
 }
 
@@ -73,23 +80,21 @@ func (m *meter) findRepeats(p *prepared, shortest int) {
 	size := min(bits.Len(uint(p.length))+1, 24)
 	m.latest = reuse.Zeroed(m.latest, 1<<size)
 	s, covered, tried := p.symbols, 0, 0
+	var ahead [fetchAhead][2]uint32
 	for i := 0; i+8 <= p.length; i++ {
-		if i%fetchAhead == 0 && p.length > cachedLength {
-			m.fetchSources(p, i, size)
+		if i%fetchAhead == 0 {
+			m.findSources(ahead[:min(fetchAhead, p.length-7-i)], p, i, size, shortest < longestSeed)
+			if p.length > cachedLength {
+				for _, sources := range ahead[min(max(tried-i, 0), fetchAhead):] {
+					m.fetched += uint32(s[sources[0]] + s[sources[1]])
+				}
+			}
 		}
-		_, _, eight, sixteen := seedsAt((*[longestSeed]coding.Symbol)(s[i:]))
-		long := &m.latest[sixteen>>(32-size)]
-		sources := [2]int32{*long}
-		if shortest < longestSeed {
-			short := &m.latest[eight>>(32-size)]
-			sources[1], *short = *short, int32(i+1)
-		}
-		*long = int32(i + 1)
 		if i < tried {
 			continue
 		}
 		var best step
-		for _, source := range sources {
+		for _, source := range ahead[i%fetchAhead] {
 			at, from, end := i, int(source)-1, i
 			if from < 0 || word(s[from:]) != word(s[at:]) {
 				continue
@@ -103,89 +108,94 @@ func (m *meter) findRepeats(p *prepared, shortest int) {
 			if tried = max(tried, end-longMatch); end-at < shortest {
 				continue
 			}
-			if gain := p.before[end] - p.before[at] - p.tariff.repeat(at, end-at); gain > best.gain {
-				best = step{int32(at), int32(from), int32(end - at), repeat, gain}
+			if gain := p.between(at, end) - p.tariff.repeat(at, end-at); gain > best.gain {
+				best = step{span{int32(at), int32(from), int32(end - at)}, repeat, gain}
 			}
 		}
 		if best.gain > 0 {
-			p.repeats = append(p.repeats, best)
+			p.repeats = append(p.repeats, best.span)
 			covered, tried = best.end(), best.end()
 		}
 	}
 }
 
-// fetchSources loads what findRepeats will look at from position i on.
-func (m *meter) fetchSources(p *prepared, i, size int) {
-	var sources [2 * fetchAhead]int32
-	for k := range min(fetchAhead, p.length-i) {
-		_, _, eight, sixteen := seedsAt((*[longestSeed]coding.Symbol)(p.symbols[i+k:]))
-		sources[2*k], sources[2*k+1] = m.latest[eight>>(32-size)], m.latest[sixteen>>(32-size)]
+// findSources enters the positions from start on, and gives for each where its
+// two seeds were last seen, plus one, or 0. The bits of an entry that the place
+// leaves free hold a hash of its first symbols, which spares most false starts a load.
+func (m *meter) findSources(sources [][2]uint32, p *prepared, start, size int, short bool) {
+	latest, shift, place := m.latest, (32-size)&31, uint32(1<<bits.Len(uint(p.length))-1)
+	var slots [fetchAhead][2]uint32
+	for k := range sources {
+		_, four, eight, sixteen := seedsAt((*[longestSeed]coding.Symbol)(p.symbols[start+k:]))
+		slots[k], sources[k] = [2]uint32{sixteen >> shift, eight >> shift}, [2]uint32{four&^place | uint32(start+k+1)}
 	}
-	for _, source := range sources {
-		m.fetched += p.symbols[source]
+	if p.length > cachedLength {
+		var sum uint32
+		for _, slot := range &slots {
+			sum += latest[slot[0]] + latest[slot[1]]
+		}
+		m.fetched += sum
+	}
+	for k := range sources {
+		entry := sources[k][0]
+		checked := func(known uint32) uint32 {
+			if known^entry > place {
+				known = 0
+			}
+			return known & place
+		}
+		long := &latest[slots[k][0]]
+		if sources[k][0] = checked(*long); short {
+			sources[k][1], latest[slots[k][1]] = checked(latest[slots[k][1]]), entry
+		}
+		*long = entry
 	}
 }
 
 // priceRepeats replaces the prices of the repeated symbols by that of the copy.
 func (p *prepared) priceRepeats() {
-	saved, i := price(0), 0
-	shiftTo := func(end int) {
-		for ; i <= end; i++ {
-			p.before[i] -= saved
+	if len(p.repeats) == 0 {
+		return
+	}
+	// Symbols up to i have their new prices. total is that of symbols[:i], and old its former low half.
+	total, old, i := price(0), uint32(0), 0
+	literalsTo := func(end int) {
+		for ; i < end; i++ {
+			total, old = total+price(p.low[i+1]-old), p.low[i+1]
+			p.set(i+1, total)
 		}
 	}
 	for _, r := range p.repeats {
-		shiftTo(int(r.at))
-		start, cost := p.before[r.at], p.tariff.repeat(int(r.at), int(r.length))
-		for ; i <= r.end(); i++ {
-			p.before[i] = start + cost*price(i-int(r.at))/price(r.length)
+		literalsTo(int(r.at))
+		cost, length := p.tariff.repeat(int(r.at), int(r.length)), price(r.length)
+		each, rest, carried := cost/length, cost%length, price(0)
+		for old = p.low[r.end()]; i < r.end(); i++ {
+			if total, carried = total+each, carried+rest; carried >= length {
+				total, carried = total+1, carried-length
+			}
+			p.set(i+1, total)
 		}
-		saved += r.gain
 	}
-	if saved > 0 {
-		shiftTo(p.length)
-	}
-}
-
-// chooseSeeds takes at each position the longest seed that all but its last
-// symbol leave too cheap to copy. The bar rises with the length, faster than a
-// pointer's price does, so that seeds stay rare in a partner of like length.
-func (p *prepared) chooseSeeds() {
-	bar := price(max(14, 2*bits.Len(uint(p.length))-5)) * bit
-	for i := range p.seeds {
-		two, four, eight, sixteen := seedsAt((*[longestSeed]coding.Symbol)(p.symbols[i:]))
-		cheap := func(n int) bool { return i+n <= p.length && p.before[i+n-1]-p.before[i] < bar }
-		seed := two
-		if cheap(4) {
-			seed = four
-		}
-		if cheap(8) {
-			seed = eight
-		}
-		if cheap(16) {
-			seed = sixteen
-		}
-		p.seeds[i] = seed
-	}
+	literalsTo(p.length)
 }
 
 // repeatsWithin returns the repeats that overlap the symbols from start to end.
-func (p *prepared) repeatsWithin(start, end int) []step {
+func (p *prepared) repeatsWithin(start, end int) []span {
 	r := p.repeats
 	r = r[sort.Search(len(r), func(k int) bool { return r[k].end() > start }):]
 	return r[:sort.Search(len(r), func(k int) bool { return int(r[k].at) >= end })]
 }
 
 // cut returns the part of a repeat that lies from start to end.
-func (s step) cut(start, end int) step {
+func (s span) cut(start, end int) span {
 	at := max(s.at, int32(start))
-	return step{at: at, from: s.from + at - s.at, length: int32(min(s.end(), end)) - at, kind: repeat}
+	return span{at: at, from: s.from + at - s.at, length: int32(min(s.end(), end)) - at}
 }
 
 // priceBetween returns the exact price of the symbols from start to end when
 // those around them are copied from x. A repeat that is cut is paid for anew.
 func (p *prepared) priceBetween(start, end int) price {
-	total := p.before[end] - p.before[start]
+	total := p.between(start, end)
 	if len(p.repeats) == 0 || start == end {
 		return total
 	}
@@ -193,7 +203,7 @@ func (p *prepared) priceBetween(start, end int) price {
 	for k, r := range within {
 		if k == 0 || k == len(within)-1 {
 			r = r.cut(start, end)
-			total += p.tariff.repeat(int(r.at), int(r.length)) - (p.before[r.end()] - p.before[r.at])
+			total += p.tariff.repeat(int(r.at), int(r.length)) - p.between(int(r.at), r.end())
 		}
 	}
 	return total

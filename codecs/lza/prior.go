@@ -35,6 +35,9 @@ type Sample struct {
 // NewPrior returns the prior of some samples. Their order does not matter, and
 // equal ones count once. Two or fewer teach nothing, and give nil: no prior.
 func NewPrior(samples []Sample) *Prior {
+	if len(samples) <= suspects {
+		return nil
+	}
 	type entry struct {
 		digest [sha256.Size]byte
 		Sample

@@ -40,9 +40,9 @@ func (c *Codec) Decode(stream []byte, length, alphabet int) ([]coding.Symbol, er
 // x after nothing, then y after x.
 func (c *Codec) encodeAfter(out *rangecoder.Encoder, x []coding.Symbol, y coding.Sequence) {
 	m := meter{prior: c.prior}
-	p := m.prepare(y)
+	p := m.prepare(y, padded(y.Symbols))
 	if len(x) > 0 {
-		m.index.build(x)
+		m.index.build(padded(x), &m.latest)
 		m.parse(p)
 	}
 	literals, odds := c.newLiteralCoder(y.Alphabet), styleOf(y.Alphabet).copyOdds
@@ -73,7 +73,7 @@ func (c *Codec) encodeAfter(out *rangecoder.Encoder, x []coding.Symbol, y coding
 	aloneTo := func(end int) {
 		if start := i; start < end {
 			for _, r := range p.repeatsWithin(start, end) {
-				write(r.cut(start, end))
+				write(step{span: r.cut(start, end), kind: repeat})
 			}
 		}
 		literalsTo(end)

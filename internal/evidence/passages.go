@@ -37,9 +37,9 @@ func Between(measured codecs.Codec, a, b Side, m judge.Match) Shared {
 	x, y := a.Sequence(m.View), b.Sequence(m.View)
 	var copies []lza.Copy
 	if cmp.Or(cmp.Compare(m.Sizes.XY, m.Sizes.YX), slices.Compare(x.Symbols, y.Symbols)) <= 0 {
-		copies = codec.Copies(x, y)
+		copies = m.Copies(codec, x, y)
 	} else {
-		copies = codec.Copies(y, x)
+		copies = m.Copies(codec, y, x)
 		for i, c := range copies {
 			copies[i].X, copies[i].Y = c.Y, c.X
 		}
@@ -71,6 +71,10 @@ func cutPieces(a, b Side, copies []lza.Copy) []piece {
 			continue
 		}
 		for _, c := range chain {
+			if whole, ok := plainPiece(a, b, c); ok {
+				pieces = append(pieces, whole)
+				continue
+			}
 			for k := range c.Length {
 				next := piece{a.Place(c.X + k), b.Place(c.Y + k), c.Bits / float64(c.Length)}
 				if last := len(pieces) - 1; k > 0 && a.follows(c.X+k) && b.follows(c.Y+k) {
@@ -82,6 +86,17 @@ func cutPieces(a, b Side, copies []lza.Copy) []piece {
 		}
 	}
 	return pieces
+}
+
+// plainPiece returns a copy of bytes as one piece, if it lies in one document on each side.
+func plainPiece(a, b Side, c lza.Copy) (p piece, ok bool) {
+	if !a.Stream.Plain || !b.Stream.Plain {
+		return p, false
+	}
+	p = piece{a.Place(c.X), b.Place(c.Y), c.Bits}
+	last := piece{a: a.Place(c.X + c.Length - 1), b: b.Place(c.Y + c.Length - 1)}
+	p.extend(last)
+	return p, p.a.Document == last.a.Document && p.b.Document == last.b.Document && int(p.a.End-p.a.Start) == c.Length && int(p.b.End-p.b.Start) == c.Length
 }
 
 func (p *piece) extend(next piece) {

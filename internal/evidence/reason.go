@@ -13,8 +13,15 @@ import (
 // Explain counts the holders of each passage, and returns the pair's reason. It
 // names no student and quotes no work. Without a class, nothing is called rare.
 func Explain(passages []Passage, a, b Side, holdings []Holding, class bool) string {
-	telling := countHolders(passages, holdings)
-	if !slices.ContainsFunc(holdings, func(h Holding) bool { return h.Flags }) {
+	var telling []Passage
+	if class {
+		telling = countHolders(passages, holdings)
+	} else {
+		for i := range passages {
+			passages[i].Others = 0
+		}
+	}
+	if !class || !slices.ContainsFunc(holdings, func(h Holding) bool { return h.Flags }) {
 		telling = slices.Clone(passages)
 	} else {
 		holdings = slices.DeleteFunc(slices.Clone(holdings), func(h Holding) bool { return !h.Flags })

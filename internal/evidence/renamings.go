@@ -15,6 +15,9 @@ const mostRenamings = 60
 // renamings returns the names that face another wherever the two match. A name
 // that faces several others about equally is no renaming, but chance.
 func renamings(a, b Side, copies []lza.Copy, inA, inB *locator) (found []Renaming) {
+	if a.Stream.Plain || b.Stream.Plain {
+		return nil
+	}
 	type facing struct {
 		a, b token.Place
 		uses int

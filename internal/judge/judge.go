@@ -4,7 +4,9 @@ package judge
 
 import (
 	"context"
+	"runtime"
 
+	"simil/codecs/lza"
 	"simil/internal/work"
 	"simil/ncd"
 )
@@ -81,16 +83,18 @@ func (c *class) judged(p Pair, e Evidence) Pair {
 func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking, Match, error) {
 	c := newClass(works, Options{})
 	r := c.result
-	m := newPairMeter([]*work.Version{{Work: &works.Works[0]}, {Work: &works.Works[1]}}, options)
-	if err := m.measure(ctx, []ncd.Pair{{X: 0, Y: 1}}); err != nil {
+	found, err := matchTwo(ctx, works, options)
+	if err != nil {
 		return nil, Match{}, err
+	}
+	if works.Works[0].Whole+works.Works[1].Whole > huge {
+		runtime.GC() // The scale can then have the codec's memory.
 	}
 	scale, err := NewScale(ctx, works, options.Workers)
 	if err != nil {
 		return nil, Match{}, err
 	}
 	r.Parts = []Weighed{newWeighed(scale, Whole(works), len(works.Works))}
-	found := m.matches[0]
 	r.Pairs, r.Measured, r.Possible = []Pair{c.judged(found.Pair(0, 1), scale.Weigh(0, 1))}, 1, 1
 	if r.Pairs[0].Flagged {
 		r.FlaggedParts = map[[2]int32][]int{{0, 1}: {0}}
@@ -98,6 +102,23 @@ func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking,
 	r.Standings[0].Bits, r.Standings[1].Bits = found.Sizes.X, found.Sizes.Y
 	r.Standings[0].Closest, r.Standings[1].Closest = r.Pairs[0], r.Pairs[0]
 	return r, found, nil
+}
+
+// From huge symbols on, memory is worth giving back at once.
+const huge = 1 << 23
+
+func matchTwo(ctx context.Context, works *work.Class, options ncd.Options) (Match, error) {
+	var traced tracing
+	if traced.Codec, _ = options.Codec.(*lza.Codec); traced.Codec != nil {
+		options.Codec = &traced
+	}
+	m := newPairMeter([]*work.Version{{Work: &works.Works[0]}, {Work: &works.Works[1]}}, options)
+	if err := m.measure(ctx, []ncd.Pair{{X: 0, Y: 1}}); err != nil {
+		return Match{}, err
+	}
+	found := m.matches[0]
+	found.parses = traced.parses
+	return found, nil
 }
 
 // A class with at most fewPairs pairs, of up to 100 students, is measured in

@@ -111,7 +111,9 @@ func (s *Scale) read(ctx context.Context, texts []*work.Text, do func(k int, rea
 	return parallel.Each(ctx, s.workers, len(texts), func(k int) {
 		reader, i := readers.Get().(*work.Reader), texts[k].Members[0]
 		do(k, reader.Read(&s.Works[i], s.Submissions[i].Documents))
-		readers.Put(reader)
+		if s.Works[i].Whole < huge {
+			readers.Put(reader)
+		}
 	})
 }
 

@@ -25,6 +25,8 @@ type Match struct {
 	similarity Score
 	// same is set if they are equal symbol for symbol.
 	same bool
+	// parses are those that are at hand.
+	parses []parse
 }
 
 // newMatch scores one view of two works. Similarity is the shared bits over the

@@ -9,6 +9,7 @@ import (
 
 	"simil/codecs"
 	"simil/internal/extract"
+	"simil/internal/reuse"
 )
 
 // Version rises whenever the same documents give other symbols. Cached sizes
@@ -176,11 +177,16 @@ func (s *Stream) Requires(required map[NameID]bool) bool {
 
 // readPlain returns the bytes of the documents, in the given order.
 func readPlain(docs []extract.Document, order []int) *Stream {
-	s := &Stream{Plain: true}
+	// lza measures a sequence where it lies if so many zeros follow it.
+	const padding = 16
+	length := 0
+	for _, d := range docs {
+		length += len(d.Text)
+	}
+	s := &Stream{Plain: true, Symbols: reuse.Table[codecs.Symbol](length + padding)[:0]}
 	for _, i := range order {
 		text := docs[i].Text
 		s.places, s.starts = append(s.places, Place{Document: int32(i)}), append(s.starts, len(s.Symbols))
-		s.Symbols = slices.Grow(s.Symbols, len(text))
 		for at := range len(text) {
 			s.Symbols = append(s.Symbols, codecs.Symbol(text[at]))
 		}

@@ -12,14 +12,14 @@ import (
 
 // cacheOpens has the release measure a matrix. With that cache, and with one
 // that it is merged into, the current build must give its own usual result
-// and compute nothing.
+// and compute nothing. --exact is the measure that the release had.
 func cacheOpens(then, now *sandbox) (sizes int, err error) {
 	const matrix = "matrix genomes"
 	released, merged := then.path("released.db"), now.path("merged.db")
 	if _, _, err := then.run(matrix, "--cache", released); err != nil {
 		return 0, err
 	}
-	want, _, err := now.run(matrix, "--no-cache")
+	want, _, err := now.run(matrix, "--exact", "--no-cache")
 	if err != nil {
 		return 0, err
 	}
@@ -28,7 +28,7 @@ func cacheOpens(then, now *sandbox) (sizes int, err error) {
 	}
 	allReused := regexp.MustCompile(`reused (\d+) sizes from the cache, computed 0\n`)
 	for _, cache := range []string{released, merged} {
-		got, messages, err := now.run(matrix, "--cache", cache)
+		got, messages, err := now.run(matrix, "--exact", "--cache", cache)
 		if err != nil {
 			return 0, err
 		}
