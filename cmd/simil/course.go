@@ -1,7 +1,6 @@
 package main
 
 import (
-	"runtime/debug"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -35,8 +34,6 @@ func runCourse(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	// Every scan's index is kept to the end. It holds few pointers, so collecting often costs little.
-	debug.SetGCPercent(30)
 	do := course.Run
 	if c.Bool("list") {
 		do = course.List

@@ -12,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	_ "simil/internal/cthreads" // lets simil run under ulimit -v
+	"simil/internal/garbage"
 	"simil/internal/message"
 	"simil/internal/outfile"
 )
@@ -44,6 +45,7 @@ func main() {
 	// A write to a closed pipe then returns an error instead of killing the
 	// program before it has tidied up.
 	signal.Ignore(syscall.SIGPIPE)
+	garbage.Limit()
 	os.Exit(reportError(os.Stderr, run(interruptible(), newApp(commands()), os.Args[1:])))
 }
 

@@ -6,7 +6,6 @@ package scan
 import (
 	"context"
 	"fmt"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -163,8 +162,6 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 	// One pair is one step, which no progress bar can show.
 	if size >= 10<<20 {
 		r.Log.Note("compressing %s, which may take a while", intake.Size(size))
-		// From here to the last output the heap is a few large tables, and collecting often costs nothing.
-		debug.SetGCPercent(5)
 	}
 	return r.judge(in, run, true)
 }
