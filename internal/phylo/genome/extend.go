@@ -64,22 +64,27 @@ func (e *extender) misses(i, j int) uint64 { return e.y.bases.at(i).differs(e.x.
 // gapless follows a diagonal for at most limit bases, and returns the length at
 // which the score was best.
 func (e *extender) gapless(i, j, limit int) (length, best int) {
-	score := 0
-	for done := 0; done < limit; done += wordLength {
-		misses := e.misses(i+done, j+done) | ^lowBits(limit-done)
-		// A word that ends well and has too few misses to fall needs no closer look.
-		if n := bits.OnesCount64(misses); n <= 2 && misses>>62 == 0 || n < gaplessDrop && misses>>58 == 0 {
-			score += wordLength - 2*n
-			length, best = done+wordLength, score
-			continue
-		}
-		for at := done; at < done+wordLength; at, misses = at+8, misses>>8 {
-			s := e.strides[uint8(misses)]
-			if top := score + int(s.best); top > best {
-				length, best = at+int(s.length), top
+	// Most tries end in their first words.
+	var buffer [32]uint64
+	for score, done, words := 0, 0, 2; done < limit; words = min(4*words, len(buffer)) {
+		ahead := buffer[:min(words, wordsOf(limit-done))]
+		e.y.bases.compare(i+done, e.x.bases, j+done, ahead)
+		ahead[len(ahead)-1] |= ^lowBits(limit - done - (len(ahead)-1)*wordLength)
+		for _, misses := range ahead {
+			// A word that ends well and has too few misses to fall needs no closer look.
+			if n := bits.OnesCount64(misses); n < gaplessDrop && misses>>58 == 0 || n <= 2 && misses>>62 == 0 {
+				score, done = score+wordLength-2*n, done+wordLength
+				length, best = done, score
+				continue
 			}
-			if score += int(s.sum); score < best-gaplessDrop {
-				return length, best
+			for end := done + wordLength; done < end; done, misses = done+8, misses>>8 {
+				s := e.strides[uint8(misses)]
+				if top := score + int(s.best); top > best {
+					length, best = done+int(s.length), top
+				}
+				if score += int(s.sum); score < best-gaplessDrop {
+					return length, best
+				}
 			}
 		}
 	}
@@ -134,11 +139,10 @@ func (e *extender) hop(i, j, stopY, stopX int) (atY, atX int, ok bool) {
 		inY, inX := e.y.bases.at(i+ahead), e.x.bases.at(j+ahead)
 		try := func(i, j int, misses uint64) {
 			room := min(stopY-i, stopX-j)
-			misses |= ^lowBits(max(room, 0))
-			// Most diagonals are far off, in all three probes.
-			if room < probeLength || min(bits.OnesCount32(uint32(misses)), bits.OnesCount32(uint32(misses>>step)), bits.OnesCount32(uint32(misses>>(2*step)))) > probeMisses {
+			if room < probeLength {
 				return
 			}
+			misses |= ^lowBits(room)
 			for probe := range probes {
 				// A probe that lies farther on must be better.
 				if n := bits.OnesCount32(uint32(misses >> (probe * step))); n <= probeMisses && (!ok || n+probe*farther < fewest) {
@@ -146,10 +150,19 @@ func (e *extender) hop(i, j, stopY, stopX int) (atY, atX int, ok bool) {
 				}
 			}
 		}
-		try(i+ahead, j+ahead, inY.differs(inX))
+		if misses := inY.differs(inX); mayBeAlike(misses) {
+			try(i+ahead, j+ahead, misses)
+		}
+		movedY, nextY, movedX, nextX := inY, e.y.bases.at(i+ahead+wordLength), inX, e.x.bases.at(j+ahead+wordLength)
 		for shift := 1; shift <= maxShift && fewest > sureMisses; shift++ {
-			try(i+ahead+shift, j+ahead, e.y.bases.at(i+ahead+shift).differs(inX))
-			try(i+ahead, j+ahead+shift, inY.differs(e.x.bases.at(j+ahead+shift)))
+			movedY, nextY = movedY.shifted(nextY)
+			movedX, nextX = movedX.shifted(nextX)
+			if misses := movedY.differs(inX); mayBeAlike(misses) {
+				try(i+ahead+shift, j+ahead, misses)
+			}
+			if misses := inY.differs(movedX); mayBeAlike(misses) {
+				try(i+ahead, j+ahead+shift, misses)
+			}
 		}
 		if ok {
 			// Start at the best of the probe, which no extension can lose.
@@ -158,6 +171,11 @@ func (e *extender) hop(i, j, stopY, stopX int) (atY, atX int, ok bool) {
 		}
 	}
 	return 0, 0, false
+}
+
+// mayBeAlike reports false if all three probes are far off, as those of most diagonals are.
+func mayBeAlike(misses uint64) bool {
+	return min(bits.OnesCount32(uint32(misses)), bits.OnesCount32(uint32(misses>>(probeLength/2))), bits.OnesCount32(uint32(misses>>probeLength))) <= probeMisses
 }
 
 // strongest returns where in a probe the suffix with the best score starts.

@@ -46,3 +46,21 @@ func FuzzMeasure(f *testing.F) {
 		}
 	})
 }
+
+func TestTheFastComparisonAgreesWithThePortableOne(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	s, other := make(strand, 6), make(strand, 6)
+	for k := range s {
+		s[k], other[k] = word{random.Uint64(), random.Uint64()}, word{random.Uint64(), random.Uint64()}
+	}
+	for i := range wordLength {
+		for j := range wordLength {
+			var got, want [6]uint64
+			n := random.IntN(len(s))
+			compareWords(s, other, i, j, got[:n])
+			if compareWordsPortably(s, other, i, j, want[:n]); got != want {
+				t.Fatalf("%d words from %d and %d differ at %x, want %x", n, i, j, got, want)
+			}
+		}
+	}
+}

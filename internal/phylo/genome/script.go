@@ -154,6 +154,7 @@ type scribe struct {
 	// last is the last operation, and run the bases copied since.
 	last, run int
 	misses    uint16
+	ahead     [64]uint64
 }
 
 func (s *scribe) operation(op int) {
@@ -234,14 +235,25 @@ func (s *scribe) columns(b block) {
 		}
 		seen[keptCells] += uint32(n)
 	}
-	for done := 0; done < b.length; done += wordLength {
-		from, to := s.x.bases.at(b.j+done), s.y.bases.at(b.i+done)
-		for misses := from.differs(to) & lowBits(b.length-done); misses != 0; misses &= misses - 1 {
-			at := bits.TrailingZeros64(misses)
-			keep(done + at - counted)
-			seen[keptCell[history]+1]++
-			seen[substituteCells+3*from.base(at)+(from.base(at)^to.base(at))-1]++
-			history, counted = history<<1|1, done+at+1
+	for done := 0; done < b.length; done += len(s.ahead) * wordLength {
+		ahead := s.ahead[:min(len(s.ahead), wordsOf(b.length-done))]
+		s.y.bases.compare(b.i+done, s.x.bases, b.j+done, ahead)
+		ahead[len(ahead)-1] &= lowBits(b.length - done - (len(ahead)-1)*wordLength)
+		// Which words have a miss cannot be foreseen, so they are gathered without a branch.
+		var marked uint64
+		for k, misses := range ahead {
+			marked |= (misses | -misses) >> 63 << (k & 63)
+		}
+		for ; marked != 0; marked &= marked - 1 {
+			k := bits.TrailingZeros64(marked)
+			for misses := ahead[k]; misses != 0; misses &= misses - 1 {
+				at := done + k*wordLength + bits.TrailingZeros64(misses)
+				keep(at - counted)
+				from := s.x.bases.base(b.j + at)
+				seen[keptCell[history]+1]++
+				seen[substituteCells+3*from+(from^s.y.bases.base(b.i+at))-1]++
+				history, counted = history<<1|1, at+1
+			}
 		}
 	}
 	keep(b.length - counted)

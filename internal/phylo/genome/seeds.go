@@ -39,10 +39,14 @@ type seed struct {
 
 // seeds yields those that start in the 64 places from at on, and end by end.
 func (s seeding) seeds(g *Genome, at, end int) iter.Seq[seed] {
+	return s.seedsOf(g, at, end, s.chosen(g, at))
+}
+
+func (s seeding) seedsOf(g *Genome, at, end int, chosen uint64) iter.Seq[seed] {
 	return func(yield func(seed) bool) {
 		span := s.span()
 		mask := 0o3333333333333 & lowBits(span)
-		for chosen := s.chosen(g, at) & lowBits(max(0, end-span+1-at)); chosen != 0; chosen &= chosen - 1 {
+		for chosen := chosen & lowBits(max(0, end-span+1-at)); chosen != 0; chosen &= chosen - 1 {
 			from := at + bits.TrailingZeros64(chosen)
 			w, v := g.bases.at(from), g.bases.at(g.opposite(from+span))
 			forward, reverse := w.high&mask<<32|w.low&mask, v.high&mask<<32|v.low&mask
@@ -98,15 +102,23 @@ func (g *Genome) index(class int) *index {
 }
 
 func newIndex(g *Genome, s seeding) *index {
-	count := 0
-	for at := 0; at < g.length; at += wordLength {
-		count += bits.OnesCount64(s.chosen(g, at))
+	chosen, count := make([]uint64, wordsOf(g.length)), 0
+	for k := range chosen {
+		chosen[k] = s.chosen(g, k*wordLength)
+		count += bits.OnesCount64(chosen[k])
 	}
 	x := &index{seeding: s, slots: make([]slot, count+count/2+1)}
-	var landmarks []seed
+	clear(x.slots) // A new page that is read before it is written faults twice.
+	var landmarks, batch []seed
 	unique := 0
-	for at := 0; at < g.length; at += wordLength {
-		for found := range s.seeds(g, at, g.length) {
+	for k := 0; k < len(chosen); {
+		// Finding some seeds before any is entered lets the misses of the cache overlap.
+		for batch = batch[:0]; k < len(chosen) && len(batch) < 256; k++ {
+			for found := range s.seedsOf(g, k*wordLength, g.length, chosen[k]) {
+				batch = append(batch, found)
+			}
+		}
+		for _, found := range batch {
 			switch slot := x.slot(found.hash); {
 			case slot.place == 0:
 				slot.hash, slot.place = found.hash, uint32(x.turn(g, found.at, found.reversed)+1)
