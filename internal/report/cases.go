@@ -91,7 +91,11 @@ func (r *Report) inTasks(names []string) string {
 	if r.Parts.Shape != parts.Sheet {
 		return listed(names)
 	}
+	const mostNamed = 8
 	total := fmt.Sprint(len(r.Parts.Tasks))
+	if len(names) > mostNamed {
+		return fmt.Sprintf("%d of the %s exercises", len(names), total)
+	}
 	if words := strings.Fields("one two three four five six seven eight nine ten eleven twelve"); len(r.Parts.Tasks) <= len(words) {
 		total = words[len(r.Parts.Tasks)-1]
 	}

@@ -2,6 +2,7 @@
 package codectable
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -74,7 +75,7 @@ func Write(ctx context.Context, w io.Writer, options Options) error {
 				row += " |"
 				continue
 			}
-			outcomes, err := labelled.Score(ctx, set, labelled.Command(ctx, options.Simil, "scan", "--all", "--codec", name))
+			outcomes, err := labelled.Score(ctx, set, bySimilarity(labelled.Command(ctx, options.Simil, "scan", "--all", "--codec", name)))
 			if err != nil {
 				return err
 			}
@@ -92,4 +93,12 @@ func speed(megabytes float64) string {
 		return fmt.Sprintf("%.1f", megabytes)
 	}
 	return fmt.Sprintf("%.0f", megabytes)
+}
+
+// bySimilarity hides a detector's evidence, which is the same with every codec.
+func bySimilarity(detect labelled.Detector) labelled.Detector {
+	return func(t labelled.Task) ([]byte, error) {
+		table, err := detect(t)
+		return bytes.Replace(table, []byte(",evidence,"), []byte(",hidden,"), 1), err
+	}
 }

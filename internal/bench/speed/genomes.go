@@ -118,7 +118,7 @@ func (b *bench) hundredBacteria() error {
 		return err
 	}
 	ours := b.simil(append([]string{"matrix"}, paths...)...)
-	t, err := b.race(1, ours, command{args: append([]string{"mash", "triangle", "-p", "2"}, paths...)}, command{args: append([]string{"phylonium", "-t", "2"}, paths...)})
+	t, err := b.race(3, ours, command{args: append([]string{"mash", "triangle", "-p", "2"}, paths...)}, command{args: append([]string{"phylonium", "-t", "2"}, paths...)})
 	if err != nil {
 		return err
 	}
