@@ -14,17 +14,18 @@ import (
 // names no student and quotes no work. Without a class, nothing is called rare.
 func Explain(passages []Passage, a, b Side, holdings []Holding, class bool) string {
 	var telling []Passage
-	if class {
-		telling = countHolders(passages, holdings)
-	} else {
+	switch {
+	case !class:
 		for i := range passages {
 			passages[i].Others = 0
 		}
-	}
-	if !class || !slices.ContainsFunc(holdings, func(h Holding) bool { return h.Flags }) {
 		telling = slices.Clone(passages)
-	} else {
+	case slices.ContainsFunc(holdings, func(h Holding) bool { return h.Flags }):
+		telling = countHolders(passages, holdings)
 		holdings = slices.DeleteFunc(slices.Clone(holdings), func(h Holding) bool { return !h.Flags })
+	default:
+		countHolders(passages, holdings)
+		telling = slices.Clone(passages)
 	}
 	telling = slices.DeleteFunc(telling, func(p Passage) bool { return p.Quoted || p.Others == Uncounted })
 	others := fewOthers(telling)

@@ -8,8 +8,7 @@ import (
 )
 
 // baselineSize returns how many pairs show what is usual in a class. A thousand
-// place the median to about 0.005. Long works cost more, and their scores vary
-// less, so they get fewer.
+// place the median to about 0.005. Long works cost more, so they get fewer.
 func (c *class) baselineSize() int {
 	const most, fewest, shortWork = 1000, 200, 500
 	return int(min(c.affordable(most), max(fewest, most*shortWork/c.meanSymbols())))

@@ -6,7 +6,6 @@ import (
 	"context"
 	"runtime"
 
-	"simil/codecs/lza"
 	"simil/internal/work"
 	"simil/ncd"
 )
@@ -106,20 +105,6 @@ func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking,
 
 // From huge symbols on, memory is worth giving back at once.
 const huge = 1 << 23
-
-func matchTwo(ctx context.Context, works *work.Class, options ncd.Options) (Match, error) {
-	var traced tracing
-	if traced.Codec, _ = options.Codec.(*lza.Codec); traced.Codec != nil {
-		options.Codec = &traced
-	}
-	m := newPairMeter([]*work.Version{{Work: &works.Works[0]}, {Work: &works.Works[1]}}, options)
-	if err := m.measure(ctx, []ncd.Pair{{X: 0, Y: 1}}); err != nil {
-		return Match{}, err
-	}
-	found := m.matches[0]
-	found.parses = traced.parses
-	return found, nil
-}
 
 // A class with at most fewPairs pairs, of up to 100 students, is measured in
 // full: that is hardly slower than reading the files.

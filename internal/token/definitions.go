@@ -28,12 +28,12 @@ func (p *program) outlineFlat(f *file) {
 		p.findClauses(f, found)
 	}
 	p.defs[f.def].next = int32(len(p.defs))
-	p.pinWaysIn(f)
+	p.markWaysIn(f)
 }
 
-// pinWaysIn marks the functions that a file offers and does not itself call,
+// markWaysIn marks the functions that a file offers and does not itself call,
 // unless it is a script: one whose top level calls a function of its own.
-func (p *program) pinWaysIn(f *file) {
+func (p *program) markWaysIn(f *file) {
 	defs := p.defs[f.def+1:]
 	if len(defs) == 0 {
 		return

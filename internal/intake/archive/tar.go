@@ -8,7 +8,6 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
@@ -70,13 +69,14 @@ func isCompressed(mark string) bool {
 }
 
 // IsCompressed reports whether data begins as gzip, bzip2, xz or Zstandard does.
-func IsCompressed(data []byte) bool {
-	return slices.ContainsFunc([]string{gzipMark, bzip2Mark, xzMark, zstdMark}, func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) })
-}
+func IsCompressed(data []byte) bool { return isCompressed(markOf(data)) }
+
+// markOf returns enough of the start of some data to tell its compression.
+func markOf(data []byte) string { return string(data[:min(len(data), 8)]) }
 
 // Decompress returns up to limit bytes of what such data holds.
 func Decompress(data []byte, limit int64) ([]byte, error) {
-	r, err := decompress(bytes.NewReader(data), string(data[:min(len(data), 8)]))
+	r, err := decompress(bytes.NewReader(data), markOf(data))
 	if err != nil {
 		return nil, err
 	}
