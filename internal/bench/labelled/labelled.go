@@ -1,5 +1,10 @@
 // Package labelled scores a detector on corpora whose copied pairs are known.
 // A task is a folder SET/TASK that holds submissions/ and labels.csv.
+//
+// The columns of labels.csv are a,b,copied, with 1 for a copy and 0 for
+// independent work. If it lists only copies, or nothing, every other pair counts
+// as independent. An optional students.txt then lists the class in place of the
+// folder's entries, and doubtful.txt names students to leave out.
 package labelled
 
 import (
@@ -13,29 +18,14 @@ import (
 	"simil/internal/parallel"
 )
 
-// A Half chooses among the tasks of a set.
-type Half string
-
-// In the order of their names, a set's first, third and later odd tasks are for
-// tuning, and the even ones are held out.
-const (
-	All     Half = "all"
-	Tuning  Half = "tuning"
-	HeldOut Half = "held-out"
-)
-
 // A Task is one class and its labels.
 type Task struct {
 	Set, Name string
 	folder    string
-	half      Half
 }
 
 // Submissions returns the folder that holds the class.
 func (t Task) Submissions() string { return filepath.Join(t.folder, "submissions") }
-
-// In reports whether the task belongs to a half.
-func (t Task) In(half Half) bool { return half == All || half == t.half }
 
 // Tasks returns the tasks of some sets under corpora. With none named, it takes
 // every set but term, whose task is many assignments and not one class.
@@ -74,7 +64,7 @@ func tasksOf(corpora, set string) (tasks []Task) {
 	for _, entry := range entries {
 		folder := filepath.Join(corpora, set, entry.Name())
 		if _, err := os.Stat(filepath.Join(folder, "labels.csv")); err == nil {
-			tasks = append(tasks, Task{set, entry.Name(), folder, []Half{Tuning, HeldOut}[len(tasks)%2]})
+			tasks = append(tasks, Task{set, entry.Name(), folder})
 		}
 	}
 	return tasks

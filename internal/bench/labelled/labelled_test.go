@@ -29,7 +29,6 @@ func TestTable(t *testing.T) {
 	}
 	for name, c := range map[string]struct {
 		files        map[string]string
-		halves       []Half
 		output, want string
 	}{
 		// The copy beats the pair that is left out, and loses to the other.
@@ -39,22 +38,21 @@ func TestTable(t *testing.T) {
 				"irplag/t/submissions/a": "", "irplag/t/submissions/b": "", "irplag/t/submissions/c": "", "irplag/t/submissions/d": "",
 			},
 			output: "a,b,similarity,flagged\na,d,1,true\nc,a,0.9,true\nb,a,0.5,false\n",
-			want:   "| irplag | all 1 | 0.500 | 0.000 | 1.000 | - |\n",
+			want:   "| irplag | 1 | 0.500 | 0.000 | 1.000 | - |\n",
 		},
 		"evidence ranks, and strong flags are counted apart": {
 			files:  map[string]string{"s/t/labels.csv": heading + "a,b,1\nc,d,0\ne,f,0\n", "term/t/labels.csv": heading},
 			output: "a,b,similarity,flagged,evidence,level\nc,d,0.9,true,5,possible\na,b,0.1,true,70,strong\n",
-			want:   "| s | all 1 | 1.000 | 1.000 | 0.500 | - | 1.000 | 0.000 |\n",
+			want:   "| s | 1 | 1.000 | 1.000 | 0.500 | - | 1.000 | 0.000 |\n",
 		},
-		"halves alternate, and only a large task can be the worst": {
+		"only a large task can be the worst": {
 			files: map[string]string{
 				"s/t1/labels.csv": heading, "s/t1/students.txt": twenty,
 				"s/t2/labels.csv": heading, "s/t2/students.txt": "0 1 2 3",
 				"s/t3/labels.csv": heading, "s/t3/students.txt": "0 1 2 3 4",
 			},
-			halves: []Half{Tuning, HeldOut},
 			output: "a,b,similarity,flagged\n0,1,0.9,true\n",
-			want:   "| s | tuning 2 | - | - | 0.160 | 0.100 |\n| s | held-out 1 | - | - | 0.500 | - |\n",
+			want:   "| s | 3 | - | - | 0.207 | 0.100 |\n",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -73,10 +71,7 @@ func TestTable(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if c.halves == nil {
-				c.halves = []Half{All}
-			}
-			if _, got, _ := strings.Cut(Table(outcomes, c.halves), "--:|\n"); got != c.want {
+			if _, got, _ := strings.Cut(Table(outcomes), "--:|\n"); got != c.want {
 				t.Errorf("got\n%swant\n%s", got, c.want)
 			}
 			if _, err := Tasks(corpora, []string{"absent"}); err == nil {

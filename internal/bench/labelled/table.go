@@ -37,36 +37,31 @@ func Ranking(outcomes []Outcome) float64 {
 	return sum / count
 }
 
-// Table returns Markdown with a row for each of some halves of each set. It has
-// columns for the strong flags if the detector gave levels.
-func Table(outcomes []Outcome, halves []Half) string {
+// Table returns Markdown with a row for each set. It has columns for the strong
+// flags if the detector gave levels.
+func Table(outcomes []Outcome) string {
 	levels := slices.ContainsFunc(outcomes, func(o Outcome) bool { return o.hasLevels })
 	columns := []string{"ranking", "found", "others", "worst"}
 	if levels {
 		columns = append(columns, "strong found", "strong others")
 	}
 	var table strings.Builder
-	fmt.Fprintf(&table, "| set | tasks | %s |\n|---|---|%s\n", strings.Join(columns, " | "), strings.Repeat("--:|", len(columns)))
+	fmt.Fprintf(&table, "| set | tasks | %s |\n|---|--:|%s\n", strings.Join(columns, " | "), strings.Repeat("--:|", len(columns)))
 	for i, first := range outcomes {
 		set := first.task.Set
 		if i > 0 && outcomes[i-1].task.Set == set {
 			continue
 		}
-		for _, half := range halves {
-			chosen := slices.DeleteFunc(slices.Clone(outcomes), func(o Outcome) bool { return o.task.Set != set || !o.task.In(half) })
-			if len(chosen) == 0 {
-				continue
+		ofSet := slices.DeleteFunc(slices.Clone(outcomes), func(o Outcome) bool { return o.task.Set != set })
+		fmt.Fprintf(&table, "| %s | %d |", set, len(ofSet))
+		for _, figure := range figures(ofSet)[:len(columns)] {
+			if math.IsNaN(figure) {
+				table.WriteString(" - |")
+			} else {
+				fmt.Fprintf(&table, " %.3f |", figure)
 			}
-			fmt.Fprintf(&table, "| %s | %s %d |", set, half, len(chosen))
-			for _, figure := range figures(chosen)[:len(columns)] {
-				if math.IsNaN(figure) {
-					table.WriteString(" - |")
-				} else {
-					fmt.Fprintf(&table, " %.3f |", figure)
-				}
-			}
-			table.WriteString("\n")
 		}
+		table.WriteString("\n")
 	}
 	return table.String()
 }
