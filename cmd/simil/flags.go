@@ -10,6 +10,26 @@ import (
 	"simil/internal/message"
 )
 
+// A flagSection is a heading of a command's help, and the names of the flags
+// under it, with spaces between them.
+type flagSection struct{ heading, names string }
+
+// flagSections divides the flags of the commands that have too many for one
+// list. What a teacher needs comes first. A command need not have every flag.
+func flagSections(command string) []flagSection {
+	if command != "scan" && command != "course" {
+		return nil
+	}
+	return []flagSection{
+		{"Main flags", "html template old partners decisions anonymize exclude list"},
+		{"Output", "format output top all students-csv key quiet"},
+		{"Reading the class", "layout owner parts include language encoding raw"},
+		{"Pictures and signals", "figures figures-csv signals wavelet"},
+		{"Measuring", "threshold codec jobs cache no-cache shard"},
+		{"Limits on input", "max-file-size max-unpacked max-total max-entries max-depth"},
+	}
+}
+
 // codecFlag is --codec. preset says which codec serves when none is named.
 func codecFlag(preset string) cli.Flag {
 	return &cli.StringFlag{

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"simil/internal/outfile"
@@ -80,21 +82,47 @@ func printHelp(w io.Writer, app *cli.App, names []string) error {
 	if text != "" {
 		fmt.Fprintf(&b, "\n%s\n", text)
 	}
-	var subcommands, flags [][2]string
+	var subcommands [][2]string
 	for _, subcommand := range command.VisibleCommands() {
 		subcommands = append(subcommands, [2]string{subcommand.Name, subcommand.Usage})
 	}
-	for _, flag := range command.VisibleFlags() {
-		spelling, meaning := explainFlag(flag)
-		flags = append(flags, [2]string{spelling, meaning})
-	}
 	writeColumns(&b, "Commands", subcommands)
-	writeColumns(&b, "Flags", flags)
+	for _, group := range groupFlags(command) {
+		var flags [][2]string
+		for _, flag := range group.flags {
+			spelling, meaning := explainFlag(flag)
+			flags = append(flags, [2]string{spelling, meaning})
+		}
+		writeColumns(&b, cmp.Or(group.heading, "Flags"), flags)
+	}
 	if len(examples) > 0 {
 		b.WriteString(exampleHeading[1:] + strings.Join(examples, "\n  ") + "\n")
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
+}
+
+// A flagGroup is the flags that help lists under one heading.
+type flagGroup struct {
+	heading string
+	flags   []cli.Flag
+}
+
+// groupFlags returns the flags of a command in the order of its help. Those
+// that no section names come last, with no heading: for most commands, all.
+func groupFlags(command *cli.Command) (groups []flagGroup) {
+	rest := command.VisibleFlags()
+	for _, section := range flagSections(command.Name) {
+		group := flagGroup{heading: section.heading}
+		for name := range strings.FieldsSeq(section.names) {
+			if i := slices.IndexFunc(rest, func(flag cli.Flag) bool { return flag.Names()[0] == name }); i >= 0 {
+				group.flags = append(group.flags, rest[i])
+				rest = slices.Delete(rest, i, i+1)
+			}
+		}
+		groups = append(groups, group)
+	}
+	return slices.DeleteFunc(append(groups, flagGroup{flags: rest}), func(g flagGroup) bool { return len(g.flags) == 0 })
 }
 
 // explainFlag returns how flag is typed and what it does. The word in

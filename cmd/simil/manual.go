@@ -44,9 +44,14 @@ func writeManualEntry(b *strings.Builder, command *cli.Command) {
 	for paragraph := range strings.SplitSeq(text, "\n\n") {
 		fmt.Fprintf(b, ".PP\n%s\n", roff(paragraph))
 	}
-	for _, flag := range command.VisibleFlags() {
-		spelling, meaning := explainFlag(flag)
-		fmt.Fprintf(b, ".TP\n\\fB%s\\fR\n%s\n", roff(spelling), roff(meaning))
+	for _, group := range groupFlags(command) {
+		if group.heading != "" {
+			fmt.Fprintf(b, ".PP\n\\fI%s\\fR\n", roff(group.heading))
+		}
+		for _, flag := range group.flags {
+			spelling, meaning := explainFlag(flag)
+			fmt.Fprintf(b, ".TP\n\\fB%s\\fR\n%s\n", roff(spelling), roff(meaning))
+		}
 	}
 	fmt.Fprintf(b, ".PP\nExample:\n.RS\n.nf\n%s\n.fi\n.RE\n", roff(strings.Join(examples, "\n")))
 }
