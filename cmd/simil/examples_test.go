@@ -42,7 +42,7 @@ func TestHelpEndsWithAnExampleThatRuns(t *testing.T) {
 // The blocks marked "console" of one page run in turn, in one folder.
 func TestExamplesInTheDocumentationRun(t *testing.T) {
 	root := repositoryRoot(t)
-	for _, pattern := range []string{"*.md", "docs/*.md", "fixtures/*.md"} {
+	for _, pattern := range []string{"*.md", "docs/*.md", "docs/dev/*.md", "fixtures/*.md"} {
 		pages, _ := fs.Glob(os.DirFS(root), pattern)
 		for _, page := range pages {
 			text, err := os.ReadFile(filepath.Join(root, page))

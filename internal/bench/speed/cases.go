@@ -170,25 +170,20 @@ func (b *bench) muchOldWork() error {
 }
 
 func (b *bench) largeRaw() error {
-	if b.Release == "" {
-		return errors.New("no release: build it and pass --release BINARY")
-	}
 	paths, err := b.makeLargePair()
 	if err != nil {
 		return err
 	}
 	ours := b.simil("compare", "--raw", paths[0], paths[1])
-	released := ours
-	released.args = append([]string{b.Release}, ours.args[1:]...)
 	weight, err := b.weigh(ours)
 	if err != nil {
 		return err
 	}
-	t, err := b.race(3, released, ours)
+	t, err := b.race(3, ours)
 	if err != nil {
 		return err
 	}
-	b.ratio("`compare --raw` on two files of 20 MB, the release / now", t[0], t[1])
+	b.row("`compare --raw` on two files of 20 MB", t[0].wall.Seconds(), " s", "")
 	b.memory("peak memory", weight)
 	return nil
 }

@@ -1,5 +1,9 @@
 // Package speed times the simil binary beside its peers. Only times taken in
 // one run can be compared.
+//
+// A time is the wall time of a whole process, with its output discarded and its
+// input in the page cache. Memory is the peak resident size, in units of 10^6
+// bytes. To add a case, write a method of bench and list it in cases.
 package speed
 
 import (
@@ -21,8 +25,6 @@ type Options struct {
 	Simil string
 	// Dolos is the folder that dolos/setup.sh filled. It may be empty.
 	Dolos string
-	// Release is the binary of the last release. It may be empty.
-	Release string
 	// Cases are some of Names, or none for all.
 	Cases []string
 	// Sets are the labelled sets of the recall case, or none for all.
