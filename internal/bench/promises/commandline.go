@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -20,7 +21,7 @@ type offer struct {
 	words []string
 }
 
-func offers(s *sandbox) ([]offer, error) {
+func readOffers(s *sandbox) ([]offer, error) {
 	script, _, err := s.run("completion fish")
 	if err != nil {
 		return nil, err
@@ -50,9 +51,20 @@ func offers(s *sandbox) ([]offer, error) {
 	return found, nil
 }
 
+// released reports whether the release had the command that line begins with,
+// and each flag in it. A probe asks neither build about what came later.
+func (s *sandbox) released(line string) bool {
+	words := strings.Fields(line)
+	has := func(spelling string) bool {
+		return slices.ContainsFunc(s.promised, func(o offer) bool {
+			return strings.HasPrefix(o.command+" ", "simil "+words[0]+" ") && (spelling == "" || slices.Contains(o.spellings, spelling))
+		})
+	}
+	return has("") && !slices.ContainsFunc(words, func(word string) bool { return strings.HasPrefix(word, "--") && !has(word) })
+}
+
 func commandLine(s *sandbox) (facts []string, err error) {
-	all, err := offers(s)
-	for _, o := range all {
+	for _, o := range s.offers {
 		heads := []string{o.command}
 		if len(o.spellings) > 0 {
 			heads = nil
@@ -71,11 +83,11 @@ func commandLine(s *sandbox) (facts []string, err error) {
 			}
 		}
 	}
-	return facts, err
+	return facts, nil
 }
 
 func exitCodes(s *sandbox) (facts []string, err error) {
-	for _, line := range []string{
+	lines := []string{
 		// Done, whether or not anything is flagged.
 		"--version", "--help", "scan -h", "help scan", "completion bash", "completion zsh",
 		"scan class", "scan genomes --threshold 1", "compare class/bruno.py class/hana.py", "tree genomes",
@@ -87,7 +99,16 @@ func exitCodes(s *sandbox) (facts []string, err error) {
 		// A wrong command line.
 		"", "nonsense", "scan", "scan class --nonsense", "scan class --format nonsense", "scan class --threshold 2",
 		"scan class --codec nonsense", "compare class/bruno.py", "matrix", "tree", "compress", "cache nonsense",
+	}
+	for _, line := range []string{
+		"course term", "course term --list", "course absent", "course", "course term --top -1",
+		"scan class --decisions absent", "scan class --decisions README.md", "scan class --partners absent",
 	} {
+		if s.released(line) {
+			lines = append(lines, line)
+		}
+	}
+	for _, line := range lines {
 		code := 0
 		if _, _, err := s.run(line); err != nil {
 			exit, ok := errors.AsType[*exec.ExitError](err)

@@ -19,11 +19,16 @@ func jsonFields(s *sandbox) (facts []string, err error) {
 		{"scan --list", "class"},
 		{"compare", "class/bruno.py class/ivan"},
 		{"compare", "figures/reports/ada.odt figures/reports/ben.odt --figures"},
+		{"course", "term --all"},
 		{"matrix", "genomes"},
 		{"inspect", "class/bruno.py --huffman"},
 		{"cache info", ""},
 	} {
-		output, _, err := s.run(c.command + " " + c.arguments + " --format json")
+		line := c.command + " " + c.arguments + " --format json"
+		if !s.released(line) {
+			continue
+		}
+		output, _, err := s.run(line)
 		if err != nil {
 			return nil, err
 		}
@@ -79,8 +84,13 @@ func csvColumns(s *sandbox) (facts []string, err error) {
 		"scan class --list --format csv -o",
 		"scan class --anonymize --key",
 		"scan figures/reports --figures --figures-csv",
+		"scan class --students-csv",
+		"course term --format csv -o",
 		"matrix genomes --format csv -o",
 	} {
+		if !s.released(line) {
+			continue
+		}
 		path := s.path(fmt.Sprintf("columns%d.csv", i))
 		if _, _, err := s.run(line, path); err != nil {
 			return nil, err

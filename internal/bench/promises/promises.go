@@ -1,7 +1,7 @@
 // Package promises checks that what a release gave its users is still there:
 // its command line, the shape of its output, its Go API and its stored files.
 //
-// Nothing of the release is written down here. Each probe asks both builds for
+// No output of a release is written down here. Each probe asks both builds for
 // a list of facts, and the current list must hold all of the released one.
 package promises
 
@@ -22,6 +22,9 @@ type Build struct{ Tree, Binary string }
 // A probe lists facts about a build, each as a line that reads on its own.
 type probe func(*sandbox) ([]string, error)
 
+// errLater is what a check returns for a release that is older than its subject.
+var errLater = errors.New("not in this release")
+
 // Check prints a line for each promise that is kept, and returns an error that
 // names everything that the released build has and the current one lacks.
 func Check(ctx context.Context, w io.Writer, released, current Build) error {
@@ -39,6 +42,7 @@ func Check(ctx context.Context, w io.Writer, released, current Build) error {
 	if err != nil {
 		return err
 	}
+	then.promised, now.promised = then.offers, then.offers
 	var broken []error
 	for _, promise := range []struct {
 		name  string
@@ -48,11 +52,16 @@ func Check(ctx context.Context, w io.Writer, released, current Build) error {
 		{"exit codes", probe(exitCodes).holds},
 		{"JSON fields and their types", probe(jsonFields).holds},
 		{"CSV columns", probe(csvColumns).holds},
+		{"effects of a decisions file", decisionsRead},
 		{"Go declarations", probe(goAPI).holds},
 		{"cached sizes", cacheOpens},
 		{"compressed files", containersOpen},
 	} {
 		checked, err := promise.check(then, now)
+		if errors.Is(err, errLater) {
+			fmt.Fprintf(w, "%s: %v\n", promise.name, err)
+			continue
+		}
 		if err == nil && checked == 0 {
 			err = errors.New("the release gave nothing to check")
 		}

@@ -16,11 +16,17 @@ type sandbox struct {
 	Build
 	ctx    context.Context
 	folder string
+	// offers are those of this build, and promised those of the release.
+	offers, promised []offer
 }
 
 func newSandbox(ctx context.Context, build Build, folder, fixtures string) (*sandbox, error) {
-	s := &sandbox{build, ctx, folder}
+	s := &sandbox{Build: build, ctx: ctx, folder: folder}
 	if err := os.CopyFS(folder, os.DirFS(fixtures)); err != nil {
+		return nil, err
+	}
+	var err error
+	if s.offers, err = readOffers(s); err != nil {
 		return nil, err
 	}
 	// A file to skip brings out the fields that tell of one.

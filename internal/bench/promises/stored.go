@@ -10,16 +10,28 @@ import (
 	"strconv"
 )
 
-// cacheOpens has the release measure a matrix. With that cache, and with one
-// that it is merged into, the current build must give its own usual result
-// and compute nothing. --exact is the measure that the release had.
+// cacheOpens has the release measure a matrix in each way that it can. With that
+// cache, and with one that it is merged into, the current build must give its
+// own usual result and compute nothing.
 func cacheOpens(then, now *sandbox) (sizes int, err error) {
-	const matrix = "matrix genomes"
-	released, merged := then.path("released.db"), now.path("merged.db")
-	if _, _, err := then.run(matrix, "--cache", released); err != nil {
+	const plain, exact = "matrix genomes", "matrix genomes --exact"
+	if !then.released(exact) {
+		// Before there was the flag, every matrix was exact.
+		return cacheServes(then, now, plain, exact, "exact")
+	}
+	whole, wholeErr := cacheServes(then, now, exact, exact, "exact")
+	aligned, alignedErr := cacheServes(then, now, plain, plain, "aligned")
+	return whole + aligned, errors.Join(wholeErr, alignedErr)
+}
+
+// cacheServes fills the cache called name with the release's line fill, and
+// reads it with the current build's line matrix.
+func cacheServes(then, now *sandbox, fill, matrix, name string) (sizes int, err error) {
+	released, merged := then.path(name+".db"), now.path(name+"-merged.db")
+	if _, _, err := then.run(fill, "--cache", released); err != nil {
 		return 0, err
 	}
-	want, _, err := now.run(matrix, "--exact", "--no-cache")
+	want, _, err := now.run(matrix, "--no-cache")
 	if err != nil {
 		return 0, err
 	}
@@ -28,7 +40,7 @@ func cacheOpens(then, now *sandbox) (sizes int, err error) {
 	}
 	allReused := regexp.MustCompile(`reused (\d+) sizes from the cache, computed 0\n`)
 	for _, cache := range []string{released, merged} {
-		got, messages, err := now.run(matrix, "--exact", "--cache", cache)
+		got, messages, err := now.run(matrix, "--cache", cache)
 		if err != nil {
 			return 0, err
 		}
@@ -60,10 +72,7 @@ func containersOpen(then, now *sandbox) (codecs int, err error) {
 	if err := os.WriteFile(then.path("original"), original, 0o666); err != nil {
 		return 0, err
 	}
-	all, err := offers(then)
-	if err != nil {
-		return 0, err
-	}
+	all := then.offers
 	flag := slices.IndexFunc(all, func(o offer) bool { return o.command == "simil compress" && slices.Contains(o.spellings, "--codec") })
 	if flag < 0 {
 		return 0, errors.New("the release lists no codecs")
