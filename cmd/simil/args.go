@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"simil/internal/message"
-
 	"github.com/urfave/cli/v2"
+
+	"simil/internal/base/message"
 )
 
 // arrange rewrites a command line so that the parser, which stops looking for

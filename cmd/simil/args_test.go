@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/message"
-
 	"github.com/urfave/cli/v2"
+
+	"simil/internal/base/message"
 )
 
 func TestFlagsWorkOnEitherSideOfThePaths(t *testing.T) {

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"os"
 
-	"simil/internal/cachefile"
-	"simil/internal/message"
-
 	"github.com/urfave/cli/v2"
+
+	"simil/internal/base/message"
+	"simil/internal/cachefile"
 )
 
 func cacheCommand() *cli.Command {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"simil/internal/message"
+	"simil/internal/base/message"
 	"simil/internal/report"
 	"simil/internal/scan"
 )

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/message"
-
 	"github.com/urfave/cli/v2"
+
+	"simil/internal/base/message"
 )
 
 func completionCommand() *cli.Command {

@@ -8,10 +8,10 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
-	"simil/internal/infile"
-	"simil/internal/message"
-	"simil/internal/numeral"
-	"simil/internal/outfile"
+	"simil/internal/base/infile"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
+	"simil/internal/base/outfile"
 )
 
 const defaultFileCodec = "lza"

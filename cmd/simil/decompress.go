@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
-	"simil/internal/message"
+	"simil/internal/base/message"
 )
 
 func decompressCommand() *cli.Command {

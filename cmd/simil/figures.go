@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/base/message"
+	"simil/internal/base/outfile"
 	"simil/internal/figures"
-	"simil/internal/message"
-	"simil/internal/outfile"
 	"simil/internal/token/wavelet"
 )
 

@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
-	"simil/internal/message"
+	"simil/internal/base/message"
 )
 
 // A flagSection is a heading of a command's help, and the names of the flags

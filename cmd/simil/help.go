@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/outfile"
-
 	"github.com/urfave/cli/v2"
+
+	"simil/internal/base/outfile"
 )
 
 const (

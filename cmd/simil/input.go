@@ -8,9 +8,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/message"
 )
 
 // inputFlags are the flags that inputOptions reads.
@@ -63,9 +64,9 @@ func inputOptions(c *cli.Context) (intake.Options, extract.Options, error) {
 }
 
 func inputLimits(c *cli.Context) (limits intake.Limits, err error) {
-	size := func(name string) (size intake.Size) {
+	size := func(name string) (size numeral.Size) {
 		if c.IsSet(name) && err == nil {
-			if size, err = intake.ParseSize(c.String(name)); err != nil {
+			if size, err = numeral.ParseSize(c.String(name)); err != nil {
 				err = message.Usage("", "--%s: %v", name, err)
 			}
 		}

@@ -8,11 +8,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/codecs"
-	"simil/internal/infile"
+	"simil/internal/base/infile"
+	"simil/internal/base/message"
+	"simil/internal/base/outfile"
 	"simil/internal/inspect"
 	"simil/internal/intake"
-	"simil/internal/message"
-	"simil/internal/outfile"
 )
 
 func inspectCommand() *cli.Command {

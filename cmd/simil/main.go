@@ -11,10 +11,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	_ "simil/internal/cthreads" // lets simil run under ulimit -v
-	"simil/internal/garbage"
-	"simil/internal/message"
-	"simil/internal/outfile"
+	_ "simil/internal/base/cthreads" // lets simil run under ulimit -v
+	"simil/internal/base/garbage"
+	"simil/internal/base/message"
+	"simil/internal/base/outfile"
 )
 
 // commands lists the commands in the order that the help shows them.

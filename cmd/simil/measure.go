@@ -7,8 +7,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/base/message"
 	"simil/internal/measure"
-	"simil/internal/message"
 	"simil/ncd"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"simil/internal/message"
-	"simil/internal/outfile"
-	"simil/internal/safetext"
+	"simil/internal/base/message"
+	"simil/internal/base/outfile"
+	"simil/internal/base/safetext"
 	"simil/ncd"
 )
 

@@ -6,9 +6,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"simil/internal/base/message"
+	"simil/internal/base/outfile"
 	"simil/internal/judge"
-	"simil/internal/message"
-	"simil/internal/outfile"
 	"simil/internal/parts"
 	"simil/internal/report"
 	"simil/internal/scan"

@@ -5,9 +5,9 @@ import (
 	"runtime"
 	"strconv"
 
-	"simil/internal/outfile"
-
 	"golang.org/x/term"
+
+	"simil/internal/base/outfile"
 )
 
 // terminal returns the width to fit, or 0 for any, and whether to use colour in

@@ -7,8 +7,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"simil/internal/message"
-	"simil/internal/outfile"
+	"simil/internal/base/message"
+	"simil/internal/base/outfile"
 	"simil/internal/phylo"
 	"simil/internal/phylo/matrixfile"
 	"simil/internal/phylo/treeview"

@@ -6,7 +6,7 @@ import (
 
 	"simil/codecs/internal/coding"
 	"simil/codecs/internal/rangecoder"
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 // A byteModel predicts a byte bit by bit from the two bytes before it. A bit

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"simil/codecs/internal/coding"
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 // A gram is up to three symbols, the latest lowest, led by a 1.

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"simil/codecs/internal/coding"
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 // An index finds where the symbols behind a seed occur in x.

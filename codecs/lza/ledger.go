@@ -1,6 +1,6 @@
 package lza
 
-import "simil/internal/reuse"
+import "simil/internal/base/reuse"
 
 // A ledger holds the price of every start of a sequence, in four bytes each.
 type ledger struct {

@@ -5,7 +5,7 @@ import (
 	"sort"
 
 	"simil/codecs/internal/coding"
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 // A prepared sequence holds all that does not depend on a partner.

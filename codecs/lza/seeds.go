@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"simil/codecs/internal/coding"
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 // A seed is the hash of 2, 4, 8 or 16 symbols. x is indexed by all four at each

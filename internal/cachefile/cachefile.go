@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"syscall"
 
-	"simil/internal/intake"
-	"simil/internal/message"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/store"
 )
 
@@ -36,7 +36,7 @@ func Limit() (int64, error) {
 
 // ParseSize reads a size that source, a flag or a variable, gives.
 func ParseSize(source, text string) (int64, error) {
-	size, err := intake.ParseSize(text)
+	size, err := numeral.ParseSize(text)
 	if err != nil {
 		return 0, message.Usage("", "%s: %v", source, err)
 	}

@@ -9,10 +9,9 @@ import (
 	"os"
 	"time"
 
-	"simil/internal/intake"
-	"simil/internal/message"
-	"simil/internal/numeral"
-	"simil/internal/safetext"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
+	"simil/internal/base/safetext"
 	"simil/store"
 )
 
@@ -75,7 +74,7 @@ func Describe(named string, asJSON bool) (string, error) {
 		state = "not made yet"
 	}
 	return fmt.Sprintf("file          %s (%s)\nsize          %s of at most %s\nsets of input %s\nsingle sizes  %s\npair sizes    %s\n",
-		safetext.Line(path), state, intake.Size(info.Bytes), intake.Size(limit), numeral.Grouped(info.Lists), numeral.Grouped(info.Singles), numeral.Grouped(info.Joints)), nil
+		safetext.Line(path), state, numeral.Size(info.Bytes), numeral.Size(limit), numeral.Grouped(info.Lists), numeral.Grouped(info.Singles), numeral.Grouped(info.Joints)), nil
 }
 
 // Prune drops what has not been used for some days, and then the oldest until
@@ -104,7 +103,7 @@ func Prune(named string, days int, maxSize string, log message.Log) error {
 	})
 	if err == nil {
 		left := after.Singles + after.Joints
-		log.Note("dropped %s from %s; %s left, in %s", numeral.Count(max(before.Singles+before.Joints-left, 0), "size"), path, numeral.Grouped(left), intake.Size(after.Bytes))
+		log.Note("dropped %s from %s; %s left, in %s", numeral.Count(max(before.Singles+before.Joints-left, 0), "size"), path, numeral.Grouped(left), numeral.Size(after.Bytes))
 	}
 	return err
 }

@@ -8,10 +8,10 @@ import (
 	"fmt"
 	"slices"
 
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/internal/intake"
 	"simil/internal/measure"
-	"simil/internal/message"
-	"simil/internal/numeral"
 	"simil/internal/scan"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strconv"
 
+	"simil/internal/base/numeral"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/numeral"
 )
 
 // Coverage is the account of one class. A student is an owner: a team counts

@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"simil/internal/base/numeral"
+	"simil/internal/base/numeric"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/numeral"
 )
 
 const ifStudents = "if each entry is one student's, add --layout plain."
@@ -68,7 +69,7 @@ func isTerm(works []work, crowds []crowd) bool {
 	} else if 2*named > len(grid) {
 		return true
 	}
-	size := median(sizes)
+	size := numeric.Median(sizes)
 	if size < 4 || 2*size < len(works) {
 		return false
 	}
@@ -91,7 +92,7 @@ func crowded(works []work, crowds []crowd) (entries, largest int) {
 			crowding++
 		}
 	}
-	usualCount, usual := median(counts), usualLength(works)
+	usualCount, usual := numeric.Median(counts), usualLength(works)
 	for i, c := range crowds {
 		size := len(c.names)
 		if size < manyFolders || c.recurs(holders) {

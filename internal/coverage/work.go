@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/numeric"
 	"simil/internal/extract"
 	"simil/internal/intake"
 )
@@ -46,15 +47,7 @@ func usualLength(works []work) int {
 	for i, w := range works {
 		lengths[i] = w.length
 	}
-	return median(lengths)
-}
-
-func median(values []int) int {
-	if len(values) == 0 {
-		return 0
-	}
-	slices.Sort(values)
-	return values[len(values)/2]
+	return numeric.Median(lengths)
 }
 
 // missing returns the cause for which a part of the work was not read, or "".

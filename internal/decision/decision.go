@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/csvfile"
+	"simil/internal/base/message"
 	"simil/internal/extract"
-	"simil/internal/message"
-	"simil/internal/sheet"
 )
 
 // Verdicts are the values of the decision column. It may also be empty, beside a note.
@@ -48,7 +48,7 @@ func Fingerprint(docs []extract.Document) string {
 // Read returns the rows of a file. A row that it cannot understand is an error,
 // since to pass over it would lose a decision.
 func Read(path string) ([]Row, error) {
-	lines, err := sheet.Read(path)
+	lines, err := csvfile.Read(path)
 	if err != nil || len(lines) == 0 {
 		return nil, err
 	}

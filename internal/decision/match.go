@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/safetext"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/safetext"
 )
 
 // Match finds the submissions that each row is about. A name may have been

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/numeral"
 	"simil/internal/extract"
-	"simil/internal/numeral"
 	"simil/internal/token"
 )
 

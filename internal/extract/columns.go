@@ -11,7 +11,7 @@ import (
 
 	textwidth "golang.org/x/text/width"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 const (

@@ -2,8 +2,8 @@
 package extract
 
 import (
+	"simil/internal/base/charset"
 	"simil/internal/intake"
-	"simil/internal/intake/charset"
 )
 
 // Kind says how a document's text is to be read.

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"strings"
 
+	"simil/internal/base/charset"
 	"simil/internal/extract/markup"
 	"simil/internal/extract/office"
 	"simil/internal/extract/pdf"
-	"simil/internal/intake/charset"
 )
 
 var (

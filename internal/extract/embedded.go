@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 // MaxEmbeddedBytes is the most that the pictures of one document unpack to.

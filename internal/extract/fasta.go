@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 // The molecules that a record can hold, as its document's Language.

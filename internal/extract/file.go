@@ -8,11 +8,12 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/charset"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/internal/extract/markup"
 	"simil/internal/intake"
 	"simil/internal/intake/archive"
-	"simil/internal/intake/charset"
-	"simil/internal/message"
 )
 
 // Options say how files are read. The zero value works everything out.
@@ -28,7 +29,7 @@ type Options struct {
 	KeepAll bool
 	// FileSize bounds what a compressed document may unpack to; 0 is intake's
 	// default limit for a file.
-	FileSize intake.Size
+	FileSize numeral.Size
 	// CacheDir, if set, keeps the compiled PDF reader between runs. Nothing
 	// of any input is written there.
 	CacheDir string

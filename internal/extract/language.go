@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"simil/internal/message"
+	"simil/internal/base/message"
 )
 
 // languageTable gives each language's name, then its extensions and the other

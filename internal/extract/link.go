@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
+	"simil/internal/base/charset"
 	"simil/internal/intake"
-	"simil/internal/intake/charset"
 )
 
 const onlyLink = "only a link, with no work to read"

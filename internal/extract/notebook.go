@@ -6,8 +6,8 @@ import (
 	"errors"
 	"strings"
 
+	"simil/internal/base/charset"
 	"simil/internal/extract/markup"
-	"simil/internal/intake/charset"
 )
 
 // A notebook holds the fields of nbformat 3 and 4 that carry a student's work.

@@ -4,6 +4,8 @@ import (
 	"image"
 	"image/draw"
 	"slices"
+
+	"simil/internal/base/numeric"
 )
 
 // Grey returns the picture stretched to side × side samples, row by row, from
@@ -91,7 +93,7 @@ func (p *Picture) resample(width, height, channels int, read func(y int) []uint8
 	size := p.stored.Bounds().Size()
 	sums, line := make([]int64, across*down*channels), make([]int64, across*channels)
 	last := -1
-	overlaps(size.Y, down, func(y, cellY int, weight int64) {
+	numeric.Overlaps(size.Y, down, func(y, cellY int, weight int64) {
 		if y != last {
 			last = y
 			shrinkRow(line, read(y), channels)
@@ -137,24 +139,6 @@ func shrinkRow(cells []int64, row []uint8, channels int) {
 				integral += int64(row[next]) * part
 			}
 			cells[int(cell)*channels+c], before = integral-before, integral
-		}
-	}
-}
-
-// overlaps cuts one line into n samples and into m cells, and calls visit, in
-// order, with each sample and cell that overlap. A cell's weights add up to n.
-func overlaps(n, m int, visit func(sample, cell int, weight int64)) {
-	var at int64
-	for sample, cell := 0, 0; sample < n && cell < m; {
-		sampleEnd, cellEnd := int64(sample+1)*int64(m), int64(cell+1)*int64(n)
-		end := min(sampleEnd, cellEnd)
-		visit(sample, cell, end-at)
-		at = end
-		if end == sampleEnd {
-			sample++
-		}
-		if end == cellEnd {
-			cell++
 		}
 	}
 }

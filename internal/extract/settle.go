@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/numeral"
+	"simil/internal/base/numeral"
 )
 
 // Settle decides the languages that one file's name and text leave open. It does

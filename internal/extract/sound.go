@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"simil/internal/base/numeric"
 )
 
 // IsSound reports whether data starts as a WAV file does.
@@ -100,7 +102,7 @@ func sampleReader(tag, width int) func([]byte) float64 {
 func (s *Sound) Samples(n int) []float64 {
 	samples := make([]float64, n)
 	scale := 1 / (float64(s.Frames) * float64(s.Channels))
-	overlaps(s.Frames, n, func(frame, cell int, weight int64) {
+	numeric.Overlaps(s.Frames, n, func(frame, cell int, weight int64) {
 		var sum float64
 		for c := range s.Channels {
 			sum += s.sample(s.data[(frame*s.Channels+c)*s.width:])

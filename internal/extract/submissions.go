@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/parallel"
 	"simil/internal/intake"
-	"simil/internal/parallel"
 )
 
 // A role is the part that a document plays in a submission.

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/parallel"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/parallel"
 )
 
 // MaxFigures is the most figures that are read from one submission.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"simil/codecs"
-	"simil/internal/parallel"
+	"simil/internal/base/parallel"
 	"simil/ncd"
 )
 

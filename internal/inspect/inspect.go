@@ -11,9 +11,9 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/huffman"
+	"simil/internal/base/parallel"
 	"simil/internal/extract"
 	"simil/internal/figures"
-	"simil/internal/parallel"
 	"simil/ncd"
 )
 

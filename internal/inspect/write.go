@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/safetext"
+	"simil/internal/base/safetext"
 )
 
 // jsonVersion rises when a field changes its meaning or goes away.

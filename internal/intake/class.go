@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/parallel"
 	"simil/internal/intake/archive"
-	"simil/internal/parallel"
 )
 
 // Class reads a class. A lone folder or archive holds the submissions. Of

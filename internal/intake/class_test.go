@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"simil/internal/base/numeral"
 	"simil/internal/intake/archive/archivetest"
 )
 
@@ -302,7 +303,7 @@ func TestLinksAreNotFollowed(t *testing.T) {
 
 func TestSizes(t *testing.T) {
 	for text, want := range map[string]string{"7": "7 bytes", "500k": "500 KB", "64 MB": "64 MB", "1.5GiB": "1.5 GB", "0": "", "NaN": "", "1e99": "", "MB": ""} {
-		if size, err := ParseSize(text); (err != nil) != (want == "") || err == nil && size.String() != want {
+		if size, err := numeral.ParseSize(text); (err != nil) != (want == "") || err == nil && size.String() != want {
 			t.Errorf("%q: got %v, %v", text, size, err)
 		}
 	}

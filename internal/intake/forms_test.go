@@ -16,7 +16,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"simil/internal/extract"
-	"simil/internal/intake"
 	"simil/internal/intake/archive/archivetest"
 	"simil/internal/scan"
 )
@@ -56,7 +55,7 @@ func students(t *testing.T) []student {
 // scores scans a path, and returns every pair's scores under the students' names.
 func scores(t *testing.T, path, layout string) []string {
 	t.Helper()
-	found, err := intake.Class(t.Context(), []string{path}, intake.Options{})
+	found, err := Class(t.Context(), []string{path}, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -64,7 +63,7 @@ func scores(t *testing.T, path, layout string) []string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if found.Layout != layout || slices.ContainsFunc(append(skipped, found.Skipped...), func(s intake.Skip) bool { return s.Whole }) {
+	if found.Layout != layout || slices.ContainsFunc(append(skipped, found.Skipped...), func(s Skip) bool { return s.Whole }) {
 		t.Errorf("found the %s layout, and skipped %v and %v", found.Layout, found.Skipped, skipped)
 	}
 	result, err := scan.OfClass(t.Context(), scan.Input{Class: read}, scan.Options{Settings: scan.Settings{All: true}})

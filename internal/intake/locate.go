@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"simil/internal/base/charset"
 	"simil/internal/intake/archive"
-	"simil/internal/intake/charset"
 )
 
 // root returns the node for a path that the user gave, following any link. The

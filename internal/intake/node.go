@@ -13,8 +13,9 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"simil/internal/base/charset"
+	"simil/internal/base/numeral"
 	"simil/internal/intake/archive"
-	"simil/internal/intake/charset"
 )
 
 // A node is a file or folder, on disk or in an archive. An archive that has
@@ -139,7 +140,7 @@ func (r *reader) list(n *node) error {
 }
 
 // read returns a file's content, unless it is larger than the limit.
-func (n *node) read(limit Size) ([]byte, error) {
+func (n *node) read(limit numeral.Size) ([]byte, error) {
 	switch {
 	case n.member != nil && n.member.Size > int64(limit):
 		return nil, fileTooLarge(n.member.Size, limit)
@@ -151,8 +152,8 @@ func (n *node) read(limit Size) ([]byte, error) {
 	return n.data, nil
 }
 
-func fileTooLarge(size int64, limit Size) error {
-	return fmt.Errorf("over the limit of %v for a file, at %v (raise it with --max-file-size)", limit, Size(size))
+func fileTooLarge(size int64, limit numeral.Size) error {
+	return fmt.Errorf("over the limit of %v for a file, at %v (raise it with --max-file-size)", limit, numeral.Size(size))
 }
 
 // An allowance is what may still be taken out of archives.
@@ -165,7 +166,7 @@ type allowance struct {
 	work int64
 }
 
-func newAllowance(bytes Size, entries int) allowance {
+func newAllowance(bytes numeral.Size, entries int) allowance {
 	return allowance{int64(bytes), entries, 2 * int64(bytes)}
 }
 

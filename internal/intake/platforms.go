@@ -10,8 +10,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"simil/internal/intake/charset"
-	"simil/internal/parallel"
+	"simil/internal/base/charset"
+	"simil/internal/base/parallel"
 )
 
 // claimEach reads each entry by its name alone. It returns nil if none fits.

@@ -6,12 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"syscall"
+
+	"simil/internal/base/numeral"
 )
 
 // readFile reads a regular file in four system calls. The os package would
 // double that by offering each file to the network poller, which matters in a
 // class of thousands of small files.
-func readFile(path string, limit Size) ([]byte, error) {
+func readFile(path string, limit numeral.Size) ([]byte, error) {
 	// O_NONBLOCK: if a pipe has taken the file's place, opening it must not wait.
 	fd, err := uninterrupted(func() (int, error) {
 		return syscall.Open(path, syscall.O_RDONLY|syscall.O_CLOEXEC|syscall.O_NONBLOCK, 0)

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 const (

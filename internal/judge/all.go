@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"simil/internal/parallel"
+	"simil/internal/base/parallel"
 	"simil/internal/work"
 )
 

@@ -6,7 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"simil/internal/parallel"
+	"simil/internal/base/numeric"
+	"simil/internal/base/parallel"
 	"simil/internal/rarity"
 	"simil/internal/work"
 )
@@ -89,7 +90,7 @@ func (s *Scale) findBackground(ctx context.Context) error {
 		for x := range seconds {
 			column[x] = seconds[x][r]
 		}
-		s.closeness[r] = median(column)
+		s.closeness[r] = numeric.Median(column)
 	}
 	s.lines = map[*profile]*lines{}
 	for _, p := range [...]*profile{&code, &prose, &data} {
@@ -205,7 +206,7 @@ func (s *Scale) TooSmall() bool {
 	for x := range own {
 		own[x] = s.standings[x].own[work.Structure].Counted
 	}
-	return len(own) > 0 && median(own) < fewestRareBits
+	return len(own) > 0 && numeric.Median(own) < fewestRareBits
 }
 
 // MostlySkeleton reports whether the usual work is little else than what most of the class shares.
@@ -214,5 +215,5 @@ func (s *Scale) MostlySkeleton() bool {
 	for i := range s.Works {
 		lengths = append(lengths, s.Works[i].Used)
 	}
-	return s.Skeleton > 0 && 4*s.Skeleton >= 3*median(lengths)
+	return s.Skeleton > 0 && 4*s.Skeleton >= 3*numeric.Median(lengths)
 }

@@ -4,7 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"simil/internal/parallel"
+	"simil/internal/base/parallel"
+	"simil/internal/base/union"
 	"simil/internal/work"
 )
 
@@ -25,7 +26,9 @@ type Part struct {
 const asideDiscount = 1.32
 
 // Whole returns a class as a part.
-func Whole(class *work.Class) Part { return Part{Class: class, Of: newUnion(len(class.Submissions))} }
+func Whole(class *work.Class) Part {
+	return Part{Class: class, Of: union.New[int32](len(class.Submissions))}
+}
 
 // A Weighed is a part with the scale that weighed it.
 type Weighed struct {

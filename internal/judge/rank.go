@@ -4,7 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"simil/internal/parallel"
+	"simil/internal/base/parallel"
+	"simil/internal/base/union"
 	"simil/ncd/cluster"
 )
 
@@ -82,7 +83,7 @@ func (c *class) findClosest() {
 // one, and so do those of one student or team.
 func (c *class) findClusters() {
 	r := c.result
-	nodes, flagged, texts := newUnion(len(c.Texts)), make([]bool, len(r.Standings)), map[string]int32{}
+	nodes, flagged, texts := union.New[int32](len(c.Texts)), make([]bool, len(r.Standings)), map[string]int32{}
 	for _, p := range r.Pairs {
 		if p.Flagged {
 			flagged[p.A], flagged[p.B] = true, true
@@ -91,7 +92,7 @@ func (c *class) findClusters() {
 	for i, is := range flagged {
 		if student := c.StudentOf(int32(i)); is {
 			if text, seen := texts[student]; seen {
-				nodes.join(text, c.TextOf[i])
+				nodes.Join(text, c.TextOf[i])
 			}
 			texts[student] = c.TextOf[i]
 		}
@@ -102,7 +103,7 @@ func (c *class) findClusters() {
 		if !p.Flagged {
 			continue
 		}
-		x, y := nodes.find(c.TextOf[p.A]), nodes.find(c.TextOf[p.B])
+		x, y := nodes.Find(c.TextOf[p.A]), nodes.Find(c.TextOf[p.B])
 		ends := [2]int32{min(x, y), max(x, y)}
 		if k, linked := linkOf[ends]; x == y {
 			alone[x] = true
@@ -124,7 +125,7 @@ func (c *class) findClusters() {
 	}
 	members := make([][]int, len(nodes))
 	for i, is := range flagged {
-		if x := nodes.find(c.TextOf[i]); is {
+		if x := nodes.Find(c.TextOf[i]); is {
 			members[x] = append(members[x], i)
 		}
 	}

@@ -7,7 +7,9 @@ import (
 	"slices"
 	"sync"
 
-	"simil/internal/parallel"
+	"simil/internal/base/numeric"
+	"simil/internal/base/parallel"
+	"simil/internal/base/union"
 	"simil/internal/rarity"
 	"simil/internal/work"
 )
@@ -61,18 +63,18 @@ func NewScale(ctx context.Context, class *work.Class, workers int) (*Scale, erro
 
 // arrange puts the texts in an order that depends on no name.
 func (s *Scale) arrange() {
-	voices := newUnion(len(s.Versions))
+	voices := union.New[int32](len(s.Versions))
 	latest := map[string]int32{}
 	for i, submission := range s.Submissions {
 		if submission.Owner == "" || submission.Old || s.TooShort(i) {
 			continue
 		}
 		if other, seen := latest[submission.Owner]; seen {
-			voices.join(other, s.VersionOf[i])
+			voices.Join(other, s.VersionOf[i])
 		}
 		latest[submission.Owner] = s.VersionOf[i]
 	}
-	voice := func(t *work.Text) int32 { return voices.find(s.VersionOf[t.Members[0]]) }
+	voice := func(t *work.Text) int32 { return voices.Find(s.VersionOf[t.Members[0]]) }
 	age := func(t *work.Text) int {
 		if s.Submissions[t.Members[0]].Old {
 			return 1
@@ -94,14 +96,7 @@ func (s *Scale) arrange() {
 		lengths = append(lengths, t.Version.Used)
 	}
 	s.usual = slices.MaxFunc([]*profile{&code, &prose, &data}, func(a, b *profile) int { return votes[a] - votes[b] })
-	s.length = median(lengths)
-}
-
-func median[T cmp.Ordered](values []T) (middle T) {
-	if slices.Sort(values); len(values) > 0 {
-		middle = values[len(values)/2]
-	}
-	return middle
+	s.length = numeric.Median(lengths)
 }
 
 var readers = sync.Pool{New: func() any { return new(work.Reader) }}
@@ -213,26 +208,3 @@ func (s *Scale) Place(submission int32) int { return int(s.place[submission]) }
 
 // Holder returns the submissions that a holder of runs stands for.
 func (s *Scale) Holder(place int) []int32 { return s.texts[place].Members }
-
-// A union is a partition of numbers. Each part goes by its lowest.
-type union []int32
-
-func newUnion(n int) union {
-	u := make(union, n)
-	for i := range u {
-		u[i] = int32(i)
-	}
-	return u
-}
-
-func (u union) find(i int32) int32 {
-	for ; u[i] != i; i = u[i] {
-		u[i] = u[u[i]]
-	}
-	return i
-}
-
-func (u union) join(i, j int32) {
-	i, j = u.find(i), u.find(j)
-	u[max(i, j)] = min(i, j)
-}

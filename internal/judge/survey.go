@@ -6,7 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"simil/internal/parallel"
+	"simil/internal/base/parallel"
+	"simil/internal/base/union"
 	"simil/internal/work"
 )
 
@@ -29,7 +30,7 @@ type survey struct {
 	// rows[x][y-x] is the evidence of texts x and y, if all were asked for.
 	rows [][]Evidence
 	// solutions joins the texts that have the same solution and no flag for it.
-	solutions union
+	solutions union.Sets[int32]
 }
 
 // A surveyor is one worker's part of a survey.
@@ -43,7 +44,7 @@ type surveyor struct {
 
 // survey weighs every pair but old with old.
 func (s *Scale) survey(ctx context.Context, top int, all bool) (*survey, error) {
-	v := &survey{Scale: s, solutions: newUnion(len(s.texts))}
+	v := &survey{Scale: s, solutions: union.New[int32](len(s.texts))}
 	if all {
 		v.rows = make([][]Evidence, s.active)
 	}
@@ -66,7 +67,7 @@ func (s *Scale) survey(ctx context.Context, top int, all bool) (*survey, error) 
 	for _, w := range idle {
 		v.notable, next = append(v.notable, w.reached...), append(next, w.next...)
 		for _, f := range w.alike {
-			v.solutions.join(f.x, f.y)
+			v.solutions.Join(f.x, f.y)
 		}
 		for x, f := range w.best {
 			idle[0].offer(x, f)
@@ -154,7 +155,7 @@ const fewestInCrowd = 5
 func (v *survey) crowds() (crowds [][]int32) {
 	members := make([][]int32, v.active)
 	for x, t := range v.texts[:v.active] {
-		first := v.solutions.find(int32(x))
+		first := v.solutions.Find(int32(x))
 		members[first] = append(members[first], t.Members...)
 	}
 	for first, crowd := range members {

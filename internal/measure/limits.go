@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"simil/codecs"
-	"simil/internal/message"
-	"simil/internal/numeral"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 )
 
 // RemarkOnCodec tells the user when a codec is a poor judge of what sequences

@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"simil/codecs"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
+	"simil/internal/base/outfile"
 	"simil/internal/cachefile"
-	"simil/internal/message"
-	"simil/internal/numeral"
-	"simil/internal/outfile"
 	"simil/ncd"
 )
 

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"unicode"
 
+	"simil/internal/base/message"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/message"
 )
 
 // A Rule is the user's word on parts. The zero Rule finds them unasked.

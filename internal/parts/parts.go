@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"slices"
 
+	"simil/internal/base/parallel"
 	"simil/internal/extract"
-	"simil/internal/parallel"
 )
 
 // A Submission is what is divided.

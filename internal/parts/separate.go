@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"simil/internal/base/union"
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/token"
@@ -41,26 +42,16 @@ func (f *finder) separate(i int) (pieces []Piece) {
 
 // link gathers some documents into the sets that make one program each.
 func link(docs []extract.Document, places []int) (sets [][]int) {
-	setOf := map[int]int{}
-	for _, k := range places {
-		setOf[k] = k
-	}
-	find := func(k int) int {
-		for ; setOf[k] != k; k = setOf[k] {
-			setOf[k] = setOf[setOf[k]]
-		}
-		return k
-	}
-	join := func(a, b int) { setOf[max(find(a), find(b))] = min(find(a), find(b)) }
+	linked := union.New[int](len(docs))
 	if len(places) > 1 && docs[places[0]].Kind == extract.Code {
-		linkCode(docs, places, join)
+		linkCode(docs, places, linked.Join)
 	}
 	at := map[int]int{}
 	for _, k := range places {
-		if find(k) == k {
+		if linked.Find(k) == k {
 			at[k], sets = len(sets), append(sets, nil)
 		}
-		sets[at[find(k)]] = append(sets[at[find(k)]], k)
+		sets[at[linked.Find(k)]] = append(sets[at[linked.Find(k)]], k)
 	}
 	return sets
 }

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"sync"
 
+	"simil/internal/base/numeric"
+	"simil/internal/base/parallel"
 	"simil/internal/extract"
-	"simil/internal/parallel"
 	"simil/internal/token"
 )
 
@@ -252,9 +253,7 @@ func (s *space) centres(groups [][]int) *centres {
 				scores[i] += sums[t] / float32(len(group)) / s.vectors[at].length
 			}
 		}
-		if slices.Sort(scores); len(scores) > 0 {
-			c.usual[k] = scores[len(scores)/2]
-		}
+		c.usual[k] = numeric.Median(scores)
 	}
 	return c
 }

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"simil/codecs"
-	"simil/internal/parallel"
+	"simil/internal/base/parallel"
 	"simil/internal/phylo/genome"
 	"simil/internal/phylo/item"
 	"simil/ncd"

@@ -5,7 +5,7 @@ import (
 	"math"
 	"sync"
 
-	"simil/internal/parallel"
+	"simil/internal/base/parallel"
 	"simil/internal/phylo/genome"
 	"simil/ncd"
 )

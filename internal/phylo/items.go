@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"slices"
 
+	"simil/internal/base/infile"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/internal/extract"
 	"simil/internal/figures"
-	"simil/internal/infile"
 	"simil/internal/intake"
-	"simil/internal/message"
-	"simil/internal/numeral"
 	"simil/internal/phylo/item"
 )
 

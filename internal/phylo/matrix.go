@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"simil/codecs"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/internal/extract"
 	"simil/internal/figures"
 	"simil/internal/intake"
 	"simil/internal/measure"
-	"simil/internal/message"
-	"simil/internal/numeral"
 	"simil/internal/phylo/item"
 	"simil/ncd"
 )

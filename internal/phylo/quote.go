@@ -3,7 +3,7 @@ package phylo
 import (
 	"strings"
 
-	"simil/internal/safetext"
+	"simil/internal/base/safetext"
 )
 
 // Quote returns a name as one word of Newick or NEXUS. Only plain ASCII words

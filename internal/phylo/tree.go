@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/message"
-	"simil/internal/numeral"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/internal/phylo/item"
 	"simil/ncd"
 	"simil/ncd/tree"

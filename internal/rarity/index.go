@@ -12,7 +12,7 @@ import (
 	"slices"
 	"sync"
 
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 const (

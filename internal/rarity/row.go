@@ -3,7 +3,7 @@ package rarity
 import (
 	"math"
 
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 // A Row is what one text shares with each of a range of others. Its memory is

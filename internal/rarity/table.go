@@ -3,7 +3,7 @@ package rarity
 import (
 	"math/bits"
 
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 // A table numbers the different runs of a class, from 1.

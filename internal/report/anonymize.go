@@ -11,11 +11,11 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/base/safetext"
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/judge"
 	"simil/internal/report/redact"
-	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"simil/internal/base/numeral"
+	"simil/internal/base/safetext"
 	"simil/internal/evidence"
 	"simil/internal/extract"
-	"simil/internal/numeral"
-	"simil/internal/safetext"
 )
 
 // Limits that keep a comparison readable in a terminal.

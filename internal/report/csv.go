@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/base/safetext"
 	"simil/internal/judge"
-	"simil/internal/safetext"
 )
 
 // newWriter buffers enough that a million rows take few system calls. A

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/base/safetext"
 	"simil/internal/evidence"
 	"simil/internal/judge"
-	"simil/internal/safetext"
 )
 
 // Limits on the evidence in an HTML report.

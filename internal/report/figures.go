@@ -7,11 +7,11 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/base/numeral"
+	"simil/internal/base/safetext"
 	"simil/internal/evidence"
 	"simil/internal/figures"
 	"simil/internal/judge"
-	"simil/internal/numeral"
-	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

@@ -7,8 +7,8 @@ import (
 	"encoding/base64"
 	"image/jpeg"
 
+	"simil/internal/base/parallel"
 	"simil/internal/figures"
-	"simil/internal/parallel"
 	"simil/internal/scan"
 )
 

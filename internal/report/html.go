@@ -9,7 +9,7 @@ import (
 	"io/fs"
 	"strings"
 
-	"simil/internal/safetext"
+	"simil/internal/base/safetext"
 )
 
 // page holds the report's markup, and the style sheets and scripts that are

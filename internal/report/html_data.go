@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/numeral"
 	"simil/internal/decision"
 	"simil/internal/intake"
 	"simil/internal/judge"
-	"simil/internal/numeral"
 	"simil/internal/scan"
 )
 

@@ -4,8 +4,8 @@ import (
 	"bufio"
 	"strconv"
 
+	"simil/internal/base/safetext"
 	"simil/internal/judge"
-	"simil/internal/safetext"
 )
 
 // A value is encoded JSON. Values are built by hand because encoding/json lets

@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"simil/internal/message"
-	"simil/internal/outfile"
+	"simil/internal/base/message"
+	"simil/internal/base/outfile"
 )
 
 // defaultKey begins the name of a key that has no report to lie beside.

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/numeral"
+	"simil/internal/base/safetext"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/numeral"
-	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 
@@ -67,7 +67,7 @@ func (u listing) writeTable(w io.Writer) error {
 		for k, d := range s.Documents {
 			size := numeral.Count(int64(lineCount(d)), "line")
 			if !d.IsText() {
-				size = intake.Size(len(d.Text)).String()
+				size = numeral.Size(len(d.Text)).String()
 			}
 			from := d.Encoding
 			if tasks := u.PartOf[[2]int{i, k}]; len(tasks) > 0 {

@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"simil/internal/message"
-	"simil/internal/numeral"
-	"simil/internal/outfile"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
+	"simil/internal/base/outfile"
 	"simil/internal/scan"
 )
 

@@ -13,11 +13,11 @@ import (
 	"strings"
 	"testing"
 
+	"simil/internal/base/safetext"
 	"simil/internal/evidence"
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/judge"
-	"simil/internal/safetext"
 	"simil/internal/scan"
 	"simil/ncd"
 )

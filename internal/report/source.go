@@ -7,9 +7,9 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"simil/internal/base/numeral"
 	"simil/internal/evidence"
 	"simil/internal/extract"
-	"simil/internal/numeral"
 	"simil/internal/token"
 )
 

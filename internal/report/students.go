@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/base/safetext"
 	"simil/internal/judge"
-	"simil/internal/safetext"
 )
 
 // forExcel begins a CSV file that Excel would otherwise read in a code page.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/numeral"
 	"simil/internal/coverage"
 	"simil/internal/judge"
-	"simil/internal/numeral"
 	"simil/internal/scan"
 )
 

@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"simil/internal/base/numeral"
+	"simil/internal/base/parallel"
+	"simil/internal/base/safetext"
 	"simil/internal/judge"
-	"simil/internal/numeral"
-	"simil/internal/parallel"
-	"simil/internal/safetext"
 	"simil/internal/scan"
 )
 

@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strconv"
 
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
+	"simil/internal/base/outfile"
 	"simil/internal/course"
 	"simil/internal/judge"
-	"simil/internal/message"
-	"simil/internal/numeral"
-	"simil/internal/outfile"
 )
 
 // A Term is a term's result that is ready to be written in any format.

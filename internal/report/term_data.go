@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/safetext"
 	"simil/internal/course"
 	"simil/internal/judge"
-	"simil/internal/safetext"
 )
 
 // CSV writes a row for each listed pair.

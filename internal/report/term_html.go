@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/parallel"
 	"simil/internal/course"
 	"simil/internal/judge"
-	"simil/internal/parallel"
 )
 
 // Limits on a term's report.

@@ -5,10 +5,10 @@ import (
 	"io"
 	"strings"
 
+	"simil/internal/base/numeral"
+	"simil/internal/base/safetext"
 	"simil/internal/course"
 	"simil/internal/judge"
-	"simil/internal/numeral"
-	"simil/internal/safetext"
 )
 
 const termScale = "Each assignment adds what its evidence has over 0.6. From 1 a pair is possible, and from 1.4 strong."

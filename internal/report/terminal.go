@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"simil/internal/safetext"
+	"simil/internal/base/safetext"
 )
 
 // A Terminal describes where a table is going. The zero value suits a file or

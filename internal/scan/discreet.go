@@ -13,8 +13,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"simil/internal/base/message"
 	"simil/internal/intake"
-	"simil/internal/message"
 )
 
 // A Veil keeps students' names out of warnings and errors. The nil Veil hides

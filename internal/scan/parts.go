@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/numeral"
 	"simil/internal/extract"
 	"simil/internal/judge"
-	"simil/internal/numeral"
 	"simil/internal/parts"
 	"simil/internal/work"
 )

@@ -9,16 +9,16 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"simil/internal/base/csvfile"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/internal/decision"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/message"
-	"simil/internal/numeral"
-	"simil/internal/sheet"
 )
 
 // Teams are the rows of --partners.
-type Teams []sheet.Row
+type Teams []csvfile.Row
 
 // teamLabel matches a heading, or the name of a team in the first column.
 var teamLabel = sync.OnceValue(func() *regexp.Regexp {
@@ -30,7 +30,7 @@ func ReadTeams(path string) (Teams, error) {
 	if path == "" {
 		return nil, nil
 	}
-	rows, err := sheet.Read(path)
+	rows, err := csvfile.Read(path)
 	if err != nil {
 		return nil, fmt.Errorf("--partners: %w", err)
 	}

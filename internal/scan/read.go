@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
+	"simil/internal/base/message"
 	"simil/internal/coverage"
 	"simil/internal/extract"
 	"simil/internal/figures"
 	"simil/internal/intake"
-	"simil/internal/message"
 	"simil/internal/parts"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"simil/internal/message"
+	"simil/internal/base/message"
 	"simil/internal/scan"
 )
 

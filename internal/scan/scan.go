@@ -10,13 +10,13 @@ import (
 	"strings"
 
 	"simil/codecs"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/internal/decision"
 	"simil/internal/extract"
 	"simil/internal/figures"
 	"simil/internal/intake"
 	"simil/internal/measure"
-	"simil/internal/message"
-	"simil/internal/numeral"
 	"simil/internal/parts"
 	"simil/internal/phylo/item"
 	"simil/ncd"
@@ -161,7 +161,7 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 	}
 	// One pair is one step, which no progress bar can show.
 	if size >= 10<<20 {
-		r.Log.Note("compressing %s, which may take a while", intake.Size(size))
+		r.Log.Note("compressing %s, which may take a while", numeral.Size(size))
 	}
 	return r.judge(in, run, true)
 }

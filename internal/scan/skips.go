@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 	"simil/internal/intake"
-	"simil/internal/message"
-	"simil/internal/numeral"
 )
 
 // TellSkips sums up what was left out. A submission that is missing from the

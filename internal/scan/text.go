@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"simil/codecs/lza"
+	"simil/internal/base/parallel"
 	"simil/internal/extract"
 	"simil/internal/intake"
 	"simil/internal/judge"
-	"simil/internal/parallel"
 	"simil/internal/parts"
 	"simil/internal/work"
 	"simil/ncd"

@@ -1,8 +1,12 @@
 package token
 
-import "strings"
+import (
+	"strings"
 
-var hashMacro = hashOf("macro")
+	"simil/internal/base/fnv"
+)
+
+var hashMacro = fnv.Of("macro")
 
 // classifyInstructions makes a keyword of the mnemonic or directive of each
 // line, whether or not the row lists it. Labels, macros and the registers that

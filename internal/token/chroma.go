@@ -5,6 +5,8 @@ import (
 
 	"github.com/alecthomas/chroma/v2"
 	"github.com/alecthomas/chroma/v2/lexers"
+
+	"simil/internal/base/fnv"
 )
 
 // Chroma's time grows with the square of a line's length, and some of its
@@ -79,7 +81,7 @@ func scanPart(atoms []atom, text string, from, to int, words Class) []atom {
 		a := &atoms[i]
 		a.start, a.end, a.flags = a.start+int32(from), a.end+int32(from), 0
 		if a.class == Name && words == Keyword {
-			a.class, a.hash = Keyword, hashOf(strings.ToLower(text[a.start:a.end]))
+			a.class, a.hash = Keyword, fnv.Of(strings.ToLower(text[a.start:a.end]))
 		}
 	}
 	return atoms

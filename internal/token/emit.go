@@ -5,7 +5,8 @@ import (
 	"strings"
 
 	"simil/codecs"
-	"simil/internal/reuse"
+	"simil/internal/base/fnv"
+	"simil/internal/base/reuse"
 )
 
 // A name that the author chose becomes a symbol that no renaming changes: it is
@@ -133,7 +134,7 @@ func (e *emitter) flush() {
 	e.named = e.named[:0]
 }
 
-var hashReturn = hashOf("return")
+var hashReturn = fnv.Of("return")
 
 // atom emits atom i, unless it is of a kind that a copier changes at no cost:
 // a type, a declaration without a value, or what a function adds to its body.
@@ -165,7 +166,7 @@ func (e *emitter) atom(i int32) {
 // literal returns the symbol of a string, a number or a keyword.
 func (f *file) literal(a *atom) codecs.Symbol {
 	if a.class == String {
-		return hashed(hashOf(strings.Trim(f.text[a.start:a.end], "\"'`")) + 1)
+		return hashed(fnv.Of(strings.Trim(f.text[a.start:a.end], "\"'`")) + 1)
 	}
 	return hashed(a.hash)
 }

@@ -3,8 +3,8 @@
 package token
 
 import (
+	"simil/internal/base/reuse"
 	"simil/internal/extract"
-	"simil/internal/reuse"
 )
 
 // Class is the lexical class of a lexeme.

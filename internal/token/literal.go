@@ -3,6 +3,8 @@ package token
 import (
 	"strings"
 	"unicode/utf8"
+
+	"simil/internal/base/fnv"
 )
 
 // literal scans the string, character or regular expression at i and returns
@@ -18,9 +20,9 @@ func (s *scanner) literal(i int) int {
 	case s.charMark != "" && strings.HasPrefix(rest, s.charMark):
 		return s.markedCharacter(i)
 	case c == '\'' && s.has(basedNumbers) && len(rest) > 1 && s.inName[rest[1]]:
-		h := hashBasis
+		h := fnv.Basis
 		for end = i + 1; end < len(s.text) && (s.inName[s.text[end]] || s.text[end] == '?'); end++ {
-			h = (h ^ uint32(s.text[end]|0x20)) * hashPrime
+			h = (h ^ uint32(s.text[end]|0x20)) * fnv.Prime
 		}
 		return s.emit(i, end, Number, h, plain)
 	case c == '\'' && s.has(primes) && i > 0 && (s.inName[s.text[i-1]] || strings.IndexByte(")]}.'", s.text[i-1]) >= 0):

@@ -3,7 +3,8 @@ package token
 import (
 	"math/bits"
 
-	"simil/internal/reuse"
+	"simil/internal/base/fnv"
+	"simil/internal/base/reuse"
 )
 
 // A name is one spelling that a program uses as a name.
@@ -31,7 +32,7 @@ type nameTable struct {
 	slots   []int32
 }
 
-var hashSelf, hashThis, hashThisPHP = hashOf("self"), hashOf("this"), hashOf("$this")
+var hashSelf, hashThis, hashThisPHP = fnv.Of("self"), fnv.Of("this"), fnv.Of("$this")
 
 // indexNames numbers the names, and links each to its definitions.
 func (r *reader) indexNames() {

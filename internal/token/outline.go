@@ -1,6 +1,10 @@
 package token
 
-import "strings"
+import (
+	"strings"
+
+	"simil/internal/base/fnv"
+)
 
 // A definition is a stretch of atoms that matters only if something uses its
 // name. Definitions nest, and lie in program.defs in the order of their starts.
@@ -35,11 +39,11 @@ const (
 const headerLimit = 48
 
 var (
-	hashIf, hashWhile, hashElse = hashOf("if"), hashOf("while"), hashOf("else")
-	hashNew, hashThrows         = hashOf("new"), hashOf("throws")
-	hashZero, hashVoid          = hashOf("0"), hashOf("void")
-	hashDefine                  = hashOf("define")
-	hashFalse, hashFalsePython  = hashOf("false"), hashOf("False")
+	hashIf, hashWhile, hashElse = fnv.Of("if"), fnv.Of("while"), fnv.Of("else")
+	hashNew, hashThrows         = fnv.Of("new"), fnv.Of("throws")
+	hashZero, hashVoid          = fnv.Of("0"), fnv.Of("void")
+	hashDefine                  = fnv.Of("define")
+	hashFalse, hashFalsePython  = fnv.Of("false"), fnv.Of("False")
 )
 
 // outline finds the definitions of a file. It goes by a few shapes, not by a

@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"simil/internal/base/fnv"
 )
 
 // scanWords calls found with each word of text and the hash of its skeleton:
@@ -13,18 +15,18 @@ import (
 // that look alike made one. Scripts written without spaces give one word per
 // character.
 func scanWords(text string, found func(start, end int, hash uint32)) {
-	start, end, h := -1, 0, hashBasis
+	start, end, h := -1, 0, fnv.Basis
 	flush := func() {
 		if start >= 0 {
 			found(start, end, h)
 		}
-		start, h = -1, hashBasis
+		start, h = -1, fnv.Basis
 	}
 	add := func(r rune, from, to int) {
 		if start < 0 {
 			start = from
 		}
-		end, h = to, (h^uint32(r))*hashPrime
+		end, h = to, (h^uint32(r))*fnv.Prime
 	}
 	for i := 0; i < len(text); {
 		c := text[i]

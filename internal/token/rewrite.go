@@ -1,6 +1,6 @@
 package token
 
-import "simil/internal/reuse"
+import "simil/internal/base/reuse"
 
 // Code can be reworded without changing what it does. Before a file is
 // outlined, rules turn each such wording into one of its forms. They go by

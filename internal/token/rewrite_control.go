@@ -1,11 +1,15 @@
 package token
 
-import "slices"
+import (
+	"slices"
+
+	"simil/internal/base/fnv"
+)
 
 var (
-	hashFor, hashIn, hashRange = hashOf("for"), hashOf("in"), hashOf("range")
-	hashNot, hashAnd, hashOr   = hashOf("not"), hashOf("and"), hashOf("or")
-	hashOne                    = hashOf("1")
+	hashFor, hashIn, hashRange = fnv.Of("for"), fnv.Of("in"), fnv.Of("range")
+	hashNot, hashAnd, hashOr   = fnv.Of("not"), fnv.Of("and"), fnv.Of("or")
+	hashOne                    = fnv.Of("1")
 )
 
 // The comparisons of two characters, and other operators.

@@ -4,7 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"simil/internal/reuse"
+	"simil/internal/base/fnv"
+	"simil/internal/base/reuse"
 )
 
 const (
@@ -178,9 +179,9 @@ func (p *program) assignmentStep(f *file, i, end int) (step assignmentStep, ok b
 		case a.is('(') && p.atoms[j-1].class != Operator, a.is('{'), a.is(':'), a.is(','), changes(a) && ok:
 			return step, false
 		case a.class == Name:
-			step.shape *= hashPrime
+			step.shape *= fnv.Prime
 		default:
-			ok, step.shape = ok || changes(a), (step.shape^a.hash)*hashPrime
+			ok, step.shape = ok || changes(a), (step.shape^a.hash)*fnv.Prime
 		}
 	}
 	step.sets = p.atoms[i].hash

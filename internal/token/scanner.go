@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"simil/internal/base/fnv"
 )
 
 // An atom is a lexeme with what the later stages need to know of it.
@@ -101,11 +103,11 @@ func (s *scanner) emit(start, end int, class Class, hash uint32, r role) int {
 }
 
 func (s *scanner) name(start int) int {
-	text, h, i := s.text, hashBasis, start
+	text, h, i := s.text, fnv.Basis, start
 	for i < len(text) {
 		c := text[i]
 		if s.inName[c] || c == '\'' && s.has(equations|primedNames) {
-			h = (h ^ uint32(c)) * hashPrime
+			h = (h ^ uint32(c)) * fnv.Prime
 			i++
 			continue
 		}
@@ -117,7 +119,7 @@ func (s *scanner) name(start int) int {
 			if !unicode.IsLetter(r) && !unicode.IsNumber(r) {
 				break
 			}
-			h = (h ^ uint32(r)) * hashPrime
+			h = (h ^ uint32(r)) * fnv.Prime
 		}
 		i += size
 	}
@@ -127,7 +129,7 @@ func (s *scanner) name(start int) int {
 		}
 	}
 	if s.has(foldCase) {
-		h = hashOf(strings.ToLower(text[start:i]))
+		h = fnv.Of(strings.ToLower(text[start:i]))
 	}
 	if word := s.reserved[s.slot(h)]; word.hash == h {
 		return s.emit(start, i, Keyword, h, word.role)
@@ -136,14 +138,14 @@ func (s *scanner) name(start int) int {
 }
 
 func (s *scanner) number(start int) int {
-	text, h, i := s.text, hashBasis, start
+	text, h, i := s.text, fnv.Basis, start
 	for ; i < len(text); i++ {
 		c := text[i]
 		fraction := c == '.' && i+1 < len(text) && s.starts[text[i+1]] == startsNumber
 		if !s.inName[c] && !fraction {
 			break
 		}
-		h = (h ^ uint32(c|0x20)) * hashPrime
+		h = (h ^ uint32(c|0x20)) * fnv.Prime
 	}
 	if s.has(charCodes) && i == start+1 && i+1 < len(text) && text[start:i+1] == "0'" {
 		return s.emit(start, s.characterEnd(i+1), String, 0, plain)

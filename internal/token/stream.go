@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"simil/codecs"
+	"simil/internal/base/reuse"
 	"simil/internal/extract"
-	"simil/internal/reuse"
 )
 
 // Version rises whenever the same documents give other symbols. Cached sizes

@@ -3,6 +3,8 @@ package token
 import (
 	"slices"
 	"strings"
+
+	"simil/internal/base/fnv"
 )
 
 // A role is what a lexeme does in the outline of a program.
@@ -78,13 +80,13 @@ func newScanTable(l language) *scanTable {
 		operation: l.operations, opener: l.openers, closer: l.closers,
 	} {
 		for word := range strings.FieldsSeq(words) {
-			h := hashOf(word)
+			h := fnv.Of(word)
 			slot := &t.reserved[t.slot(h)]
 			slot.hash, slot.role = h, role(r)
 		}
 	}
 	for word := range strings.FieldsSeq(typeWords) {
-		if slot := &t.reserved[t.slot(hashOf(word))]; slot.hash != 0 && slot.role == plain {
+		if slot := &t.reserved[t.slot(fnv.Of(word))]; slot.hash != 0 && slot.role == plain {
 			slot.role = typeWord
 		}
 	}
@@ -103,17 +105,3 @@ func (t *scanTable) slot(h uint32) uint32 {
 func (l *language) has(t trait) bool { return l.traits&t != 0 }
 
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
-
-// The hash of a spelling is 32-bit FNV-1a.
-const (
-	hashBasis uint32 = 2166136261
-	hashPrime uint32 = 16777619
-)
-
-func hashOf(s string) uint32 {
-	h := hashBasis
-	for i := range len(s) {
-		h = (h ^ uint32(s[i])) * hashPrime
-	}
-	return h
-}

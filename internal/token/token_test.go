@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"simil/internal/base/fnv"
 	"simil/internal/extract"
 )
 
@@ -82,7 +83,7 @@ func TestOnlyTheUnusedFunctionIsSetAside(t *testing.T) {
 			has != (len(s.idle) == 1) {
 			t.Errorf("%s: %d functions and %q are unused", doc.Language, len(s.idle), unused)
 		}
-		if required := ReadRequiring([]extract.Document{doc}, map[NameID]bool{NameID(hashOf("myIdle")): true, NameID(hashOf("myidle")): true}); required.Used < len(required.Symbols) {
+		if required := ReadRequiring([]extract.Document{doc}, map[NameID]bool{NameID(fnv.Of("myIdle")): true, NameID(fnv.Of("myidle")): true}); required.Used < len(required.Symbols) {
 			t.Errorf("%s: a required function is unused", doc.Language)
 		}
 	}

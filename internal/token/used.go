@@ -1,8 +1,11 @@
 package token
 
-import "simil/internal/reuse"
+import (
+	"simil/internal/base/fnv"
+	"simil/internal/base/reuse"
+)
 
-var hashMain, hashMainCSharp = hashOf("main"), hashOf("Main")
+var hashMain, hashMainCSharp = fnv.Of("main"), fnv.Of("Main")
 
 // findUsed marks the definitions that the program can reach. It starts from
 // the top level, main and the required functions, and goes by names alone.

@@ -1,8 +1,12 @@
 package token
 
-import "strings"
+import (
+	"strings"
 
-var hashKeyframes = hashOf("keyframes")
+	"simil/internal/base/fnv"
+)
+
+var hashKeyframes = fnv.Of("keyframes")
 
 // classifyRules leaves as names only what the author of a style sheet chooses:
 // classes, ids, custom properties and animations.
@@ -77,7 +81,7 @@ func (s *scanner) tag(i int) int {
 			if attribute = strings.ToLower(text[i:end]); element == "" {
 				element = attribute
 			}
-			i = s.emit(i, end, Keyword, hashOf(attribute), plain)
+			i = s.emit(i, end, Keyword, fnv.Of(attribute), plain)
 		}
 	}
 	if i == len(text) || text[i] == '<' {
@@ -141,7 +145,7 @@ func (s *scanner) chosenNames(i, end int) {
 			i++
 		}
 		if i > start {
-			s.emit(start, i, Name, hashOf(strings.ToLower(s.text[start:i])), plain)
+			s.emit(start, i, Name, fnv.Of(strings.ToLower(s.text[start:i])), plain)
 		}
 		i++
 	}

@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"simil/codecs/lza"
+	"simil/internal/base/parallel"
 	"simil/internal/extract"
-	"simil/internal/parallel"
 	"simil/internal/token"
 )
 

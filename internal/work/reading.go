@@ -4,9 +4,10 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"simil/internal/base/fnv"
+	"simil/internal/base/reuse"
 	"simil/internal/extract"
 	"simil/internal/rarity"
-	"simil/internal/reuse"
 	"simil/internal/token"
 )
 
@@ -129,7 +130,7 @@ func (r *Reader) readCode(d extract.Document, marks []mark) {
 		switch l.Class {
 		case token.Comment, token.String:
 			if form = anyComment; l.Class == token.String {
-				form = hashOf(text)
+				form = fnv.Of(text)
 			}
 			token.Words(text, func(start, end int, hash uint32) {
 				t.add(Wording, hash, isFaint)
@@ -152,7 +153,7 @@ func (r *Reader) readCode(d extract.Document, marks []mark) {
 		if l.Class != token.Comment {
 			t.add(Form, form, isFaint)
 		}
-		t.add(Layout, form+hashOf(d.Text[min(end, l.Start):l.Start]), isFaint)
+		t.add(Layout, form+fnv.Of(d.Text[min(end, l.Start):l.Start]), isFaint)
 		end = l.End
 	}
 }
@@ -189,13 +190,4 @@ func NameUnits(l token.Lexeme) []rarity.Unit { return []rarity.Unit{rarity.NewUn
 func CommentUnits(text string) (units []rarity.Unit) {
 	token.Words(text, func(_, _ int, hash uint32) { units = append(units, rarity.NewUnit(hash, false)) })
 	return units
-}
-
-// hashOf is FNV-1a.
-func hashOf(text string) uint32 {
-	h := uint32(2166136261)
-	for i := range len(text) {
-		h = (h ^ uint32(text[i])) * 16777619
-	}
-	return h
 }

@@ -3,6 +3,7 @@ package work
 import (
 	"strings"
 
+	"simil/internal/base/fnv"
 	"simil/internal/extract"
 )
 
@@ -37,7 +38,7 @@ func linesOf(d extract.Document) (lines []line) {
 		l := line{Stretch: Stretch{at, at + len(text)}}
 		for word := range strings.FieldsSeq(text) {
 			for i := range len(word) {
-				l.hash = l.hash*16777619 + uint32(word[i])
+				l.hash = l.hash*fnv.Prime + uint32(word[i])
 			}
 			l.characters += len(word)
 		}

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"simil/codecs"
+	"simil/internal/base/parallel"
 	"simil/internal/extract"
-	"simil/internal/parallel"
 	"simil/internal/token"
 )
 

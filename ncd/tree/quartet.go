@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"simil/internal/base/numeric"
 )
 
 const (
@@ -72,8 +74,7 @@ func typicalBranch(top *Node) float64 {
 			lengths = append(lengths, n.Length)
 		}
 	}
-	slices.Sort(lengths)
-	return lengths[len(lengths)/2]
+	return numeric.Median(lengths)
 }
 
 // A shape is a binary tree that hangs from leaf 0, whose only child is its

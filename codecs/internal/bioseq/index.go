@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 const (

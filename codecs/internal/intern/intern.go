@@ -6,7 +6,7 @@ package intern
 import (
 	"math/bits"
 
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 const (

@@ -3,7 +3,7 @@ package prefix
 import (
 	"slices"
 
-	"simil/internal/reuse"
+	"simil/internal/base/reuse"
 )
 
 // A Method chooses code lengths. It holds working memory for one goroutine.

@@ -15,7 +15,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"simil/internal/parallel"
+	"simil/internal/base/parallel"
 )
 
 // A Task is one class and its labels.

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 // A Page is what an HTML file shows.

@@ -3,7 +3,7 @@ package markup
 import (
 	"strings"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 // LaTeX returns the words of a LaTeX file, on the lines where the file has

@@ -9,7 +9,7 @@ import (
 	extensionast "github.com/yuin/goldmark/v2/extension/ast"
 	"github.com/yuin/goldmark/v2/parser"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 var markdownParser = sync.OnceValue(func() parser.Parser {

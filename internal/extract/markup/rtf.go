@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 // RTF returns the text of Rich Text Format (version 1.9.1), which TextEdit and

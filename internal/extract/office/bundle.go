@@ -9,8 +9,8 @@ import (
 	"path"
 	"strings"
 
+	"simil/internal/base/charset"
 	"simil/internal/intake/archive"
-	"simil/internal/intake/charset"
 )
 
 // A bundle is the zip that a document is. Its parts are named in lower case.

@@ -12,8 +12,8 @@ import (
 	"path"
 	"strings"
 
+	"simil/internal/base/charset"
 	"simil/internal/extract/markup"
-	"simil/internal/intake/charset"
 )
 
 // readChunk reads a file that a docx holds whole, as programs that make a docx

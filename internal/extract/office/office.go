@@ -7,8 +7,8 @@ import (
 	"errors"
 	"strings"
 
+	"simil/internal/base/charset"
 	"simil/internal/extract/scratch"
-	"simil/internal/intake/charset"
 )
 
 // The causes for which a file is refused.

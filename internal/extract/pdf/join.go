@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 // lineEndHyphen is what PDFium puts for a hyphen and the line end after it.

@@ -14,8 +14,8 @@ import (
 	"github.com/klippa-app/go-pdfium/references"
 	"github.com/klippa-app/go-pdfium/requests"
 
-	"simil/internal/intake/charset"
-	"simil/internal/message"
+	"simil/internal/base/charset"
+	"simil/internal/base/message"
 )
 
 // What one PDF may cost. A thesis takes a few seconds and some tens of megabytes.

@@ -13,7 +13,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"simil/internal/intake/charset"
+	"simil/internal/base/charset"
 )
 
 // The causes for which an archive or a member is refused.

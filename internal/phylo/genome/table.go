@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"simil/internal/parallel"
+	"simil/internal/base/parallel"
 	"simil/ncd"
 )
 

@@ -16,10 +16,10 @@ import (
 	"simil/codecs/lza"
 	"simil/codecs/ppm"
 	"simil/codecs/protein"
+	"simil/internal/base/parallel"
 	"simil/internal/extract"
 	"simil/internal/figures"
 	"simil/internal/intake"
-	"simil/internal/parallel"
 	"simil/internal/phylo/genome"
 	"simil/internal/token"
 )

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"simil/internal/infile"
-	"simil/internal/intake/charset"
-	"simil/internal/message"
+	"simil/internal/base/charset"
+	"simil/internal/base/infile"
+	"simil/internal/base/message"
 	"simil/ncd"
 )
 

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/safetext"
+	"simil/internal/base/safetext"
 )
 
 // readTable reads a table with names along the top and down the side. It may

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"unicode"
 
+	"simil/internal/base/safetext"
 	"simil/internal/phylo"
-	"simil/internal/safetext"
 	"simil/ncd"
 )
 

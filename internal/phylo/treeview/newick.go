@@ -6,8 +6,8 @@ import (
 	"io"
 	"strings"
 
+	"simil/internal/base/safetext"
 	"simil/internal/phylo"
-	"simil/internal/safetext"
 	"simil/ncd/tree"
 )
 

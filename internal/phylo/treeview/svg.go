@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/safetext"
+	"simil/internal/base/safetext"
 	"simil/ncd/tree"
 )
 

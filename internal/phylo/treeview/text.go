@@ -8,7 +8,7 @@ import (
 	"math"
 	"strings"
 
-	"simil/internal/safetext"
+	"simil/internal/base/safetext"
 	"simil/ncd/tree"
 )
 

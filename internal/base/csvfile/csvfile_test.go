@@ -1,4 +1,4 @@
-package sheet
+package csvfile
 
 import (
 	"fmt"
@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"simil/internal/message"
+	"simil/internal/base/message"
 )
 
 func encoded(e encoding.Encoding, text string) string {

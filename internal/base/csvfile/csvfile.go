@@ -1,6 +1,6 @@
-// Package sheet reads CSV files as spreadsheets save them: in any encoding,
+// Package csvfile reads CSV files as spreadsheets save them: in any encoding,
 // with commas, semicolons or tabs, and perhaps with a "sep=" line first.
-package sheet
+package csvfile
 
 import (
 	"bytes"
@@ -14,9 +14,9 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"simil/internal/infile"
-	"simil/internal/intake/charset"
-	"simil/internal/message"
+	"simil/internal/base/charset"
+	"simil/internal/base/infile"
+	"simil/internal/base/message"
 )
 
 // maxBytes has room for every pair of a ring of a thousand.

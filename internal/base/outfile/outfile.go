@@ -16,7 +16,7 @@ import (
 	"sync"
 	"syscall"
 
-	"simil/internal/message"
+	"simil/internal/base/message"
 )
 
 // Write has write produce the file at path, or standard output if path is

@@ -9,8 +9,8 @@ import (
 	"io/fs"
 	"os"
 
-	"simil/internal/intake"
-	"simil/internal/message"
+	"simil/internal/base/message"
+	"simil/internal/base/numeral"
 )
 
 // ErrOverLimit is wrapped by the error for a file that is too large.
@@ -56,7 +56,7 @@ func (s *File) ReadAll(limit int64) ([]byte, error) {
 			return data.Bytes(), nil
 		}
 	}
-	return nil, fmt.Errorf("cannot read %s: %w of %v", s.Label, ErrOverLimit, intake.Size(limit))
+	return nil, fmt.Errorf("cannot read %s: %w of %v", s.Label, ErrOverLimit, numeral.Size(limit))
 }
 
 // Read returns the contents of the file at path, or of standard input if it is -.

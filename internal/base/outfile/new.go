@@ -6,7 +6,7 @@ import (
 	"os"
 	"strings"
 
-	"simil/internal/message"
+	"simil/internal/base/message"
 )
 
 // A New is an output that replaces no file unless Force is set.
