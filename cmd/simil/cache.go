@@ -7,7 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/internal/base/message"
-	"simil/internal/cachefile"
+	"simil/internal/measure/cachefile"
 )
 
 func cacheCommand() *cli.Command {

@@ -5,7 +5,7 @@ import (
 
 	"simil/internal/base/message"
 	"simil/internal/base/outfile"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/internal/token/wavelet"
 )
 

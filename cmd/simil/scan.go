@@ -8,8 +8,8 @@ import (
 
 	"simil/internal/base/message"
 	"simil/internal/base/outfile"
-	"simil/internal/judge"
-	"simil/internal/parts"
+	"simil/internal/weigh/judge"
+	"simil/internal/weigh/parts"
 	"simil/internal/report"
 	"simil/internal/scan"
 )

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

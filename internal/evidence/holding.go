@@ -5,11 +5,11 @@ import (
 	"unicode/utf8"
 
 	"simil/internal/extract"
-	"simil/internal/judge"
-	"simil/internal/parts"
-	"simil/internal/rarity"
+	"simil/internal/weigh/judge"
+	"simil/internal/weigh/parts"
+	"simil/internal/weigh/rarity"
 	"simil/internal/token"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 )
 
 // A Holding is what a pair has in one part of the class, which knows who else has it.

@@ -6,7 +6,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/token"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 )
 
 // A locator answers questions about places in one submission.

@@ -8,9 +8,9 @@ import (
 	"simil/codecs"
 	"simil/codecs/lza"
 	"simil/internal/extract"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/token"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 
 	"simil/codecs/lza"
 	"simil/internal/token"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 )
 
 // mostRenamings is as many as anyone reads.

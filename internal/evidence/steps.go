@@ -9,7 +9,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/token"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 )
 
 // longestStep is in bytes. A passage is not stretched over a longer statement or sentence.

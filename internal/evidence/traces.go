@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"simil/internal/extract"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/token"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"simil/internal/extract"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 func TestTraces(t *testing.T) {

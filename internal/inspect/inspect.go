@@ -13,7 +13,7 @@ import (
 	"simil/codecs/huffman"
 	"simil/internal/base/parallel"
 	"simil/internal/extract"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/ncd"
 )
 

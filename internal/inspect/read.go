@@ -7,7 +7,7 @@ import (
 
 	"simil/codecs"
 	"simil/internal/extract"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/internal/token"
 )
 

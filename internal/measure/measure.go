@@ -11,7 +11,7 @@ import (
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
 	"simil/internal/base/outfile"
-	"simil/internal/cachefile"
+	"simil/internal/measure/cachefile"
 	"simil/ncd"
 )
 

@@ -8,7 +8,7 @@ import (
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
 	"simil/internal/extract"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/internal/intake"
 	"simil/internal/measure"
 	"simil/internal/phylo/item"

@@ -14,7 +14,7 @@ import (
 	"simil/internal/base/safetext"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/report/redact"
 	"simil/internal/scan"
 )

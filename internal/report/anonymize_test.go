@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"simil/internal/intake"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"simil/internal/decision"
-	"simil/internal/judge"
-	"simil/internal/parts"
+	"simil/internal/weigh/judge"
+	"simil/internal/weigh/parts"
 )
 
 // A caseFile is one thing for a teacher to decide: a group, or the flagged pairs

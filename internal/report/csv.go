@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"simil/internal/base/safetext"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 // newWriter buffers enough that a million rows take few system calls. A

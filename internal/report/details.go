@@ -9,7 +9,7 @@ import (
 
 	"simil/internal/base/safetext"
 	"simil/internal/evidence"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 // Limits on the evidence in an HTML report.

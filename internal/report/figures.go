@@ -10,8 +10,8 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/base/safetext"
 	"simil/internal/evidence"
-	"simil/internal/figures"
-	"simil/internal/judge"
+	"simil/internal/weigh/figures"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

@@ -8,7 +8,7 @@ import (
 	"image/jpeg"
 
 	"simil/internal/base/parallel"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/internal/scan"
 )
 

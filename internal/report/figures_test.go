@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"simil/internal/extract"
-	"simil/internal/figures"
-	"simil/internal/figures/figuretest"
+	"simil/internal/weigh/figures"
+	"simil/internal/weigh/figures/figuretest"
 	"simil/internal/intake"
 	"simil/internal/scan"
 )

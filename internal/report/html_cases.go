@@ -3,7 +3,7 @@ package report
 import (
 	"slices"
 
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/ncd/tree"
 )
 

@@ -11,7 +11,7 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/decision"
 	"simil/internal/intake"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

@@ -8,8 +8,8 @@ import (
 	"simil/internal/coverage"
 	"simil/internal/evidence"
 	"simil/internal/extract"
-	"simil/internal/judge"
-	"simil/internal/parts"
+	"simil/internal/weigh/judge"
+	"simil/internal/weigh/parts"
 	"simil/internal/scan"
 )
 

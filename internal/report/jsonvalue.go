@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"simil/internal/base/safetext"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 // A value is encoded JSON. Values are built by hand because encoding/json lets

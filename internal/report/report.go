@@ -10,7 +10,7 @@ import (
 
 	"simil/internal/decision"
 	"simil/internal/evidence"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

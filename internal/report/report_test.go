@@ -17,7 +17,7 @@ import (
 	"simil/internal/evidence"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 	"simil/ncd"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"simil/internal/base/safetext"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 // forExcel begins a CSV file that Excel would otherwise read in a code page.

@@ -7,7 +7,7 @@ import (
 
 	"simil/internal/base/numeral"
 	"simil/internal/coverage"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

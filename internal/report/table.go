@@ -10,7 +10,7 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/base/parallel"
 	"simil/internal/base/safetext"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

@@ -13,7 +13,7 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/base/outfile"
 	"simil/internal/course"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 // A Term is a term's result that is ready to be written in any format.

@@ -8,7 +8,7 @@ import (
 
 	"simil/internal/base/safetext"
 	"simil/internal/course"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 // CSV writes a row for each listed pair.

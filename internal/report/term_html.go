@@ -9,7 +9,7 @@ import (
 
 	"simil/internal/base/parallel"
 	"simil/internal/course"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 // Limits on a term's report.

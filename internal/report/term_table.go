@@ -8,7 +8,7 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/base/safetext"
 	"simil/internal/course"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 const termScale = "Each assignment adds what its evidence has over 0.6. From 1 a pair is possible, and from 1.4 strong."

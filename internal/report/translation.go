@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"simil/internal/evidence"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/report/redact"
 	"simil/internal/scan"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"simil/internal/extract"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 // cautionFor returns the words that go with every result that a person reads.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"simil/internal/coverage"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

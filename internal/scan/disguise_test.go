@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 func fixture(t *testing.T, path string) string {

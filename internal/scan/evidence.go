@@ -5,7 +5,7 @@ import (
 
 	"simil/codecs/lza"
 	"simil/internal/evidence"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 func (r *Result) side(submission int) evidence.Side {

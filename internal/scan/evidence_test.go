@@ -9,7 +9,7 @@ import (
 
 	"simil/internal/evidence"
 	"simil/internal/extract"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

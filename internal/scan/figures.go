@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 
-	"simil/internal/figures"
-	"simil/internal/judge"
+	"simil/internal/weigh/figures"
+	"simil/internal/weigh/judge"
 	"simil/internal/token/wavelet"
 	"simil/ncd"
 )

@@ -8,9 +8,9 @@ import (
 
 	"simil/internal/base/numeral"
 	"simil/internal/extract"
-	"simil/internal/judge"
-	"simil/internal/parts"
-	"simil/internal/work"
+	"simil/internal/weigh/judge"
+	"simil/internal/weigh/parts"
+	"simil/internal/weigh/work"
 )
 
 // Parts says how a class was divided.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"simil/internal/extract"
-	"simil/internal/parts"
+	"simil/internal/weigh/parts"
 	"simil/internal/scan"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

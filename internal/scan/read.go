@@ -8,9 +8,9 @@ import (
 	"simil/internal/base/message"
 	"simil/internal/coverage"
 	"simil/internal/extract"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/internal/intake"
-	"simil/internal/parts"
+	"simil/internal/weigh/parts"
 )
 
 // A Reading is how a class was understood, before anything is compared.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 )
 
 // A Crowd is students who hand in one solution, and share too little else for a flag.

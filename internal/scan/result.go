@@ -7,11 +7,11 @@ import (
 	"simil/internal/coverage"
 	"simil/internal/decision"
 	"simil/internal/extract"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/internal/intake"
-	"simil/internal/judge"
-	"simil/internal/parts"
-	"simil/internal/work"
+	"simil/internal/weigh/judge"
+	"simil/internal/weigh/parts"
+	"simil/internal/weigh/work"
 )
 
 // Settings are the choices that shaped a result.

@@ -14,10 +14,10 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/decision"
 	"simil/internal/extract"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/internal/intake"
 	"simil/internal/measure"
-	"simil/internal/parts"
+	"simil/internal/weigh/parts"
 	"simil/internal/phylo/item"
 	"simil/ncd"
 )

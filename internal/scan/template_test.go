@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"simil/internal/extract"
-	"simil/internal/judge"
+	"simil/internal/weigh/judge"
 	"simil/internal/scan"
 )
 

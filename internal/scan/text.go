@@ -8,9 +8,9 @@ import (
 	"simil/internal/base/parallel"
 	"simil/internal/extract"
 	"simil/internal/intake"
-	"simil/internal/judge"
-	"simil/internal/parts"
-	"simil/internal/work"
+	"simil/internal/weigh/judge"
+	"simil/internal/weigh/parts"
+	"simil/internal/weigh/work"
 	"simil/ncd"
 )
 

@@ -17,8 +17,8 @@ import (
 
 	"simil/codecs"
 	"simil/internal/extract"
-	"simil/internal/figures"
-	"simil/internal/figures/figuretest"
+	"simil/internal/weigh/figures"
+	"simil/internal/weigh/figures/figuretest"
 	"simil/internal/intake"
 	"simil/internal/token/wavelet"
 	"simil/ncd"

@@ -4,7 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/internal/token/wavelet"
 )
 

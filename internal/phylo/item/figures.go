@@ -2,7 +2,7 @@ package item
 
 import (
 	"simil/internal/extract"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 )
 
 // OfFigures returns an item for each figure. One that is alone in its

@@ -18,7 +18,7 @@ import (
 	"simil/codecs/protein"
 	"simil/internal/base/parallel"
 	"simil/internal/extract"
-	"simil/internal/figures"
+	"simil/internal/weigh/figures"
 	"simil/internal/intake"
 	"simil/internal/phylo/genome"
 	"simil/internal/token"

@@ -6,7 +6,7 @@ import (
 
 	"simil/internal/base/parallel"
 	"simil/internal/base/union"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 )
 
 // A Part is one exercise or variant, as a class of those who did it.

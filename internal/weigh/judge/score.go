@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"simil/codecs"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 	"simil/ncd"
 )
 

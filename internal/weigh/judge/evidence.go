@@ -3,7 +3,7 @@ package judge
 import (
 	"math"
 
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 )
 
 // Evidence is the rare bits that a pair shares, as a multiple of the most that

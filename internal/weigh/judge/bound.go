@@ -1,6 +1,6 @@
 package judge
 
-import "simil/internal/work"
+import "simil/internal/weigh/work"
 
 // A bound lets a survey pass over most pairs of a large class without the roots
 // and quotients of weigh.

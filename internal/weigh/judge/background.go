@@ -8,8 +8,8 @@ import (
 
 	"simil/internal/base/numeric"
 	"simil/internal/base/parallel"
-	"simil/internal/rarity"
-	"simil/internal/work"
+	"simil/internal/weigh/rarity"
+	"simil/internal/weigh/work"
 )
 
 // A background is what chance looks like in one class.

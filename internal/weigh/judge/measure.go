@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"simil/codecs"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 	"simil/ncd"
 )
 

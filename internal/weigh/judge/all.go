@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"simil/internal/base/parallel"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 )
 
 // scanAll measures every pair.

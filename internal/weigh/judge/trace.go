@@ -7,7 +7,7 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/lza"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 	"simil/ncd"
 )
 

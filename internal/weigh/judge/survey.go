@@ -8,7 +8,7 @@ import (
 
 	"simil/internal/base/parallel"
 	"simil/internal/base/union"
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 )
 
 // A finding is the evidence of two texts of a scale, the lower first.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"simil/codecs"
-	"simil/internal/figures/figuretest"
+	"simil/internal/weigh/figures/figuretest"
 	"simil/internal/intake"
 	"simil/ncd"
 )

@@ -1,6 +1,6 @@
 package judge
 
-import "simil/internal/work"
+import "simil/internal/weigh/work"
 
 // A mix is a weight for each reading: structure, form, wording, layout, vocabulary.
 type mix [work.Readings]float32

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 	"simil/ncd"
 )
 

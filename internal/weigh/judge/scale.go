@@ -10,8 +10,8 @@ import (
 	"simil/internal/base/numeric"
 	"simil/internal/base/parallel"
 	"simil/internal/base/union"
-	"simil/internal/rarity"
-	"simil/internal/work"
+	"simil/internal/weigh/rarity"
+	"simil/internal/weigh/work"
 )
 
 // A Scale weighs the evidence of any pair of one class.

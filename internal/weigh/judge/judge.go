@@ -6,7 +6,7 @@ import (
 	"context"
 	"runtime"
 
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 	"simil/ncd"
 )
 

@@ -7,7 +7,7 @@ import (
 	"simil/internal/base/fnv"
 	"simil/internal/base/reuse"
 	"simil/internal/extract"
-	"simil/internal/rarity"
+	"simil/internal/weigh/rarity"
 	"simil/internal/token"
 )
 

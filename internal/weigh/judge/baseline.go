@@ -3,7 +3,7 @@ package judge
 import (
 	"slices"
 
-	"simil/internal/work"
+	"simil/internal/weigh/work"
 	"simil/ncd"
 )
 
