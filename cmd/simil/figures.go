@@ -5,8 +5,8 @@ import (
 
 	"simil/internal/base/message"
 	"simil/internal/base/outfile"
+	"simil/internal/read/token/wavelet"
 	"simil/internal/weigh/figures"
-	"simil/internal/token/wavelet"
 )
 
 // figureFlags are the flags that figureOptions reads.

@@ -10,13 +10,14 @@ import (
 
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
-	"simil/internal/extract"
-	"simil/internal/intake"
+	"simil/internal/read/entry"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
 )
 
 // inputFlags are the flags that inputOptions reads.
 func inputFlags() []cli.Flag {
-	limits := intake.Limits{}.WithDefaults()
+	limits := entry.Limits{}.WithDefaults()
 	return []cli.Flag{
 		&cli.StringFlag{Name: "language", Usage: "read code as the language `NAME`; \"text\" reads it as prose", DefaultText: "by extension or content"},
 		&cli.StringFlag{Name: "encoding", Usage: "read text in the encoding `NAME`, such as windows-1250", DefaultText: "found for each file"},
@@ -63,7 +64,7 @@ func inputOptions(c *cli.Context) (intake.Options, extract.Options, error) {
 	return find, read, nil
 }
 
-func inputLimits(c *cli.Context) (limits intake.Limits, err error) {
+func inputLimits(c *cli.Context) (limits entry.Limits, err error) {
 	size := func(name string) (size numeral.Size) {
 		if c.IsSet(name) && err == nil {
 			if size, err = numeral.ParseSize(c.String(name)); err != nil {
@@ -79,7 +80,7 @@ func inputLimits(c *cli.Context) (limits intake.Limits, err error) {
 		}
 		return c.Int(name)
 	}
-	limits = intake.Limits{
+	limits = entry.Limits{
 		FileSize: size("max-file-size"), Unpacked: size("max-unpacked"), Total: size("max-total"),
 		Entries: count("max-entries"), Depth: count("max-depth"),
 	}

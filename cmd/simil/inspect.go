@@ -12,7 +12,7 @@ import (
 	"simil/internal/base/message"
 	"simil/internal/base/outfile"
 	"simil/internal/inspect"
-	"simil/internal/intake"
+	"simil/internal/read/entry"
 )
 
 func inspectCommand() *cli.Command {
@@ -55,7 +55,7 @@ func inspectFile(c *cli.Context) error {
 	if err := outfile.Check(c.String("output"), c.Args().Slice()); err != nil {
 		return err
 	}
-	data, err := in.ReadAll(int64(intake.Limits{FileSize: read.FileSize}.WithDefaults().FileSize))
+	data, err := in.ReadAll(int64(entry.Limits{FileSize: read.FileSize}.WithDefaults().FileSize))
 	if errors.Is(err, infile.ErrOverLimit) {
 		return message.WithHint(err, "raise the limit with --max-file-size")
 	} else if err != nil {

@@ -10,8 +10,8 @@ import (
 
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
-	"simil/internal/intake"
 	"simil/internal/measure"
+	"simil/internal/read/intake"
 	"simil/internal/scan"
 )
 

@@ -9,7 +9,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"simil/internal/intake"
+	"simil/internal/read/filename"
+	"simil/internal/read/platform"
 )
 
 // A Student is one person, across the assignments.
@@ -35,7 +36,7 @@ func (s *Student) Done() (done []int) {
 
 // A mention is one owner of one assignment, or one member of a team there.
 type mention struct {
-	intake.Member
+	platform.Member
 	assignment int
 	layout     string
 	work       []int32
@@ -71,7 +72,7 @@ func (r *Result) mentions() (all []mention) {
 		for i, s := range a.Reading.Submissions {
 			members := s.Members
 			if len(members) == 0 {
-				members = []intake.Member{{Person: s.Person, Called: cmp.Or(s.Called, intake.Stem(s.Name))}}
+				members = []platform.Member{{Person: s.Person, Called: cmp.Or(s.Called, filename.Stem(s.Name))}}
 			}
 			for _, member := range members {
 				key := s.Owner + "\x00" + member.Person
@@ -150,7 +151,7 @@ func (r *Result) addOld() {
 		seen := map[int32]bool{}
 		for _, p := range a.Scan.Pairs {
 			if s := &a.Scan.Submissions[p.B]; p.Flagged && s.Old && !seen[p.B] {
-				old := Student{Name: a.Name + "/old/" + intake.Stem(strings.TrimPrefix(s.Name, "old/")), Work: make([][]int32, len(r.Assignments)), Old: true}
+				old := Student{Name: a.Name + "/old/" + filename.Stem(strings.TrimPrefix(s.Name, "old/")), Work: make([][]int32, len(r.Assignments)), Old: true}
 				old.Work[k], seen[p.B] = []int32{p.B}, true
 				r.Students = append(r.Students, old)
 			}

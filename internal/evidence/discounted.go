@@ -3,7 +3,7 @@ package evidence
 import (
 	"slices"
 
-	"simil/internal/token"
+	"simil/internal/read/token"
 )
 
 // Discounted is the text of a work that did not count, or counted for less.

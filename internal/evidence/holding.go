@@ -4,11 +4,12 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"simil/internal/extract"
+	"simil/internal/read/document"
+	"simil/internal/read/lex"
+	"simil/internal/read/token"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 	"simil/internal/weigh/rarity"
-	"simil/internal/token"
 	"simil/internal/weigh/work"
 )
 
@@ -30,7 +31,7 @@ type heldRun struct {
 	holders rarity.Holders
 }
 
-func (h Holding) documents() []extract.Document { return h.Part.Submissions[h.A].Documents }
+func (h Holding) documents() []document.Document { return h.Part.Submissions[h.A].Documents }
 
 func (h Holding) shares(holders rarity.Holders) bool {
 	return holders.Common || h.Part.Place(h.A) == h.Part.Place(h.B) || holders.Has(h.Part.Place(h.B))
@@ -121,18 +122,18 @@ func (h Holding) wording(others int, names, comments map[string]bool) {
 	}
 	asked := map[string]bool{}
 	for _, d := range h.documents() {
-		if d.Kind != extract.Code {
+		if d.Kind != document.Code {
 			continue
 		}
-		for _, l := range token.Lex(d) {
+		for _, l := range lex.Lex(d) {
 			text := d.Text[l.Start:l.End]
 			switch {
 			case asked[text]:
-			case l.Class == token.Name && utf8.RuneCountInString(text) >= traceMinName && !selectsMember(d.Text[:l.Start]):
+			case l.Class == lex.Name && utf8.RuneCountInString(text) >= traceMinName && !selectsMember(d.Text[:l.Start]):
 				if asked[text] = true; rare(work.Vocabulary, work.NameUnits(l)) {
 					names[text] = true
 				}
-			case l.Class == token.Comment && utf8.RuneCountInString(lettersOf(text)) >= traceMinPhrase:
+			case l.Class == lex.Comment && utf8.RuneCountInString(lettersOf(text)) >= traceMinPhrase:
 				if asked[text] = true; rare(work.Wording, work.CommentUnits(text)) {
 					comments[text] = true
 				}

@@ -4,26 +4,27 @@ import (
 	"slices"
 	"sort"
 
-	"simil/internal/extract"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/lex"
+	"simil/internal/read/token"
 	"simil/internal/weigh/work"
 )
 
 // A locator answers questions about places in one submission.
 type locator struct {
-	docs []extract.Document
+	docs []document.Document
 	// written holds the places of all symbols in order, unless each is a byte.
 	written []token.Place
 	// lineEnds holds the offsets of the line ends of the documents asked about.
 	lineEnds map[int32][]int32
 	// steps and quoted are likewise found when they are first needed.
 	steps, quoted map[int32][]work.Stretch
-	lexemes       map[int32][]token.Lexeme
+	lexemes       map[int32][]lex.Lexeme
 }
 
 func newLocator(w Side) *locator {
 	l := &locator{docs: w.Documents, lineEnds: map[int32][]int32{}, steps: map[int32][]work.Stretch{}, quoted: map[int32][]work.Stretch{},
-		lexemes: map[int32][]token.Lexeme{}}
+		lexemes: map[int32][]lex.Lexeme{}}
 	if !w.Stream.Plain {
 		l.written = make([]token.Place, len(w.Stream.Symbols))
 		for i := range l.written {
@@ -69,19 +70,19 @@ func (l *locator) text(p token.Place) string { return l.docs[p.Document].Text[p.
 // isName reports whether a place is exactly one name of some code.
 func (l *locator) isName(p token.Place) bool {
 	lexemes, known := l.lexemes[p.Document]
-	if d := l.docs[p.Document]; !known && d.Kind == extract.Code {
-		lexemes = token.Lex(d)
+	if d := l.docs[p.Document]; !known && d.Kind == document.Code {
+		lexemes = lex.Lex(d)
 		l.lexemes[p.Document] = lexemes
 	}
-	k, found := slices.BinarySearchFunc(lexemes, p.Start, func(x token.Lexeme, at int32) int { return int(x.Start - at) })
-	return found && lexemes[k].End == p.End && lexemes[k].Class == token.Name
+	k, found := slices.BinarySearchFunc(lexemes, p.Start, func(x lex.Lexeme, at int32) int { return int(x.Start - at) })
+	return found && lexemes[k].End == p.End && lexemes[k].Class == lex.Name
 }
 
-func (l *locator) quotedIn(document int32) []work.Stretch {
-	quoted, known := l.quoted[document]
-	if d := l.docs[document]; !known && d.Kind == extract.Prose {
+func (l *locator) quotedIn(doc int32) []work.Stretch {
+	quoted, known := l.quoted[doc]
+	if d := l.docs[doc]; !known && d.Kind == document.Prose {
 		quoted = work.Quoted(d.Text)
-		l.quoted[document] = quoted
+		l.quoted[doc] = quoted
 	}
 	return quoted
 }

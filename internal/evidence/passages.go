@@ -7,9 +7,9 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/lza"
-	"simil/internal/extract"
+	"simil/internal/read/document"
+	"simil/internal/read/token"
 	"simil/internal/weigh/judge"
-	"simil/internal/token"
 	"simil/internal/weigh/work"
 )
 
@@ -24,7 +24,7 @@ const (
 // A Side is one submission of a pair.
 type Side struct {
 	*work.Work
-	Documents []extract.Document
+	Documents []document.Document
 }
 
 // Between returns what lies behind a match, from the parse that gave it.

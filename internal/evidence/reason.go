@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"simil/internal/base/numeral"
-	"simil/internal/extract"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/lex"
 )
 
 // Explain counts the holders of each passage, and returns the pair's reason. It
@@ -39,9 +39,9 @@ func Explain(passages []Passage, a, b Side, holdings []Holding, class bool) stri
 	}
 	inA := extentOf(a.Documents, telling, func(p Passage) Span { return p.A })
 	inB := extentOf(b.Documents, telling, func(p Passage) Span { return p.B })
-	add(min(inA[extract.Code], inB[extract.Code]), "line")
-	add(min(inA[extract.Prose], inB[extract.Prose]), "word")
-	add(min(inA[extract.Bytes], inB[extract.Bytes]), "byte")
+	add(min(inA[document.Code], inB[document.Code]), "line")
+	add(min(inA[document.Prose], inB[document.Prose]), "word")
+	add(min(inA[document.Bytes], inB[document.Bytes]), "byte")
 	names, comments := map[string]bool{}, map[string]bool{}
 	for _, h := range holdings {
 		h.wording(others, names, comments)
@@ -86,22 +86,22 @@ func fewOthers(passages []Passage) int {
 
 // extentOf measures one side of some passages: code in lines that are not blank
 // or all comment, prose in words, and the rest in bytes. Overlaps count once.
-func extentOf(docs []extract.Document, passages []Passage, side func(Passage) Span) (extent [extract.Samples + 1]int) {
+func extentOf(docs []document.Document, passages []Passage, side func(Passage) Span) (extent [document.Samples + 1]int) {
 	spans := map[int][]Span{}
 	for _, p := range passages {
 		spans[side(p).Document] = append(spans[side(p).Document], side(p))
 	}
-	for document, own := range spans {
+	for doc, own := range spans {
 		slices.SortFunc(own, func(p, q Span) int { return p.Start - q.Start })
-		d, done := docs[document], 0
-		lexemes := token.Lex(d)
+		d, done := docs[doc], 0
+		lexemes := lex.Lex(d)
 		for _, s := range own {
-			if d.Kind == extract.Bytes {
+			if d.Kind == document.Bytes {
 				extent[d.Kind], done = extent[d.Kind]+max(0, s.End-max(s.Start, done)), max(done, s.End)
 			}
 			for ; len(lexemes) > 0 && int(lexemes[0].Start) < s.End; lexemes = lexemes[1:] {
-				if l := lexemes[0]; int(l.Start) >= s.Start && l.Class != token.Comment {
-					if l.Class == token.Word || done == 0 || strings.Contains(d.Text[min(done, int(l.Start)):l.Start], "\n") {
+				if l := lexemes[0]; int(l.Start) >= s.Start && l.Class != lex.Comment {
+					if l.Class == lex.Word || done == 0 || strings.Contains(d.Text[min(done, int(l.Start)):l.Start], "\n") {
 						extent[d.Kind]++
 					}
 					done = int(l.End)

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"simil/codecs/lza"
-	"simil/internal/token"
+	"simil/internal/read/token"
 	"simil/internal/weigh/work"
 )
 

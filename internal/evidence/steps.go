@@ -7,8 +7,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"simil/internal/extract"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/lex"
+	"simil/internal/read/token"
 	"simil/internal/weigh/work"
 )
 
@@ -16,25 +17,25 @@ import (
 const longestStep = 600
 
 // stepsIn returns the statements or sentences of a document.
-func (l *locator) stepsIn(document int32) []work.Stretch {
-	steps, known := l.steps[document]
+func (l *locator) stepsIn(doc int32) []work.Stretch {
+	steps, known := l.steps[doc]
 	if !known {
-		switch d := l.docs[document]; d.Kind {
-		case extract.Code:
+		switch d := l.docs[doc]; d.Kind {
+		case document.Code:
 			steps = statements(d)
-		case extract.Prose:
+		case document.Prose:
 			steps = sentences(d.Text)
 		}
-		l.steps[document] = steps
+		l.steps[doc] = steps
 	}
 	return steps
 }
 
 // statements cuts code after each semicolon, brace and line end that no bracket encloses.
-func statements(d extract.Document) (steps []work.Stretch) {
+func statements(d document.Document) (steps []work.Stretch) {
 	depth, open := 0, false
-	for _, l := range token.Lex(d) {
-		if l.Class == token.Comment {
+	for _, l := range lex.Lex(d) {
+		if l.Class == lex.Comment {
 			continue
 		}
 		start, end := int(l.Start), int(l.End)

@@ -7,9 +7,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"simil/internal/extract"
+	"simil/internal/read/document"
+	"simil/internal/read/lex"
 	"simil/internal/weigh/judge"
-	"simil/internal/token"
 )
 
 // A TraceKind says what sort of wording a trace is.
@@ -81,12 +81,12 @@ type Traces struct {
 
 // An Author is a submission's text, and the number of its group or 0.
 type Author struct {
-	Documents []extract.Document
+	Documents []document.Document
 	Cluster   int
 }
 
 // NewTraces reads the whole class once, to learn which wording is rare.
-func NewTraces(class []Author, templates []extract.Submission) *Traces {
+func NewTraces(class []Author, templates []document.Submission) *Traces {
 	t := &Traces{class: class, uses: map[traceKey]traceUse{}, usual: map[string]bool{}, rare: map[int32]map[traceKey]Span{}}
 	for i := range class {
 		s := &class[i]
@@ -191,9 +191,9 @@ func slips(word string) []string {
 
 // eachWording visits every name, comment, string and word that is long enough
 // to be a trace.
-func eachWording(documents []extract.Document, visit func(traceKey, Span)) {
+func eachWording(documents []document.Document, visit func(traceKey, Span)) {
 	for index, d := range documents {
-		if d.Kind != extract.Code && d.Kind != extract.Prose {
+		if d.Kind != document.Code && d.Kind != document.Prose {
 			continue
 		}
 		line, counted := 1, 0
@@ -212,24 +212,24 @@ func eachWording(documents []extract.Document, visit func(traceKey, Span)) {
 				at += len(word)
 			}
 		}
-		for _, l := range token.Lex(d) {
+		for _, l := range lex.Lex(d) {
 			start, end := int(l.Start), int(l.End)
 			text := d.Text[start:end]
 			switch l.Class {
-			case token.Name:
+			case lex.Name:
 				if utf8.RuneCountInString(text) >= traceMinName && !selectsMember(d.Text[:start]) {
 					emit(TraceName, text, start, end)
 				}
-			case token.Comment, token.String:
+			case lex.Comment, lex.String:
 				kind := TraceComment
-				if l.Class == token.String {
+				if l.Class == lex.String {
 					kind = TraceString
 				}
 				if phrase := lettersOf(text); utf8.RuneCountInString(phrase) >= traceMinPhrase {
 					emit(kind, phrase, start, end)
 				}
 				words(start, end)
-			case token.Word:
+			case lex.Word:
 				words(start, end)
 			}
 		}

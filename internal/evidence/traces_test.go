@@ -5,16 +5,16 @@ import (
 	"slices"
 	"testing"
 
-	"simil/internal/extract"
+	"simil/internal/read/document"
 	"simil/internal/weigh/judge"
 )
 
 func TestTraces(t *testing.T) {
-	program := func(text string) extract.Submission {
-		return extract.Submission{Documents: []extract.Document{{Kind: extract.Code, Language: "c", Text: text}}}
+	program := func(text string) document.Submission {
+		return document.Submission{Documents: []document.Document{{Kind: document.Code, Language: "c", Text: text}}}
 	}
 	var class []Author
-	templates := []extract.Submission{program("int givenName; // write your answer here")}
+	templates := []document.Submission{program("int givenName; // write your answer here")}
 	for i, text := range []string{
 		`int givenName, everyones, zorblat, ringWide, leaked, abc; // write your answer here
 /* Walk down hill, then stop */ puts("no rout was fuond"); list.extend(1);

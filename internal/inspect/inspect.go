@@ -12,7 +12,7 @@ import (
 	"simil/codecs"
 	"simil/codecs/huffman"
 	"simil/internal/base/parallel"
-	"simil/internal/extract"
+	"simil/internal/read/extract"
 	"simil/internal/weigh/figures"
 	"simil/ncd"
 )

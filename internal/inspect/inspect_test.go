@@ -9,7 +9,7 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/aligned"
-	"simil/internal/extract"
+	"simil/internal/read/extract"
 )
 
 func TestEntropy(t *testing.T) {

@@ -6,9 +6,10 @@ import (
 	"strings"
 
 	"simil/codecs"
-	"simil/internal/extract"
+	"simil/internal/read/document"
+	"simil/internal/read/extract"
+	"simil/internal/read/token"
 	"simil/internal/weigh/figures"
-	"simil/internal/token"
 )
 
 // The units that a symbol can stand for.
@@ -36,7 +37,7 @@ func read(path string, data []byte, options Options) (*reading, error) {
 		return nil, err
 	}
 	read := readBytes
-	if slices.ContainsFunc(docs, func(d extract.Document) bool { return d.Kind != extract.Bytes }) {
+	if slices.ContainsFunc(docs, func(d document.Document) bool { return d.Kind != document.Bytes }) {
 		read = readTokens
 	}
 	r := read(docs)
@@ -47,7 +48,7 @@ func read(path string, data []byte, options Options) (*reading, error) {
 	return r, nil
 }
 
-func readBytes(docs []extract.Document) *reading {
+func readBytes(docs []document.Document) *reading {
 	var data []byte
 	for _, d := range docs {
 		data = append(data, d.Text...)
@@ -63,7 +64,7 @@ func readBytes(docs []extract.Document) *reading {
 	}}
 }
 
-func readTokens(docs []extract.Document) *reading {
+func readTokens(docs []document.Document) *reading {
 	stream := token.Read(docs)
 	return &reading{unit: tokenUnit, sequence: stream.Sequence(), spell: func(i int) string {
 		place := stream.Place(i)

@@ -9,10 +9,10 @@ import (
 	"simil/internal/base/infile"
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
-	"simil/internal/extract"
-	"simil/internal/weigh/figures"
-	"simil/internal/intake"
 	"simil/internal/phylo/item"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
+	"simil/internal/weigh/figures"
 )
 
 // maxItems keeps a matrix, and the copy that a tree is built in, within 2 GB.

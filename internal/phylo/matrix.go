@@ -7,11 +7,11 @@ import (
 	"simil/codecs"
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
-	"simil/internal/extract"
-	"simil/internal/weigh/figures"
-	"simil/internal/intake"
 	"simil/internal/measure"
 	"simil/internal/phylo/item"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
+	"simil/internal/weigh/figures"
 	"simil/ncd"
 )
 

@@ -12,11 +12,11 @@ import (
 	"strings"
 
 	"simil/internal/base/safetext"
-	"simil/internal/extract"
-	"simil/internal/intake"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/document"
+	"simil/internal/read/intake"
 	"simil/internal/report/redact"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 // Unhidden says what anonymising cannot do.
@@ -188,7 +188,7 @@ func numbered(prefix string, n int) []string {
 }
 
 // hiddenPath returns the path of a document of person number i.
-func hiddenPath(names *redact.Names, i int, p person, d extract.Document) string {
+func hiddenPath(names *redact.Names, i int, p person, d document.Document) string {
 	if d.Path == path.Base(p.Name) || d.Path == path.Base(p.Path) {
 		// The file is the submission, so all of its name may be the student's.
 		return p.pseudonym + names.Line(i, path.Ext(d.Path))

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/intake"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/intake"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 func TestAnonymizeLeavesNoName(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/decision"
+	"simil/internal/read/decision"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 )

@@ -12,7 +12,7 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/base/safetext"
 	"simil/internal/evidence"
-	"simil/internal/extract"
+	"simil/internal/read/document"
 )
 
 // Limits that keep a comparison readable in a terminal.
@@ -122,7 +122,7 @@ func largest(passages []evidence.Passage, n int) []evidence.Passage {
 
 // sideBySide writes both sides of a passage, one above the other if the width
 // is too small.
-func sideBySide(s *screen, width int, a, b extract.Document, m evidence.Passage) {
+func sideBySide(s *screen, width int, a, b document.Document, m evidence.Passage) {
 	if width < minSideBySide {
 		for _, row := range append(excerpt("A", a, m.A, width), excerpt("B", b, m.B, width)...) {
 			s.line(plain, row)
@@ -148,7 +148,7 @@ func sideBySide(s *screen, width int, a, b extract.Document, m evidence.Passage)
 }
 
 // excerpt returns one side of a passage as a heading and numbered rows.
-func excerpt(side string, d extract.Document, span evidence.Span, width int) []string {
+func excerpt(side string, d document.Document, span evidence.Span, width int) []string {
 	heading := func(place string) string {
 		return side + "  " + safetext.Shorten(safetext.Line(d.Path), width-3-len(place)) + place
 	}
@@ -187,9 +187,9 @@ func excerpt(side string, d extract.Document, span evidence.Span, width int) []s
 
 // excerptText returns the text of a span, in whole lines if it is code, and
 // whether that is all of it.
-func excerptText(d extract.Document, span evidence.Span) (body string, whole bool) {
+func excerptText(d document.Document, span evidence.Span) (body string, whole bool) {
 	start, end := span.Start, span.End
-	if d.Kind == extract.Code {
+	if d.Kind == document.Code {
 		from := max(0, start-maxContext)
 		if i := strings.LastIndexByte(d.Text[from:start], '\n'); i >= 0 || from == 0 {
 			start = from + i + 1
@@ -218,9 +218,9 @@ func dedent(lines []string) []string {
 
 // binary reports whether a document is no use to show as text. With --raw,
 // text files are documents of bytes too, so it looks at how they begin.
-func binary(d extract.Document) bool {
-	if d.Kind != extract.Bytes {
-		return d.Kind == extract.Samples
+func binary(d document.Document) bool {
+	if d.Kind != document.Bytes {
+		return d.Kind == document.Samples
 	}
 	sample := d.Text[:min(len(d.Text), 1024)]
 	odd := 0

@@ -10,11 +10,11 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/extract"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
+	"simil/internal/scan"
 	"simil/internal/weigh/figures"
 	"simil/internal/weigh/figures/figuretest"
-	"simil/internal/intake"
-	"simil/internal/scan"
 )
 
 // pictureReport scans a class in which Zora's picture is a copy of Amos's.

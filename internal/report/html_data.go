@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"simil/internal/base/numeral"
-	"simil/internal/decision"
-	"simil/internal/intake"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/decision"
+	"simil/internal/read/intake"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 // pageData returns the ReportData that page/base.js describes, with room for so

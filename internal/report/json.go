@@ -5,12 +5,12 @@ import (
 	"io"
 	"strconv"
 
-	"simil/internal/coverage"
 	"simil/internal/evidence"
-	"simil/internal/extract"
+	"simil/internal/read/coverage"
+	"simil/internal/read/document"
+	"simil/internal/scan"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
-	"simil/internal/scan"
 )
 
 const (
@@ -205,7 +205,7 @@ func submissionJSON(r *Report, i int) value {
 		field{"bits", integer(s.Bits)},
 		field{"cluster", clusterJSON(s.Cluster)},
 		field{"closest", closest},
-		field{"files", array(s.Documents, func(d extract.Document) value {
+		field{"files", array(s.Documents, func(d document.Document) value {
 			return object(
 				field{"path", text(d.Path)},
 				field{"kind", text(d.Kind.String())},

@@ -11,8 +11,8 @@ import (
 
 	"simil/internal/base/numeral"
 	"simil/internal/base/safetext"
-	"simil/internal/extract"
-	"simil/internal/intake"
+	"simil/internal/read/document"
+	"simil/internal/read/intake"
 	"simil/internal/scan"
 )
 
@@ -31,7 +31,7 @@ func List(w io.Writer, read *scan.Reading, format string) error {
 	return u.writeTable(w)
 }
 
-func lineCount(d extract.Document) int {
+func lineCount(d document.Document) int {
 	if !d.IsText() || d.Text == "" {
 		return 0
 	}

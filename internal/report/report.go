@@ -8,10 +8,10 @@ import (
 	"strings"
 	"sync"
 
-	"simil/internal/decision"
 	"simil/internal/evidence"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/decision"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 // A Report is a result that is ready to be written in any format.

@@ -15,10 +15,11 @@ import (
 
 	"simil/internal/base/safetext"
 	"simil/internal/evidence"
-	"simil/internal/extract"
-	"simil/internal/intake"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/document"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 	"simil/ncd"
 )
 
@@ -43,7 +44,7 @@ func formats(r *Report) map[string]func(io.Writer) error {
 func fixture(name string) string { return filepath.Join("..", "..", "fixtures", name) }
 
 // scanned returns the report of a real scan of a folder.
-func scanned(t *testing.T, folder string, templates ...extract.Submission) *Report {
+func scanned(t *testing.T, folder string, templates ...document.Submission) *Report {
 	t.Helper()
 	found, err := intake.Class(t.Context(), []string{folder}, intake.Options{})
 	if err != nil {
@@ -90,7 +91,7 @@ func madeUp(text string, ring int, names ...string) *Report {
 	for i, name := range names {
 		s := scan.Submission{Standing: judge.Standing{Closest: judge.NoPair}}
 		s.Identity = intake.Identity{Name: name, Path: "class/" + name}
-		s.Documents = []extract.Document{{Path: name, Kind: extract.Code, Language: "c", Text: text}}
+		s.Documents = []document.Document{{Path: name, Kind: document.Code, Language: "c", Text: text}}
 		if i < ring {
 			s.Cluster = 1
 			r.Clusters[0].Members = append(r.Clusters[0].Members, i)

@@ -9,8 +9,8 @@ import (
 
 	"simil/internal/base/numeral"
 	"simil/internal/evidence"
-	"simil/internal/extract"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/lex"
 )
 
 // A browser takes seconds to lay out more text, or more colours, than this.
@@ -34,7 +34,7 @@ type source struct {
 type shift struct{ from, by int32 }
 
 // absentSource stands in for a document whose text is not stored.
-func absentSource(d extract.Document) *source {
+func absentSource(d document.Document) *source {
 	why := "Left out to keep the report small. No passage shown here lies in it."
 	if binary(d) {
 		why = fmt.Sprintf("Not text: %s.", numeral.Count(len(d.Text), "byte"))
@@ -42,7 +42,7 @@ func absentSource(d extract.Document) *source {
 	return &source{json: object(field{"path", shown(d.Path)}, field{"prose", boolean(false)}, field{"absent", text(why)})}
 }
 
-func newSource(documents []extract.Document, index int, discounted evidence.Discounted) *source {
+func newSource(documents []document.Document, index int, discounted evidence.Discounted) *source {
 	d := documents[index]
 	if binary(d) {
 		return absentSource(d)
@@ -75,7 +75,7 @@ func newSource(documents []extract.Document, index int, discounted evidence.Disc
 	}
 	s.json = object(
 		field{"path", shown(d.Path)},
-		field{"prose", boolean(d.Kind == extract.Prose)},
+		field{"prose", boolean(d.Kind == document.Prose)},
 		field{"absent", text(absent)},
 		field{"text", text(s.text)},
 		field{"syntax", array(s.syntax(d), integer)},
@@ -96,14 +96,14 @@ func (s *source) offset(at int) int {
 
 // syntax returns two numbers for each coloured lexeme: the gap before it, and
 // its length times 4 plus its colour.
-func (s *source) syntax(d extract.Document) []int {
-	if d.Kind != extract.Code || len(d.Text) > maxColouredBytes {
+func (s *source) syntax(d document.Document) []int {
+	if d.Kind != document.Code || len(d.Text) > maxColouredBytes {
 		return nil
 	}
-	colours := []token.Class{token.Keyword, token.Number, token.String, token.Comment}
+	colours := []lex.Class{lex.Keyword, lex.Number, lex.String, lex.Comment}
 	var runs []int
 	previous := 0
-	for _, l := range token.Lex(d) {
+	for _, l := range lex.Lex(d) {
 		if colour := slices.Index(colours, l.Class); colour >= 0 {
 			start, end := s.offset(int(l.Start)), s.offset(int(l.End))
 			runs = append(runs, start-previous, (end-start)*4+colour)

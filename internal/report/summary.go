@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"simil/internal/base/numeral"
-	"simil/internal/coverage"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/coverage"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 // headline is the first line of a result. It is the only place that can clear a

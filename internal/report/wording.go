@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"simil/internal/extract"
+	"simil/internal/read/document"
 	"simil/internal/weigh/judge"
 )
 
@@ -37,7 +37,7 @@ func ofMolecules(r *Report) bool {
 
 // worded reports whether both of a pair were read as code or prose, not as bytes.
 func worded(r *Report, p judge.Pair) bool {
-	hasWords := func(d extract.Document) bool { return d.Kind == extract.Code || d.Kind == extract.Prose }
+	hasWords := func(d document.Document) bool { return d.Kind == document.Code || d.Kind == document.Prose }
 	return slices.ContainsFunc(r.Submissions[p.A].Documents, hasWords) && slices.ContainsFunc(r.Submissions[p.B].Documents, hasWords)
 }
 
@@ -105,7 +105,7 @@ func sameReading(r *Report, p judge.Pair, answers bool) string {
 	same := "The two are the same."
 	if answers {
 		same = "The two are the same in all that is compared, which leaves out such things as layout, comments and most names."
-		if extract.MostlyProse(r.Submissions[p.A].Documents) {
+		if document.MostlyProse(r.Submissions[p.A].Documents) {
 			same = "The two are the same in all that is compared, which leaves out such things as layout and capitals."
 		}
 	}

@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/coverage"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/coverage"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 func TestALikenessWithoutAFlagIsExplained(t *testing.T) {

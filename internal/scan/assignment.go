@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"simil/internal/intake"
 	"simil/internal/measure"
+	"simil/internal/read/intake"
 )
 
 // An Assignment is one class of a term, read but not yet judged.

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/extract"
-	"simil/internal/intake"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
 	"simil/internal/scan"
 )
 

@@ -14,7 +14,7 @@ import (
 	"unicode/utf8"
 
 	"simil/internal/base/message"
-	"simil/internal/intake"
+	"simil/internal/read/intake"
 )
 
 // A Veil keeps students' names out of warnings and errors. The nil Veil hides

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"simil/internal/evidence"
-	"simil/internal/extract"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/document"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 // essay returns sentences of made-up words, a few of them common and most rare.
@@ -30,7 +30,7 @@ func essay(seed uint64, words int) string {
 	return b.String()
 }
 
-func essays(t *testing.T, n, words int, addition func(i int) string) (class []extract.Submission) {
+func essays(t *testing.T, n, words int, addition func(i int) string) (class []document.Submission) {
 	for i := range n {
 		class = append(class, submission(t, fmt.Sprint("essay", i), "a.txt", essay(uint64(i), words/2)+addition(i)+" "+essay(uint64(1000+i), words/2)))
 	}
@@ -51,7 +51,7 @@ func TestAPastedParagraphIsFlaggedInALongEssay(t *testing.T) {
 }
 
 func TestAPastedFunctionIsFlaggedInAProject(t *testing.T) {
-	var class []extract.Submission
+	var class []document.Submission
 	for i := range uint64(12) {
 		text := write(i, 60).String()
 		if i < 2 {
@@ -75,7 +75,7 @@ func TestWhatManyHoldOrBothQuoteCountsForLittle(t *testing.T) {
 }
 
 func TestWordingCarriesAPairWhoseStructureDiffers(t *testing.T) {
-	var class []extract.Submission
+	var class []document.Submission
 	for i := range 30 {
 		words := strings.Fields(strings.ReplaceAll(essay(uint64(max(i, 1)), 150), ".", ""))
 		lines := strings.Split(write(uint64(i), 3).String(), "\n")
@@ -91,7 +91,7 @@ func TestWordingCarriesAPairWhoseStructureDiffers(t *testing.T) {
 }
 
 func TestANaturalSolutionIsOneRemark(t *testing.T) {
-	var class []extract.Submission
+	var class []document.Submission
 	for i := range 40 {
 		text := fmt.Sprintf("int main() {%[2]sint n%[1]d, s%[1]d = 0;%[2]sscanf(\"%%d\", &n%[1]d);%[2]swhile (n%[1]d > 0) { s%[1]d += n%[1]d %% 10; n%[1]d /= 10; }%[2]sprintf(\"%%d\", s%[1]d);\n}\n",
 			i, "\n"+strings.Repeat(" ", i%9))

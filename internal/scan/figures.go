@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strconv"
 
+	"simil/internal/read/token/wavelet"
 	"simil/internal/weigh/figures"
 	"simil/internal/weigh/judge"
-	"simil/internal/token/wavelet"
 	"simil/ncd"
 )
 

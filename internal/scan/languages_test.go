@@ -10,9 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/extract"
+	"simil/internal/read/document"
+	"simil/internal/read/language"
+	"simil/internal/read/token"
 	"simil/internal/scan"
-	"simil/internal/token"
 )
 
 // A grammar is a block of testdata/grammars.txt.
@@ -123,7 +124,7 @@ func TestADisguisedCopyIsFlaggedInEveryLanguage(t *testing.T) {
 			if got := r.Submissions[2].Documents[0].Language; got != g.language || r.Pairs[0].Similarity < 9500 {
 				t.Errorf("read as %q, the copy scores %d", got, r.Pairs[0].Similarity)
 			}
-			if told := len(r.Notes) == 1 && strings.Contains(r.Notes[0], "does not know"); told != (g.language == extract.UnknownLanguage) {
+			if told := len(r.Notes) == 1 && strings.Contains(r.Notes[0], "does not know"); told != (g.language == language.Unknown) {
 				t.Errorf("the notes are %q", r.Notes)
 			}
 			r = scanFiles(t, func(q scan.Request) (*scan.Result, error) { return scan.Compare(t.Context(), q) }, g.extension, texts[:2]...)
@@ -150,7 +151,7 @@ func TestAPastedPassageIsFoundInProseOfOtherLanguages(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			letters := []rune(text)
 			n := len(letters) / 6
-			var class []extract.Submission
+			var class []document.Submission
 			for i := range 6 {
 				own := slices.Clone(letters[i*n : (i+1)*n])
 				if i == 4 {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"simil/internal/base/numeral"
-	"simil/internal/extract"
+	"simil/internal/read/document"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 	"simil/internal/weigh/work"
@@ -47,7 +47,7 @@ func (p Parts) String() string {
 }
 
 // findParts divides some submissions, of which the first current are the class.
-func findParts(ctx context.Context, submissions []extract.Submission, current int, rule parts.Rule, workers int) (*parts.Plan, Parts, error) {
+func findParts(ctx context.Context, submissions []document.Submission, current int, rule parts.Rule, workers int) (*parts.Plan, Parts, error) {
 	class := make([]parts.Submission, len(submissions))
 	for i, s := range submissions {
 		class[i] = parts.Submission{Documents: s.Documents, Old: i >= current}

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/extract"
-	"simil/internal/weigh/parts"
+	"simil/internal/read/document"
 	"simil/internal/scan"
+	"simil/internal/weigh/parts"
 )
 
 // answer returns one student's program for a task, with the words that the task dictates.
@@ -38,7 +38,7 @@ func TestACopiedExerciseIsFoundHoweverTheSheetIsHandedIn(t *testing.T) {
 		},
 		"in one file": func(answers []string) []string { return []string{"all.c", strings.Join(answers, "\n")} },
 	} {
-		var class []extract.Submission
+		var class []document.Submission
 		for i := range uint64(24) {
 			answers := []string{answer(0, i), answer(1, i), answer(2, i), answer(3, i)}
 			if i == 1 {
@@ -56,7 +56,7 @@ func TestACopiedExerciseIsFoundHoweverTheSheetIsHandedIn(t *testing.T) {
 }
 
 func TestVariantsAreJudgedApart(t *testing.T) {
-	var class []extract.Submission
+	var class []document.Submission
 	for i := range 45 {
 		class = append(class, inC(t, fmt.Sprint("s", i), answer(i%3, uint64(i))))
 	}
@@ -68,7 +68,7 @@ func TestVariantsAreJudgedApart(t *testing.T) {
 }
 
 func TestAProjectStaysOnePieceAndItsCopiedFileIsFound(t *testing.T) {
-	var class []extract.Submission
+	var class []document.Submission
 	for i := range uint64(10) {
 		files, calls := []string{}, ""
 		for k := range uint64(6) {

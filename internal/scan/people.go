@@ -12,9 +12,9 @@ import (
 	"simil/internal/base/csvfile"
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
-	"simil/internal/decision"
-	"simil/internal/extract"
-	"simil/internal/intake"
+	"simil/internal/read/decision"
+	"simil/internal/read/document"
+	"simil/internal/read/filename"
 )
 
 // Teams are the rows of --partners.
@@ -53,10 +53,10 @@ func nameKey(name string) string {
 // A roll finds the owners that a name may mean: by its own name first, and then by its aliases.
 type roll [3]map[string][]string
 
-func newRoll(class []extract.Submission) roll {
+func newRoll(class []document.Submission) roll {
 	r := roll{{}, {}, {}}
 	for _, s := range class {
-		for tier, names := range [...][]string{{s.Name}, {intake.Stem(s.Name), s.Called, s.Person}, s.Aliases} {
+		for tier, names := range [...][]string{{s.Name}, {filename.Stem(s.Name), s.Called, s.Person}, s.Aliases} {
 			for _, name := range names {
 				if key := nameKey(name); key != "" && !slices.Contains(r[tier][key], s.Owner) {
 					r[tier][key] = append(r[tier][key], s.Owner)
@@ -78,7 +78,7 @@ func (r roll) owners(name string) []string {
 
 // Join gives the members of each team one owner, so that they are never paired.
 // It returns each submission's team, from 1, and the cells that name nobody, or several.
-func (t Teams) Join(class []extract.Submission) (teams []int, unknown, ambiguous []string) {
+func (t Teams) Join(class []document.Submission) (teams []int, unknown, ambiguous []string) {
 	if len(t) == 0 {
 		return make([]int, len(class)), nil, nil
 	}
@@ -131,7 +131,7 @@ func WarnOfStrangers(log message.Log, unknown, ambiguous, names []string, discre
 	}
 }
 
-func namesOf(class []extract.Submission) (names []string) {
+func namesOf(class []document.Submission) (names []string) {
 	for _, s := range class {
 		names = append(names, s.Name)
 	}
@@ -140,7 +140,7 @@ func namesOf(class []extract.Submission) (names []string) {
 
 // addDecisions gives a result the decisions on its pairs, and tells of the rest.
 func (r *reader) addDecisions(result *Result, rows []decision.Row) {
-	class := make([]extract.Submission, len(result.Submissions))
+	class := make([]document.Submission, len(result.Submissions))
 	for i, s := range result.Submissions {
 		class[i] = s.Submission
 	}

@@ -8,10 +8,11 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/extract"
-	"simil/internal/intake"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/document"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 // A program is C functions, the last of them main.
@@ -66,8 +67,8 @@ func (p program) disguised(seed uint64) program {
 }
 
 // submission returns a submission of files, given as path and text in turn.
-func submission(t testing.TB, name string, files ...string) extract.Submission {
-	s := extract.Submission{Identity: intake.Identity{Name: name, Path: name, Owner: name}}
+func submission(t testing.TB, name string, files ...string) document.Submission {
+	s := document.Submission{Identity: intake.Identity{Name: name, Path: name, Owner: name}}
 	for i := 0; i < len(files); i += 2 {
 		docs, err := extract.File(files[i], []byte(files[i+1]), extract.Options{})
 		if err != nil {
@@ -78,13 +79,13 @@ func submission(t testing.TB, name string, files ...string) extract.Submission {
 	return s
 }
 
-func inC(t testing.TB, name string, text any) extract.Submission {
+func inC(t testing.TB, name string, text any) document.Submission {
 	return submission(t, name, "main.c", fmt.Sprint(text))
 }
 
 // honest returns a class in which nobody copied.
-func honest(t testing.TB, size int) []extract.Submission {
-	class := make([]extract.Submission, size)
+func honest(t testing.TB, size int) []document.Submission {
+	class := make([]document.Submission, size)
 	for i := range class {
 		class[i] = inC(t, fmt.Sprintf("honest%03d", i), write(uint64(i), 3))
 	}
@@ -99,8 +100,8 @@ func run(t testing.TB, in scan.Input, settings scan.Settings) *scan.Result {
 	return r
 }
 
-func compare(t testing.TB, a, b extract.Submission, templates ...extract.Submission) *scan.Result {
-	r, err := scan.OfPair(t.Context(), scan.Input{Class: []extract.Submission{a, b}, Templates: templates}, scan.Options{})
+func compare(t testing.TB, a, b document.Submission, templates ...document.Submission) *scan.Result {
+	r, err := scan.OfPair(t.Context(), scan.Input{Class: []document.Submission{a, b}, Templates: templates}, scan.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

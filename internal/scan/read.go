@@ -6,10 +6,11 @@ import (
 	"slices"
 
 	"simil/internal/base/message"
-	"simil/internal/coverage"
-	"simil/internal/extract"
+	"simil/internal/read/coverage"
+	"simil/internal/read/document"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
 	"simil/internal/weigh/figures"
-	"simil/internal/intake"
 	"simil/internal/weigh/parts"
 )
 
@@ -17,7 +18,7 @@ import (
 type Reading struct {
 	Layout      string
 	Notes       []string
-	Submissions []extract.Submission
+	Submissions []document.Submission
 	Skipped     []intake.Skip
 	Coverage    coverage.Coverage
 	Parts       Parts
@@ -67,7 +68,7 @@ func (r *reader) settle(found []intake.Submission) {
 }
 
 // submissions is extract.Submissions, for text, figures or both.
-func (r *reader) submissions(found []intake.Submission) ([]extract.Submission, []intake.Skip, error) {
+func (r *reader) submissions(found []intake.Submission) ([]document.Submission, []intake.Skip, error) {
 	if r.settle(found); !r.works && !r.BesideText {
 		return extract.Submissions(r.ctx, found, r.Read)
 	}
@@ -177,7 +178,7 @@ func (r *reader) addTemplates(in *Input) error {
 	return nil
 }
 
-func textSize(s extract.Submission) (bytes int) {
+func textSize(s document.Submission) (bytes int) {
 	for _, d := range s.Documents {
 		bytes += len(d.Text)
 	}
@@ -200,7 +201,7 @@ func (r *reader) each(paths []string, find intake.Options) (*intake.Download, er
 
 // all reads submissions of which none may be lost. They are read together, so
 // that like is compared with like.
-func (r *reader) all(found *intake.Download) ([]extract.Submission, []intake.Skip, error) {
+func (r *reader) all(found *intake.Download) ([]document.Submission, []intake.Skip, error) {
 	if len(found.Submissions) == 0 {
 		return nil, nil, nil
 	}

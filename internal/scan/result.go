@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"simil/codecs"
-	"simil/internal/coverage"
-	"simil/internal/decision"
-	"simil/internal/extract"
+	"simil/internal/read/coverage"
+	"simil/internal/read/decision"
+	"simil/internal/read/document"
+	"simil/internal/read/intake"
 	"simil/internal/weigh/figures"
-	"simil/internal/intake"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 	"simil/internal/weigh/work"
@@ -32,7 +32,7 @@ type Settings struct {
 
 // A Submission is one unit of work and what the scan learnt about it.
 type Submission struct {
-	extract.Submission
+	document.Submission
 	// Old marks earlier work, which is compared only with the class.
 	Old bool
 	judge.Standing
@@ -79,7 +79,7 @@ type Result struct {
 
 	// What Evidence needs. compared is the match of a comparison.
 	works     []work.Work
-	templates []extract.Submission
+	templates []document.Submission
 	codec     codecs.Codec
 	compared  *judge.Match
 	plan      []parts.Part

@@ -12,13 +12,13 @@ import (
 	"simil/codecs"
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
-	"simil/internal/decision"
-	"simil/internal/extract"
-	"simil/internal/weigh/figures"
-	"simil/internal/intake"
 	"simil/internal/measure"
-	"simil/internal/weigh/parts"
 	"simil/internal/phylo/item"
+	"simil/internal/read/decision"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
+	"simil/internal/weigh/figures"
+	"simil/internal/weigh/parts"
 	"simil/ncd"
 )
 

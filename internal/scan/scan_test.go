@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"simil/internal/evidence"
-	"simil/internal/extract"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/document"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 func TestAClassWithNoCopyingHasNoFlags(t *testing.T) {
@@ -92,7 +92,7 @@ func TestLargeProjectsAreNotAllMeasured(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow")
 	}
-	class := []extract.Submission{inC(t, "copy", write(7, 800).disguised(1))}
+	class := []document.Submission{inC(t, "copy", write(7, 800).disguised(1))}
 	for i := range uint64(40) {
 		class = append(class, inC(t, fmt.Sprint("project", i), write(i, 800)))
 	}
@@ -104,7 +104,7 @@ func TestLargeProjectsAreNotAllMeasured(t *testing.T) {
 
 func TestScoresDependOnNeitherOrderNorNames(t *testing.T) {
 	class := append(honest(t, 8), inC(t, "copy", write(1, 3).disguised(1)))
-	scores := func(class []extract.Submission) map[[2]string][2]judge.Score {
+	scores := func(class []document.Submission) map[[2]string][2]judge.Score {
 		r, found := run(t, scan.Input{Class: class}, scan.Settings{All: true}), map[[2]string][2]judge.Score{}
 		for _, p := range r.Pairs {
 			a, b := class[p.A].Path, class[p.B].Path
@@ -184,14 +184,14 @@ func TestALowThresholdFlagsWhatAllDoes(t *testing.T) {
 }
 
 func TestOldWorkMeetsTheClassButNotItself(t *testing.T) {
-	old := []extract.Submission{inC(t, "honest002", write(2, 3).disguised(1)), inC(t, "x", write(50, 3)), inC(t, "y", write(50, 3))}
+	old := []document.Submission{inC(t, "honest002", write(2, 3).disguised(1)), inC(t, "x", write(50, 3)), inC(t, "y", write(50, 3))}
 	for _, all := range []bool{false, true} {
 		r := run(t, scan.Input{Class: honest(t, 4), Old: old}, scan.Settings{All: all, Top: 100})
 		if wantFlagged(t, r, "honest002 old/honest002"); len(r.Pairs) != 6+4*3 || r.Possible != 6+4*3 {
 			t.Errorf("listed %d of %d pairs", len(r.Pairs), r.Possible)
 		}
 	}
-	r := run(t, scan.Input{Class: []extract.Submission{inC(t, "one", write(9, 3).disguised(1))}, Old: honest(t, 300)}, scan.Settings{})
+	r := run(t, scan.Input{Class: []document.Submission{inC(t, "one", write(9, 3).disguised(1))}, Old: honest(t, 300)}, scan.Settings{})
 	wantFlagged(t, r, "one honest009")
 }
 

@@ -9,7 +9,7 @@ import (
 
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
-	"simil/internal/intake"
+	"simil/internal/read/intake"
 )
 
 // TellSkips sums up what was left out. A submission that is missing from the

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/extract"
-	"simil/internal/weigh/judge"
+	"simil/internal/read/document"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 var starter = write(900, 8)
@@ -21,7 +21,7 @@ func onStarter(base program, seed uint64) string {
 	return write(seed, 2)[:2].String() + strings.Replace(base.String(), "    scanf(", calls, 1)
 }
 
-func starterClass(t *testing.T) (class []extract.Submission) {
+func starterClass(t *testing.T) (class []document.Submission) {
 	for i := range uint64(12) {
 		class = append(class, inC(t, fmt.Sprint("own", i), onStarter(starter, i)))
 	}
@@ -39,7 +39,7 @@ func wantIdleSetAside(t *testing.T, r *scan.Result) {
 
 func TestTheTemplateIsDiscounted(t *testing.T) {
 	class := append(starterClass(t), inC(t, "idle3", starter.disguised(1)))
-	r := run(t, scan.Input{Class: class, Templates: []extract.Submission{inC(t, "starter", starter)}}, scan.Settings{Top: 2})
+	r := run(t, scan.Input{Class: class, Templates: []document.Submission{inC(t, "starter", starter)}}, scan.Settings{Top: 2})
 	wantFlagged(t, r, "own3 copy")
 	wantIdleSetAside(t, r)
 	if r.Pairs[0].Similarity != judge.One || r.Pairs[1].Similarity > 2500 || len(r.Notes) > 0 {
@@ -57,7 +57,7 @@ func TestTheTemplateIsDiscounted(t *testing.T) {
 }
 
 func TestAnEditedTemplateIsStillDiscounted(t *testing.T) {
-	edited := func(seed uint64) extract.Submission {
+	edited := func(seed uint64) document.Submission {
 		return inC(t, "", write(seed, 2)[:2].String()+starter.disguised(seed).String())
 	}
 	with, without := compare(t, edited(1), edited(2), inC(t, "starter", starter)), compare(t, edited(1), edited(2))
@@ -68,7 +68,7 @@ func TestAnEditedTemplateIsStillDiscounted(t *testing.T) {
 
 func TestLinesDeletedFromATemplateCostNothing(t *testing.T) {
 	long := write(900, 40).String()
-	edited := func(seed uint64) extract.Submission {
+	edited := func(seed uint64) document.Submission {
 		random := rand.New(rand.NewPCG(seed, 2))
 		kept := slices.DeleteFunc(slices.Collect(strings.Lines(long)), func(string) bool { return random.IntN(100) < 3 })
 		return submission(t, "", "given.c", strings.Join(kept, ""), "own.c", "int main(void) {\n"+strings.Repeat("  do { k ^= getchar() << 3; } while (k & 077); switch (k) { case 1: puts(\"one\"); }\n", 3)+"}\n")

@@ -6,8 +6,8 @@ import (
 
 	"simil/codecs/lza"
 	"simil/internal/base/parallel"
-	"simil/internal/extract"
-	"simil/internal/intake"
+	"simil/internal/read/document"
+	"simil/internal/read/intake"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 	"simil/internal/weigh/work"
@@ -16,11 +16,11 @@ import (
 
 // Input is what a scan compares.
 type Input struct {
-	Class []extract.Submission
+	Class []document.Submission
 	// Old is compared with the class, but not with itself.
-	Old []extract.Submission
+	Old []document.Submission
 	// Templates are discounted.
-	Templates []extract.Submission
+	Templates []document.Submission
 	Skipped   []intake.Skip
 }
 

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"simil/internal/intake/archive/archivetest"
+	"simil/internal/read/archive/archivetest"
 )
 
 func encode(t *testing.T, text, name string) []byte {

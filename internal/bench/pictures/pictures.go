@@ -16,11 +16,11 @@ import (
 	"github.com/corona10/goimagehash"
 
 	"simil/codecs"
-	"simil/internal/extract"
+	"simil/internal/read/intake"
+	"simil/internal/read/picture"
+	"simil/internal/read/token/wavelet"
 	"simil/internal/weigh/figures"
 	"simil/internal/weigh/figures/figuretest"
-	"simil/internal/intake"
-	"simil/internal/token/wavelet"
 	"simil/ncd"
 )
 
@@ -120,12 +120,12 @@ func (s Set) Compress(ctx context.Context, w wavelet.Wavelet, codec codecs.Codec
 func (s Set) hash(of func(image.Image) (*goimagehash.ImageHash, error)) (Outcome, error) {
 	hashes := make([]*goimagehash.ImageHash, len(s))
 	for i, data := range s {
-		picture, err := extract.DecodePicture(data)
+		pic, err := picture.Decode(data)
 		if err != nil {
 			return Outcome{}, err
 		}
 		// At full size, so that only transparency is dealt with here.
-		if hashes[i], err = of(picture.Thumbnail(extract.MaxPixels)); err != nil {
+		if hashes[i], err = of(pic.Thumbnail(picture.MaxPixels)); err != nil {
 			return Outcome{}, err
 		}
 	}

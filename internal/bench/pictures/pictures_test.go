@@ -4,8 +4,8 @@ import (
 	"os"
 	"testing"
 
+	"simil/internal/read/token/wavelet"
 	"simil/internal/weigh/figures"
-	"simil/internal/token/wavelet"
 )
 
 func TestPhotographs(t *testing.T) {

@@ -12,8 +12,9 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/extract"
 	"simil/internal/phylo/evolve"
+	"simil/internal/read/document"
+	"simil/internal/read/extract"
 	"simil/ncd/tree"
 )
 
@@ -96,7 +97,7 @@ func (b *bench) makeBacteria() (paths []string, truth *tree.Node, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	root := slices.MaxFunc(records, func(x, y extract.Document) int { return len(x.Text) - len(y.Text) }).Text
+	root := slices.MaxFunc(records, func(x, y document.Document) int { return len(x.Text) - len(y.Text) }).Text
 	random := rand.New(rand.NewPCG(1, 1))
 	paths, truth = make([]string, leaves), evolve.Tree(random, leaves, height)
 	evolve.Descend(random, truth, root[:min(len(root), bases)], func(leaf int, genome string) {

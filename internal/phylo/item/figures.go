@@ -1,7 +1,7 @@
 package item
 
 import (
-	"simil/internal/extract"
+	"simil/internal/read/document"
 	"simil/internal/weigh/figures"
 )
 
@@ -12,7 +12,7 @@ func OfFigures(holders []figures.Holder) *Set {
 	var drafts []draft
 	for _, h := range holders {
 		for _, f := range h.Figures {
-			s := extract.Submission{Identity: h.Identity, Documents: []extract.Document{{Path: f.Path}}}
+			s := document.Submission{Identity: h.Identity, Documents: []document.Document{{Path: f.Path}}}
 			if len(h.Figures) > 1 {
 				s.Name += "/" + f.Path
 			}

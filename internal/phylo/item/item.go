@@ -17,11 +17,13 @@ import (
 	"simil/codecs/ppm"
 	"simil/codecs/protein"
 	"simil/internal/base/parallel"
-	"simil/internal/extract"
-	"simil/internal/weigh/figures"
-	"simil/internal/intake"
 	"simil/internal/phylo/genome"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
+	"simil/internal/read/sequence"
+	"simil/internal/read/token"
+	"simil/internal/weigh/figures"
 )
 
 // Kind is a kind of data, each of which has its codec.
@@ -84,8 +86,8 @@ var ErrMixed = errors.New("nucleotides and proteins have no distance between the
 // Read is extract.Submissions, except that each submission is read as if it
 // were alone: which of its files count does not depend on the others. It lets
 // go of each one's files as soon as they are read.
-func Read(ctx context.Context, found []intake.Submission, opts extract.Options) ([]extract.Submission, []intake.Skip, error) {
-	read, skipped, errs := make([][]extract.Submission, len(found)), make([][]intake.Skip, len(found)), make([]error, len(found))
+func Read(ctx context.Context, found []intake.Submission, opts extract.Options) ([]document.Submission, []intake.Skip, error) {
+	read, skipped, errs := make([][]document.Submission, len(found)), make([][]intake.Skip, len(found)), make([]error, len(found))
 	err := parallel.Each(ctx, opts.Workers, len(found), func(i int) {
 		read[i], skipped[i], errs[i] = extract.Submissions(ctx, found[i:i+1], opts)
 		found[i].Files = nil
@@ -97,7 +99,7 @@ func Read(ctx context.Context, found []intake.Submission, opts extract.Options) 
 type draft struct {
 	// names are in order of preference.
 	names []string
-	docs  []extract.Document
+	docs  []document.Document
 	kind  Kind
 	// sequence is made last for molecules, which may not need one.
 	sequence codecs.Sequence
@@ -115,7 +117,7 @@ type Options struct {
 
 // Gather returns the items of some submissions. Those with nothing to compare
 // are left out, and so is any other file among a majority of sequences.
-func Gather(ctx context.Context, submissions []extract.Submission, opts Options) (*Set, error) {
+func Gather(ctx context.Context, submissions []document.Submission, opts Options) (*Set, error) {
 	unit, anyKind := opts.Unit, opts.AnyKind
 	var drafts []draft
 	for _, s := range submissions {
@@ -165,7 +167,7 @@ func Gather(ctx context.Context, submissions []extract.Submission, opts Options)
 		case d.kind != set.Kind:
 			set.Kind = Other
 		}
-		if k := slices.IndexFunc(d.docs, func(doc extract.Document) bool { return doc.Unread != "" }); k >= 0 {
+		if k := slices.IndexFunc(d.docs, func(doc document.Document) bool { return doc.Unread != "" }); k >= 0 {
 			set.Doubts = append(set.Doubts, names[i]+": "+d.docs[k].Unread)
 		}
 		kept = append(kept, d)
@@ -191,7 +193,7 @@ func Gather(ctx context.Context, submissions []extract.Submission, opts Options)
 	return set, nil
 }
 
-func sizeOf(docs []extract.Document) (bytes int) {
+func sizeOf(docs []document.Document) (bytes int) {
 	for _, d := range docs {
 		bytes += len(d.Text)
 	}
@@ -199,9 +201,9 @@ func sizeOf(docs []extract.Document) (bytes int) {
 }
 
 // otherFormat returns the format of an item that is only files which a lab would take for sequences.
-func otherFormat(docs []extract.Document) (format string) {
+func otherFormat(docs []document.Document) (format string) {
 	for _, d := range docs {
-		if format = d.OtherSequenceFormat(); format == "" {
+		if format = sequence.OtherSequenceFormat(d); format == "" {
 			break
 		}
 	}
@@ -210,7 +212,7 @@ func otherFormat(docs []extract.Document) (format string) {
 
 // MoleculeCodec returns the codec for two submissions that both hold
 // nucleotides, or both proteins, and otherwise nil.
-func MoleculeCodec(a, b extract.Submission) codecs.Codec {
+func MoleculeCodec(a, b document.Submission) codecs.Codec {
 	kind := kindOf(a.Documents)
 	if !kind.isMolecule() || kind != kindOf(b.Documents) {
 		return nil
@@ -218,8 +220,8 @@ func MoleculeCodec(a, b extract.Submission) codecs.Codec {
 	return kind.Codec()
 }
 
-func recordsOf(docs []extract.Document) []extract.Document {
-	var records []extract.Document
+func recordsOf(docs []document.Document) []document.Document {
+	var records []document.Document
 	for _, d := range docs {
 		if d.Molecule() != "" {
 			records = append(records, d)
@@ -230,16 +232,16 @@ func recordsOf(docs []extract.Document) []extract.Document {
 
 // kindOf returns the kind of most of the text in some documents, except that
 // any code makes them a program.
-func kindOf(docs []extract.Document) Kind {
+func kindOf(docs []document.Document) Kind {
 	var size [Protein + 1]int
 	for _, d := range docs {
 		kind := Other
 		switch {
-		case d.Kind == extract.Code:
+		case d.Kind == document.Code:
 			return Other
-		case d.Kind == extract.Prose:
+		case d.Kind == document.Prose:
 			kind = Prose
-		case d.Molecule() == extract.Protein:
+		case d.Molecule() == document.Protein:
 			kind = Protein
 		case d.Molecule() != "":
 			kind = Nucleotides
@@ -255,8 +257,8 @@ func kindOf(docs []extract.Document) Kind {
 	return most
 }
 
-func sequenceOf(docs []extract.Document, kind Kind) codecs.Sequence {
-	if slices.ContainsFunc(docs, func(d extract.Document) bool { return d.Kind == extract.Code }) {
+func sequenceOf(docs []document.Document, kind Kind) codecs.Sequence {
+	if slices.ContainsFunc(docs, func(d document.Document) bool { return d.Kind == document.Code }) {
 		return token.Read(docs).Sequence()
 	}
 	var text strings.Builder

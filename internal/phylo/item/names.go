@@ -5,12 +5,13 @@ import (
 	"strconv"
 	"strings"
 
-	"simil/internal/extract"
+	"simil/internal/read/document"
+	"simil/internal/read/language"
 )
 
 // fileNames returns a submission's name without and with its extension. The
 // name of a folder or a student has none.
-func fileNames(s extract.Submission) []string {
+func fileNames(s document.Submission) []string {
 	name := s.Name
 	if len(s.Documents) == 0 || path.Base(s.Documents[0].Path) != path.Base(name) {
 		return []string{name, name}
@@ -20,14 +21,14 @@ func fileNames(s extract.Submission) []string {
 		if ext == path.Base(name) {
 			break
 		}
-		name, again = strings.TrimSuffix(name, ext), extract.IsCompression(ext)
+		name, again = strings.TrimSuffix(name, ext), language.IsCompression(ext)
 	}
 	return []string{name, s.Name}
 }
 
 // recordNames returns the names of a submission's record number i, from 0: its
 // id, its whole header, and its id after the name of the submission.
-func recordNames(s extract.Submission, record extract.Document, i int) []string {
+func recordNames(s document.Submission, record document.Document, i int) []string {
 	words := strings.Fields(record.Record)
 	if len(words) == 0 {
 		words = []string{"record" + strconv.Itoa(i+1)}

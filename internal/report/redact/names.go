@@ -14,7 +14,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"simil/internal/extract"
+	"simil/internal/read/document"
 )
 
 // A Person is what is known of the author of one submission.
@@ -24,7 +24,7 @@ type Person struct {
 	// the person's. Aliases are all surely the person's.
 	Label     string
 	Aliases   []string
-	Documents []extract.Document
+	Documents []document.Document
 }
 
 // A term is a name, or part of one, with its case, accents and gaps taken out.
@@ -77,7 +77,7 @@ func New(people []Person) *Names {
 	}
 	for i, p := range people {
 		for _, d := range p.Documents {
-			if d.Kind == extract.Bytes && strings.Contains(d.Text, "\x00") {
+			if d.Kind == document.Bytes && strings.Contains(d.Text, "\x00") {
 				continue
 			}
 			n.search(d.Text, func(t *term, _, _ int) bool {
@@ -96,7 +96,7 @@ func withoutExtension(p Person) string {
 	label := p.Label
 	for range 2 {
 		ext := path.Ext(label)
-		isOwn := func(d extract.Document) bool { return path.Ext(d.Path) == ext }
+		isOwn := func(d document.Document) bool { return path.Ext(d.Path) == ext }
 		if slices.ContainsFunc(p.Documents, isOwn) || slices.Contains([]string{".zip", ".tar", ".gz", ".tgz", ".7z", ".rar"}, ext) {
 			label = strings.TrimSuffix(label, ext)
 		}

@@ -5,15 +5,15 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/extract"
+	"simil/internal/read/document"
 )
 
-func code(text string) extract.Document {
-	return extract.Document{Path: "main.c", Kind: extract.Code, Language: "c", Text: text}
+func code(text string) document.Document {
+	return document.Document{Path: "main.c", Kind: document.Code, Language: "c", Text: text}
 }
 
-func prose(text string) extract.Document {
-	return extract.Document{Path: "essay.txt", Kind: extract.Prose, Text: text}
+func prose(text string) document.Document {
+	return document.Document{Path: "essay.txt", Kind: document.Prose, Text: text}
 }
 
 // class has five people of note, S0 to S4, and ten who all write "long" and
@@ -24,12 +24,12 @@ func class() *Names {
 		{Label: "Will Long", Aliases: []string{"Will Long"}},
 		{Label: "okaforchidi", Aliases: []string{"okaforchidi"}},
 		{Label: "山田太郎", Aliases: []string{"山田太郎"}},
-		{Label: "ann_homework.c", Documents: []extract.Document{code("")}},
+		{Label: "ann_homework.c", Documents: []document.Document{code("")}},
 	}
 	for i := range 10 {
 		people = append(people, Person{
 			Label:     fmt.Sprintf("homework%d.c", 1000+i),
-			Documents: []extract.Document{code("long x; // will do, by Zoë Müller")},
+			Documents: []document.Document{code("long x; // will do, by Zoë Müller")},
 		})
 	}
 	for i := range people {
@@ -43,7 +43,7 @@ func TestText(t *testing.T) {
 	for _, c := range []struct {
 		why   string
 		owner int
-		in    extract.Document
+		in    document.Document
 		want  string
 	}{
 		{"a full name in any order, case or accent", 0, code("// ZOE MULLER; Müller, Zoë"), "// S0; S0"},
@@ -90,7 +90,7 @@ func FuzzText(f *testing.F) {
 	f.Add("\xff山田", "山田\u0301\xff", 0, 2)
 	f.Fuzz(func(t *testing.T, name, text string, start, end int) {
 		d := code(text)
-		names := New([]Person{{Pseudonym: "S", Label: name, Aliases: []string{name}, Documents: []extract.Document{d}}})
+		names := New([]Person{{Pseudonym: "S", Label: name, Aliases: []string{name}, Documents: []document.Document{d}}})
 		out, edits := names.Text(0, d)
 		if strings.Count(out, "\n") != strings.Count(text, "\n") {
 			t.Errorf("the lines of %q changed: %q", text, out)

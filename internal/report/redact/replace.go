@@ -8,8 +8,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"simil/internal/extract"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/lex"
 )
 
 // An edit replaced the bytes from start to end with those from newStart to
@@ -51,15 +51,15 @@ func anywhere(int) bool { return true }
 
 // Text returns a document of owner's with the names hidden. Its lines keep
 // their numbers.
-func (n *Names) Text(owner int, d extract.Document) (string, Edits) {
-	if d.Kind != extract.Code {
-		return n.replace(owner, d.Text, setting{anywhere, d.Kind == extract.Prose})
+func (n *Names) Text(owner int, d document.Document) (string, Edits) {
+	if d.Kind != document.Code {
+		return n.replace(owner, d.Text, setting{anywhere, d.Kind == document.Prose})
 	}
-	lexemes := sync.OnceValue(func() []token.Lexeme { return token.Lex(d) })
+	lexemes := sync.OnceValue(func() []lex.Lexeme { return lex.Lex(d) })
 	return n.replace(owner, d.Text, setting{written: func(at int) bool {
 		l := lexemes()
 		i := sort.Search(len(l), func(i int) bool { return int(l[i].End) > at })
-		return i < len(l) && (l[i].Class == token.Comment || l[i].Class == token.String)
+		return i < len(l) && (l[i].Class == lex.Comment || l[i].Class == lex.String)
 	}})
 }
 

@@ -9,8 +9,9 @@ import (
 	"strings"
 
 	"simil/internal/base/parallel"
-	"simil/internal/extract"
-	"simil/internal/intake"
+	"simil/internal/read/intake"
+	"simil/internal/read/picture"
+	"simil/internal/read/sound"
 )
 
 // MaxFigures is the most figures that are read from one submission.
@@ -36,8 +37,8 @@ func Collect(ctx context.Context, submissions []intake.Submission, opts Options)
 				c.add(ctx, f, nil)
 				continue
 			}
-			for _, e := range extract.EmbeddedPictures(f.Path, f.Data) {
-				if e.Err == nil && extract.PictureFormat(e.Data) == "" {
+			for _, e := range picture.EmbeddedPictures(f.Path, f.Data) {
+				if e.Err == nil && picture.Format(e.Data) == "" {
 					e.Err = errors.New("only PNG, JPEG and GIF pictures are compared")
 				}
 				c.add(ctx, intake.File{Path: f.Path + "/" + e.Name, Origin: f.Origin + "/" + e.Name, Data: e.Data}, e.Err)
@@ -69,7 +70,7 @@ func (c *collector) add(ctx context.Context, file intake.File, err error) {
 		f.Origin = file.Origin
 	}
 	switch {
-	case errors.Is(err, extract.ErrNoColumns) && !namedAsTable(file.Path):
+	case errors.Is(err, sound.ErrNoColumns) && !namedAsTable(file.Path):
 	case err != nil:
 		c.skips = append(c.skips, intake.Skip{Path: file.Origin, Reason: err.Error(), Submission: c.Name})
 	case !slices.ContainsFunc(c.Figures, func(g Figure) bool { return slices.Equal(g.Symbols.Symbols, f.Symbols.Symbols) }):

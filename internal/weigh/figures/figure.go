@@ -12,8 +12,9 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/aligned"
-	"simil/internal/extract"
-	"simil/internal/token/wavelet"
+	"simil/internal/read/picture"
+	"simil/internal/read/sound"
+	"simil/internal/read/token/wavelet"
 	"simil/ncd"
 )
 
@@ -81,11 +82,11 @@ func Similarity(s ncd.Sizes) float64 {
 func (o Options) KindOf(name string, data []byte) Kind {
 	ext := strings.ToLower(path.Ext(name))
 	switch {
-	case extract.PictureFormat(data) != "" || slices.Contains([]string{".png", ".jpg", ".jpeg", ".gif", ".bmp", ".heic", ".tif", ".tiff", ".webp"}, ext):
+	case picture.Format(data) != "" || slices.Contains([]string{".png", ".jpg", ".jpeg", ".gif", ".bmp", ".heic", ".tif", ".tiff", ".webp"}, ext):
 		return Picture
 	case !o.Signals:
 		return ""
-	case extract.IsSound(data) || ext == ".wav":
+	case sound.IsSound(data) || ext == ".wav":
 		return Sound
 	case namedAsTable(name) || slices.Contains([]string{".dat", ".txt", ""}, ext):
 		return Columns
@@ -107,26 +108,26 @@ func Read(name string, data []byte, opts Options) (Figure, error) {
 	}
 	switch f.Kind {
 	case Picture:
-		picture, err := extract.DecodePicture(data)
+		pic, err := picture.Decode(data)
 		if err != nil {
 			return f, err
 		}
-		f.Format = fmt.Sprintf("%s, %d × %d", extract.PictureFormat(data), picture.Width, picture.Height)
-		whole := pictureView(picture, f.Wavelet)
+		f.Format = fmt.Sprintf("%s, %d × %d", picture.Format(data), pic.Width, pic.Height)
+		whole := pictureView(pic, f.Wavelet)
 		f.Symbols, f.interior = whole.symbols, whole.interior
-		f.icon = min(picture.Width, picture.Height) < minSide
-		if t := picture.Trimmed(); t != nil && min(t.Width, t.Height) >= minSide {
+		f.icon = min(pic.Width, pic.Height) < minSide
+		if t := pic.Trimmed(); t != nil && min(t.Width, t.Height) >= minSide {
 			f.trimmed = pictureView(t, f.Wavelet)
 		}
 	case Sound:
-		sound, err := extract.DecodeSound(data)
+		sound, err := sound.Decode(data)
 		if err != nil {
 			return f, err
 		}
 		f.Format = fmt.Sprintf("wav, %d × %d samples at %d Hz", sound.Channels, sound.Frames, sound.Rate)
 		f.Symbols = wavelet.Sound(sound.Samples(wavelet.SoundSamples), f.Wavelet)
 	case Columns:
-		columns, err := extract.Columns(data, opts.Encoding)
+		columns, err := sound.Columns(data, opts.Encoding)
 		if err != nil {
 			return f, err
 		}
@@ -157,7 +158,7 @@ type view struct {
 	interior wavelet.Interior
 }
 
-func pictureView(p *extract.Picture, w wavelet.Wavelet) view {
+func pictureView(p *picture.Picture, w wavelet.Wavelet) view {
 	grey := p.Grey(wavelet.Side)
 	return view{wavelet.Picture(grey, w), wavelet.NewInterior(grey)}
 }

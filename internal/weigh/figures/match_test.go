@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"simil/codecs"
+	"simil/internal/read/intake"
 	"simil/internal/weigh/figures/figuretest"
-	"simil/internal/intake"
 	"simil/ncd"
 )
 

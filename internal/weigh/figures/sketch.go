@@ -6,8 +6,9 @@ import (
 	"image/draw"
 	"slices"
 
-	"simil/internal/extract"
-	"simil/internal/token/wavelet"
+	"simil/internal/read/picture"
+	"simil/internal/read/sound"
+	"simil/internal/read/token/wavelet"
 )
 
 // Sketch returns a picture of the figure with no side over limit, or nil if
@@ -15,15 +16,15 @@ import (
 func (f *Figure) Sketch(limit int) image.Image {
 	switch f.Kind {
 	case Picture:
-		if picture, err := extract.DecodePicture(f.Data); err == nil {
+		if picture, err := picture.Decode(f.Data); err == nil {
 			return picture.Thumbnail(limit)
 		}
 	case Sound:
-		if sound, err := extract.DecodeSound(f.Data); err == nil {
+		if sound, err := sound.Decode(f.Data); err == nil {
 			return curves([][]float64{sound.Samples(min(sound.Frames, wavelet.SoundSamples))}, limit)
 		}
 	case Columns:
-		if columns, err := extract.Columns(f.Data, f.encoding); err == nil {
+		if columns, err := sound.Columns(f.Data, f.encoding); err == nil {
 			const most = 6
 			columns = slices.DeleteFunc(columns, wavelet.EvenlySpaced)
 			return curves(columns[:min(len(columns), most)], limit)

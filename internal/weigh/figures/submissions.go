@@ -6,18 +6,19 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/extract"
-	"simil/internal/intake"
+	"simil/internal/read/document"
+	"simil/internal/read/extract"
+	"simil/internal/read/intake"
 )
 
 // ReadWorks is extract.Submissions for work that is pictures or signals. It
 // also returns the figures of each submission, whose documents stand for them.
-func ReadWorks(ctx context.Context, found []intake.Submission, _ extract.Options, opts Options) (read []extract.Submission, held [][]Figure, skipped []intake.Skip, err error) {
+func ReadWorks(ctx context.Context, found []intake.Submission, _ extract.Options, opts Options) (read []document.Submission, held [][]Figure, skipped []intake.Skip, err error) {
 	holders, skipped, err := CollectWorks(ctx, found, opts)
 	for _, h := range holders {
-		s := extract.Submission{Identity: h.Identity}
+		s := document.Submission{Identity: h.Identity}
 		for _, f := range h.Figures {
-			s.Documents = append(s.Documents, extract.SamplesDocument(f.Path, f.Format, f.Data))
+			s.Documents = append(s.Documents, document.SamplesDocument(f.Path, f.Format, f.Data))
 		}
 		read, held = append(read, s), append(held, h.Figures)
 	}
@@ -26,7 +27,7 @@ func ReadWorks(ctx context.Context, found []intake.Submission, _ extract.Options
 
 // ReadBesideText is extract.Submissions, and also returns the figures of each
 // submission. One that has figures and no text is kept, with no documents.
-func ReadBesideText(ctx context.Context, found []intake.Submission, text extract.Options, opts Options) (read []extract.Submission, held [][]Figure, skipped []intake.Skip, err error) {
+func ReadBesideText(ctx context.Context, found []intake.Submission, text extract.Options, opts Options) (read []document.Submission, held [][]Figure, skipped []intake.Skip, err error) {
 	written, skipped, err := extract.Submissions(ctx, found, text)
 	if err != nil {
 		return nil, nil, nil, err
@@ -40,7 +41,7 @@ func ReadBesideText(ctx context.Context, found []intake.Submission, text extract
 		trouble[skip.Path] = true
 	}
 	for i, h := range holders {
-		s := extract.Submission{Identity: h.Identity}
+		s := document.Submission{Identity: h.Identity}
 		if len(written) > 0 && written[0].Name == h.Name {
 			s, written = written[0], written[1:]
 		} else if len(h.Figures) == 0 {

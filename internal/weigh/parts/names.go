@@ -9,8 +9,8 @@ import (
 	"unicode"
 
 	"simil/internal/base/message"
-	"simil/internal/extract"
-	"simil/internal/intake"
+	"simil/internal/read/document"
+	"simil/internal/read/filename"
 )
 
 // A Rule is the user's word on parts. The zero Rule finds them unasked.
@@ -46,7 +46,7 @@ func ParseRule(text string) (Rule, error) {
 // matches reports whether a pattern fits a path, or any name along it.
 func matches(pattern, file string) bool {
 	pattern, file = strings.ToLower(pattern), strings.ToLower(file)
-	return slices.ContainsFunc(append(strings.Split(file, "/"), file, intake.Stem(path.Base(file))), func(name string) bool {
+	return slices.ContainsFunc(append(strings.Split(file, "/"), file, filename.Stem(path.Base(file))), func(name string) bool {
 		fits, _ := path.Match(pattern, name)
 		return fits
 	})
@@ -85,7 +85,7 @@ func (f *finder) byRule(rule Rule) (*Plan, error) {
 func (f *finder) files() (pieces []Piece) {
 	for i, s := range f.class {
 		for k, d := range s.Documents {
-			if d.Kind != extract.Samples {
+			if d.Kind != document.Samples {
 				pieces = append(pieces, Piece{i, []Slice{{k, 0, len(d.Text)}}})
 			}
 		}
@@ -107,13 +107,13 @@ func (f *finder) nameOf(p Piece) string {
 	steps := strings.Split(f.path(p), "/")
 	name := steps[len(steps)-1]
 	for _, step := range slices.Backward(steps) {
-		if intake.NamesExercise(step) {
+		if filename.NamesExercise(step) {
 			name = step
 			break
 		}
 	}
 	var plain []rune
-	for _, r := range strings.ToLower(intake.Stem(name)) {
+	for _, r := range strings.ToLower(filename.Stem(name)) {
 		leadingZero := r == '0' && (len(plain) == 0 || !unicode.IsDigit(plain[len(plain)-1]))
 		if unicode.IsLetter(r) || unicode.IsDigit(r) && !leadingZero {
 			plain = append(plain, r)
@@ -164,7 +164,7 @@ func (f *finder) fileAsides() []Part {
 // those that it is most like.
 func (f *finder) asides(files []Piece) []Part {
 	files = slices.DeleteFunc(files, func(p Piece) bool {
-		return p.size() < shortestAside || f.class[p.Submission].Documents[p.Slices[0].Document].Kind == extract.Bytes
+		return p.size() < shortestAside || f.class[p.Submission].Documents[p.Slices[0].Document].Kind == document.Bytes
 	})
 	slices.SortStableFunc(files, bySubmission)
 	parts, rest := f.byName(files, fewestDoers)

@@ -9,12 +9,12 @@ import (
 	"slices"
 
 	"simil/internal/base/parallel"
-	"simil/internal/extract"
+	"simil/internal/read/document"
 )
 
 // A Submission is what is divided.
 type Submission struct {
-	Documents []extract.Document
+	Documents []document.Document
 	// Old work is given to the parts of the class, and makes none of its own.
 	Old bool
 }
@@ -29,8 +29,8 @@ type Piece struct {
 }
 
 // Documents returns the text of a piece, a document for each slice.
-func (p Piece) Documents(of []extract.Document) []extract.Document {
-	docs := make([]extract.Document, len(p.Slices))
+func (p Piece) Documents(of []document.Document) []document.Document {
+	docs := make([]document.Document, len(p.Slices))
 	for k, s := range p.Slices {
 		docs[k] = of[s.Document]
 		docs[k].Text = docs[k].Text[s.Start:s.End]
@@ -92,7 +92,7 @@ type finder struct {
 	// current is how many of the class are not old. They stand first.
 	current int
 	// kind is what most of the class's text is. Only that makes tasks.
-	kind extract.Kind
+	kind document.Kind
 }
 
 // fewestDoers is how many must have done a task for it to be told apart unasked.
@@ -101,7 +101,7 @@ const fewestDoers = 3
 // Find divides a class, of which the old work comes last.
 func Find(ctx context.Context, class []Submission, rule Rule, workers int) (*Plan, error) {
 	f := &finder{ctx: ctx, workers: workers, class: class}
-	var bytes [extract.Samples + 1]int
+	var bytes [document.Samples + 1]int
 	for _, s := range class {
 		if !s.Old {
 			f.current++
@@ -110,8 +110,8 @@ func Find(ctx context.Context, class []Submission, rule Rule, workers int) (*Pla
 			}
 		}
 	}
-	if f.kind = extract.Code; bytes[extract.Prose] > 4*bytes[extract.Code] {
-		f.kind = extract.Prose
+	if f.kind = document.Code; bytes[document.Prose] > 4*bytes[document.Code] {
+		f.kind = document.Prose
 	}
 	var plan *Plan
 	switch {

@@ -8,9 +8,9 @@ import (
 	"sync"
 
 	"simil/internal/base/union"
-	"simil/internal/extract"
-	"simil/internal/intake"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/filename"
+	"simil/internal/read/lex"
 )
 
 // separate returns the pieces of a submission that stand on their own: files
@@ -41,9 +41,9 @@ func (f *finder) separate(i int) (pieces []Piece) {
 }
 
 // link gathers some documents into the sets that make one program each.
-func link(docs []extract.Document, places []int) (sets [][]int) {
+func link(docs []document.Document, places []int) (sets [][]int) {
 	linked := union.New[int](len(docs))
-	if len(places) > 1 && docs[places[0]].Kind == extract.Code {
+	if len(places) > 1 && docs[places[0]].Kind == document.Code {
 		linkCode(docs, places, linked.Join)
 	}
 	at := map[int]int{}
@@ -58,20 +58,20 @@ func link(docs []extract.Document, places []int) (sets [][]int) {
 
 // linkCode joins a file with those that it names, and with the program whose
 // only main function lies elsewhere. Exercises in folders stay in their folders.
-func linkCode(docs []extract.Document, places []int, join func(a, b int)) {
+func linkCode(docs []document.Document, places []int, join func(a, b int)) {
 	type name struct {
 		folder string
 		hash   uint32
 	}
 	files := map[name][]int{}
 	for _, k := range places {
-		stem := intake.Stem(path.Base(docs[k].Path))
+		stem := filename.Stem(path.Base(docs[k].Path))
 		if hash, words := wordsOf(stem); words > 0 && !strings.EqualFold(stem, "main") {
 			key := name{exerciseFolder(docs[k].Path), hash}
 			files[key] = append(files[key], k)
 		}
 	}
-	var lexer token.Lexer
+	var lexer lex.Lexer
 	mains, inFolder := map[string]int{}, map[string][]int{}
 	for _, k := range places {
 		d, folder := docs[k], exerciseFolder(docs[k].Path)
@@ -79,22 +79,22 @@ func linkCode(docs []extract.Document, places []int, join func(a, b int)) {
 		inFolder[folder], mains[folder] = append(inFolder[folder], k), mains[folder]+len(mainsIn(d, lexemes))
 		for _, l := range lexemes {
 			text := d.Text[l.Start:l.End]
-			if l.Class == token.String || strings.HasPrefix(text, "#") && l.Class == token.Keyword {
-				text = intake.Stem(path.Base(strings.Trim(text[strings.IndexAny(text+"'", "\"'<`"):], "\"'<>` \t\r")))
-			} else if l.Class != token.Name || len(text) < 2 {
+			if l.Class == lex.String || strings.HasPrefix(text, "#") && l.Class == lex.Keyword {
+				text = filename.Stem(path.Base(strings.Trim(text[strings.IndexAny(text+"'", "\"'<`"):], "\"'<>` \t\r")))
+			} else if l.Class != lex.Name || len(text) < 2 {
 				continue
 			}
 			hash, _ := wordsOf(text)
 			for _, other := range files[name{folder, hash}] {
 				// An exercise's name is as likely to be printed as to be imported.
-				if l.Class != token.String || !intake.NamesExercise(text) {
+				if l.Class != lex.String || !filename.NamesExercise(text) {
 					join(k, other)
 				}
 			}
 		}
 	}
 	for folder, members := range inFolder {
-		exercises := slices.ContainsFunc(members, func(k int) bool { return intake.NamesExercise(path.Base(docs[k].Path)) })
+		exercises := slices.ContainsFunc(members, func(k int) bool { return filename.NamesExercise(path.Base(docs[k].Path)) })
 		if !exercises && (folder != "" && len(inFolder) > 1 || mains[folder] == 1) {
 			for _, k := range members {
 				join(members[0], k)
@@ -105,14 +105,14 @@ func linkCode(docs []extract.Document, places []int, join func(a, b int)) {
 
 // wordsOf returns a hash of the words of a name, and their number.
 func wordsOf(text string) (hash uint32, words int) {
-	token.Words(text, func(_, _ int, word uint32) { hash, words = hash*31+word, words+1 })
+	lex.Words(text, func(_, _ int, word uint32) { hash, words = hash*31+word, words+1 })
 	return hash, words
 }
 
 // exerciseFolder returns the start of a path, up to a folder with an exercise's name.
 func exerciseFolder(file string) string {
 	for folder := path.Dir(file); folder != "." && folder != "/"; folder = path.Dir(folder) {
-		if intake.NamesExercise(path.Base(folder)) {
+		if filename.NamesExercise(path.Base(folder)) {
 			return folder
 		}
 	}
@@ -120,7 +120,7 @@ func exerciseFolder(file string) string {
 }
 
 // mainsIn returns the places among lexemes at which a main function is defined.
-func mainsIn(d extract.Document, lexemes []token.Lexeme) (places []int) {
+func mainsIn(d document.Document, lexemes []lex.Lexeme) (places []int) {
 	text := func(k int) string { return d.Text[lexemes[k].Start:lexemes[k].End] }
 	for k := 0; k+1 < len(lexemes); k++ {
 		if word := text(k); (word == "main" || word == "Main") && text(k+1) == "(" && (k == 0 || text(k-1) != ".") {
@@ -128,7 +128,7 @@ func mainsIn(d extract.Document, lexemes []token.Lexeme) (places []int) {
 			for end < min(len(lexemes), k+24) && text(end) != ")" {
 				end++
 			}
-			if end+1 < len(lexemes) && (text(end+1) == "{" || lexemes[end+1].Class == token.Comment || text(end+1) == "throws" || k > 0 && text(k-1) == "def") {
+			if end+1 < len(lexemes) && (text(end+1) == "{" || lexemes[end+1].Class == lex.Comment || text(end+1) == "throws" || k > 0 && text(k-1) == "def") {
 				places = append(places, k)
 			}
 		}
@@ -144,19 +144,19 @@ var heading = sync.OnceValue(func() *regexp.Regexp {
 
 // cuts returns the offsets at which another exercise begins in a document: at
 // its headings, or else where another program does.
-func cuts(d extract.Document) []int {
+func cuts(d document.Document) []int {
 	var found []int
 	at := 0
 	for line := range strings.Lines(d.Text) {
 		// The pattern is slow, and most lines cannot match.
 		start := line[:min(len(line), 60)]
-		if first := start[0]; first > ' ' && (d.Kind == extract.Prose || strings.IndexByte("/#%-;(\"*!", first) >= 0) &&
+		if first := start[0]; first > ' ' && (d.Kind == document.Prose || strings.IndexByte("/#%-;(\"*!", first) >= 0) &&
 			strings.ContainsAny(start, "0123456789") && heading().MatchString(start) {
 			found = append(found, at)
 		}
 		at += len(line)
 	}
-	if d.Kind == extract.Code && mayHoldTwoMains(d.Text) {
+	if d.Kind == document.Code && mayHoldTwoMains(d.Text) {
 		if programs := programStarts(d); len(programs) > 0 && len(programs) >= len(found) {
 			return programs
 		}
@@ -185,15 +185,15 @@ func mayHoldTwoMains(text string) bool {
 
 // programStarts returns where each program but the first begins: at the first
 // import after a main function, or else at the end of that function's block.
-func programStarts(d extract.Document) (starts []int) {
-	lexemes := token.Lex(d)
+func programStarts(d document.Document) (starts []int) {
+	lexemes := lex.Lex(d)
 	mains := mainsIn(d, lexemes)
 	for m := 1; m < len(mains); m++ {
 		cut, depth := 0, 0
 		for k := mains[m-1] + 1; k < mains[m]; k++ {
 			l := lexemes[k]
 			rest, onMargin := d.Text[l.Start:], d.Text[l.Start-1] == '\n'
-			if l.Class == token.Comment || l.Class == token.String {
+			if l.Class == lex.Comment || l.Class == lex.String {
 				continue
 			}
 			if strings.HasPrefix(rest, "#include") || onMargin && startsWithWord(rest, "import", "package", "using", "from") {
@@ -214,7 +214,7 @@ func programStarts(d extract.Document) (starts []int) {
 			continue
 		}
 		// The comments before a program are its own.
-		for lexemes[cut-1].Class == token.Comment {
+		for lexemes[cut-1].Class == lex.Comment {
 			cut--
 		}
 		starts = append(starts, int(lexemes[cut].Start))

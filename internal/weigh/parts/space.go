@@ -10,8 +10,8 @@ import (
 
 	"simil/internal/base/numeric"
 	"simil/internal/base/parallel"
-	"simil/internal/extract"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/lex"
 )
 
 // A space is a sample of pieces as vectors. A task shows in its terms: the
@@ -43,7 +43,7 @@ const (
 )
 
 type termReader struct {
-	lexer token.Lexer
+	lexer lex.Lexer
 	seen  [1 << termBits / 64]uint64
 	terms []uint32
 }
@@ -68,13 +68,13 @@ func (f *finder) terms(p Piece) []uint32 {
 		var before uint32
 		for _, l := range r.lexer.Lex(d) {
 			switch l.Class {
-			case token.String:
-				token.Words(d.Text[l.Start:l.End], func(_, _ int, hash uint32) {
+			case lex.String:
+				lex.Words(d.Text[l.Start:l.End], func(_, _ int, hash uint32) {
 					add(hash + 1)
 					add(before*31 + hash)
 					before = hash
 				})
-			case token.Name, token.Number, token.Word:
+			case lex.Name, lex.Number, lex.Word:
 				add(l.Hash)
 			}
 		}
@@ -355,7 +355,7 @@ func (f *finder) unjoin(parts []Part, c *centres) {
 }
 
 // blocks cuts a slice before each line that begins at the margin after an empty one.
-func blocks(d extract.Document, s Slice) (found []Slice) {
+func blocks(d document.Document, s Slice) (found []Slice) {
 	start := s.Start
 	for at := s.Start + 2; at < s.End; at++ {
 		if c := d.Text[at]; d.Text[at-2:at] == "\n\n" && c > ' ' && c != '}' && c != '{' {

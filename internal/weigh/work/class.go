@@ -13,13 +13,13 @@ import (
 
 	"simil/codecs/lza"
 	"simil/internal/base/parallel"
-	"simil/internal/extract"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/token"
 )
 
 // A Submission is what one work is made from.
 type Submission struct {
-	Documents []extract.Document
+	Documents []document.Document
 	// Owner is equal for the attempts of one student, or empty.
 	Owner string
 	// Old marks earlier work, which is compared only with the class.
@@ -68,11 +68,11 @@ type Text struct {
 // Given is what the whole class was handed.
 type Given struct {
 	Work
-	Documents []extract.Document
+	Documents []document.Document
 }
 
 // Read returns the works of some submissions, of which the old ones come last.
-func Read(ctx context.Context, submissions []Submission, templates []extract.Submission, workers int) (*Class, error) {
+func Read(ctx context.Context, submissions []Submission, templates []document.Submission, workers int) (*Class, error) {
 	works, given, err := readWorks(ctx, submissions, templates, workers)
 	if err != nil {
 		return nil, err

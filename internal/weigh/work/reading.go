@@ -6,9 +6,9 @@ import (
 
 	"simil/internal/base/fnv"
 	"simil/internal/base/reuse"
-	"simil/internal/extract"
+	"simil/internal/read/document"
+	"simil/internal/read/lex"
 	"simil/internal/weigh/rarity"
-	"simil/internal/token"
 )
 
 // A Reading is one way to turn a work into units. Each survives other disguises.
@@ -39,7 +39,7 @@ func (t *Texts) add(r Reading, hash uint32, faint bool) {
 
 // A Reader reads works. It reuses its memory, and is not safe for concurrent use.
 type Reader struct {
-	lexer token.Lexer
+	lexer lex.Lexer
 	// marks has an entry for each byte of each document with anything faint.
 	marks  [][]mark
 	memory []mark
@@ -56,7 +56,7 @@ const (
 
 // Read returns the texts of a work, which last until the next call. Unused
 // code, quotations and references are faint.
-func (r *Reader) Read(w *Work, docs []extract.Document) *Texts {
+func (r *Reader) Read(w *Work, docs []document.Document) *Texts {
 	t := &r.texts
 	for i := range t {
 		t[i] = t[i][:0]
@@ -73,20 +73,20 @@ func (r *Reader) Read(w *Work, docs []extract.Document) *Texts {
 	}
 	for i, d := range docs {
 		switch d.Kind {
-		case extract.Code:
+		case document.Code:
 			r.readCode(d, r.marks[i])
-		case extract.Prose:
+		case document.Prose:
 			r.readProse(d, r.marks[i])
 		}
 	}
 	return t
 }
 
-func (r *Reader) mark(w *Work, docs []extract.Document) {
+func (r *Reader) mark(w *Work, docs []document.Document) {
 	r.marks = reuse.Zeroed(r.marks, len(docs))
 	size := 0
 	for _, d := range docs {
-		if d.Kind == extract.Prose || d.Kind == extract.Code && w.Used < len(w.Symbols) {
+		if d.Kind == document.Prose || d.Kind == document.Code && w.Used < len(w.Symbols) {
 			size += len(d.Text)
 		}
 	}
@@ -96,10 +96,10 @@ func (r *Reader) mark(w *Work, docs []extract.Document) {
 	r.memory = reuse.Zeroed(r.memory, size)
 	free := r.memory
 	for i, d := range docs {
-		if d.Kind == extract.Prose || d.Kind == extract.Code && w.Used < len(w.Symbols) {
+		if d.Kind == document.Prose || d.Kind == document.Code && w.Used < len(w.Symbols) {
 			r.marks[i], free = free[:len(d.Text)], free[len(d.Text):]
 		}
-		if d.Kind == extract.Prose {
+		if d.Kind == document.Prose {
 			for _, q := range Quoted(d.Text) {
 				for at := q.Start; at < q.End; at++ {
 					r.marks[i][at] = faint
@@ -108,7 +108,7 @@ func (r *Reader) mark(w *Work, docs []extract.Document) {
 		}
 	}
 	for i := 0; i < len(w.Symbols) && w.Used < len(w.Symbols); i++ {
-		if at := w.Place(i); docs[at.Document].Kind == extract.Code {
+		if at := w.Place(i); docs[at.Document].Kind == document.Code {
 			if r.marks[at.Document][at.Start] = plain; i >= w.Used {
 				r.marks[at.Document][at.Start] = faint
 			}
@@ -119,7 +119,7 @@ func (r *Reader) mark(w *Work, docs []extract.Document) {
 // anyName and anyComment stand for what a reading does not spell out.
 const anyName, anyComment = 1 << 31, 1<<31 + 1
 
-func (r *Reader) readCode(d extract.Document, marks []mark) {
+func (r *Reader) readCode(d document.Document, marks []mark) {
 	t, isFaint, end := &r.texts, false, int32(0)
 	for _, l := range r.lexer.Lex(d) {
 		// What makes no symbol goes with the symbol before it.
@@ -128,18 +128,18 @@ func (r *Reader) readCode(d extract.Document, marks []mark) {
 		}
 		text, form := d.Text[l.Start:l.End], l.Hash
 		switch l.Class {
-		case token.Comment, token.String:
-			if form = anyComment; l.Class == token.String {
+		case lex.Comment, lex.String:
+			if form = anyComment; l.Class == lex.String {
 				form = fnv.Of(text)
 			}
-			token.Words(text, func(start, end int, hash uint32) {
+			lex.Words(text, func(start, end int, hash uint32) {
 				t.add(Wording, hash, isFaint)
 				if end-start >= shortestWord {
 					t.add(Vocabulary, hash, isFaint)
 				}
 			})
-		case token.Name, token.Number:
-			if l.Class == token.Name {
+		case lex.Name, lex.Number:
+			if l.Class == lex.Name {
 				form = anyName
 			}
 			t.add(Wording, l.Hash, isFaint)
@@ -150,7 +150,7 @@ func (r *Reader) readCode(d extract.Document, marks []mark) {
 		default:
 			t.add(Wording, l.Hash, isFaint)
 		}
-		if l.Class != token.Comment {
+		if l.Class != lex.Comment {
 			t.add(Form, form, isFaint)
 		}
 		t.add(Layout, form+fnv.Of(d.Text[min(end, l.Start):l.Start]), isFaint)
@@ -165,7 +165,7 @@ const (
 	stemLetters = 5
 )
 
-func (r *Reader) readProse(d extract.Document, marks []mark) {
+func (r *Reader) readProse(d document.Document, marks []mark) {
 	t := &r.texts
 	for _, l := range r.lexer.Lex(d) {
 		isFaint, stem, word := marks[l.Start] == faint, l.Hash, d.Text[l.Start:l.End]
@@ -175,7 +175,7 @@ func (r *Reader) readProse(d extract.Document, marks []mark) {
 				_, size := utf8.DecodeRuneInString(word[end:])
 				end += size
 			}
-			token.Words(word[:end], func(_, _ int, hash uint32) { stem = hash })
+			lex.Words(word[:end], func(_, _ int, hash uint32) { stem = hash })
 		}
 		t.add(Form, l.Hash, isFaint)
 		t.add(Wording, stem, isFaint)
@@ -184,10 +184,10 @@ func (r *Reader) readProse(d extract.Document, marks []mark) {
 }
 
 // NameUnits returns a name as Vocabulary reads it.
-func NameUnits(l token.Lexeme) []rarity.Unit { return []rarity.Unit{rarity.NewUnit(l.Hash, false)} }
+func NameUnits(l lex.Lexeme) []rarity.Unit { return []rarity.Unit{rarity.NewUnit(l.Hash, false)} }
 
 // CommentUnits returns a comment as Wording reads it.
 func CommentUnits(text string) (units []rarity.Unit) {
-	token.Words(text, func(_, _ int, hash uint32) { units = append(units, rarity.NewUnit(hash, false)) })
+	lex.Words(text, func(_, _ int, hash uint32) { units = append(units, rarity.NewUnit(hash, false)) })
 	return units
 }

@@ -4,7 +4,7 @@ import (
 	"iter"
 
 	"simil/codecs"
-	"simil/internal/token"
+	"simil/internal/read/token"
 )
 
 // A skeleton is long passages that most of a class shares. It is often starter

@@ -6,8 +6,8 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/lza"
-	"simil/internal/extract"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/token"
 )
 
 // A template is the material that the whole class was given. Whatever lza can
@@ -26,10 +26,10 @@ type finder = func(codecs.Sequence) []lza.Copy
 
 // shortestQuote is, for each kind of document, the fewest symbols that count as
 // a piece of the template and not as a coincidence.
-var shortestQuote = map[extract.Kind]int{extract.Code: 8, extract.Prose: 4, extract.Bytes: 16}
+var shortestQuote = map[document.Kind]int{document.Code: 8, document.Prose: 4, document.Bytes: 16}
 
-func newTemplate(given []extract.Submission, alphabet int) *template {
-	var docs []extract.Document
+func newTemplate(given []document.Submission, alphabet int) *template {
+	var docs []document.Document
 	for _, s := range given {
 		docs = append(docs, s.Documents...)
 	}
@@ -59,7 +59,7 @@ func unnamed(s *token.Stream, places []int32) []codecs.Symbol {
 }
 
 // discount takes the template out of w.
-func (t *template) discount(w *Work, docs []extract.Document) {
+func (t *template) discount(w *Work, docs []document.Document) {
 	if t.length == 0 {
 		return
 	}

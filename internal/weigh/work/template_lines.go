@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"simil/internal/base/fnv"
-	"simil/internal/extract"
+	"simil/internal/read/document"
 )
 
 // templateLines finds a template line by line. A deleted line can change the
@@ -29,8 +29,8 @@ type line struct {
 }
 
 // linesOf returns the lines of code that are not blank.
-func linesOf(d extract.Document) (lines []line) {
-	if d.Kind != extract.Code {
+func linesOf(d document.Document) (lines []line) {
+	if d.Kind != document.Code {
 		return nil
 	}
 	at := 0
@@ -49,7 +49,7 @@ func linesOf(d extract.Document) (lines []line) {
 	return lines
 }
 
-func newTemplateLines(docs []extract.Document) templateLines {
+func newTemplateLines(docs []document.Document) templateLines {
 	t := templateLines{map[[2]uint32]bool{}}
 	for _, d := range docs {
 		lines := linesOf(d)
@@ -63,7 +63,7 @@ func newTemplateLines(docs []extract.Document) templateLines {
 }
 
 // in returns, in order, the stretches of a document that are the template's lines.
-func (t templateLines) in(d extract.Document) (found []Stretch) {
+func (t templateLines) in(d document.Document) (found []Stretch) {
 	for lines := linesOf(d); len(lines) > 0; {
 		n, characters := 1, lines[0].characters
 		for ; n < len(lines) && t.follows[[2]uint32{lines[n-1].hash, lines[n].hash}]; n++ {

@@ -8,8 +8,8 @@ import (
 
 	"simil/codecs"
 	"simil/internal/base/parallel"
-	"simil/internal/extract"
-	"simil/internal/token"
+	"simil/internal/read/document"
+	"simil/internal/read/token"
 )
 
 const (
@@ -78,7 +78,7 @@ func (w *Work) chooseViews() {
 }
 
 // readWorks turns submissions into works.
-func readWorks(ctx context.Context, submissions []Submission, templates []extract.Submission, workers int) ([]Work, *Given, error) {
+func readWorks(ctx context.Context, submissions []Submission, templates []document.Submission, workers int) ([]Work, *Given, error) {
 	works := make([]Work, len(submissions))
 	current := len(submissions)
 	for current > 0 && submissions[current-1].Old {
@@ -111,7 +111,7 @@ func readWorks(ctx context.Context, submissions []Submission, templates []extrac
 		if !w.Stream.Requires(required) {
 			w.Stream = token.ReadRequiring(docs, required)
 		}
-		w.Symbols, w.Alphabet, w.Prose = w.Stream.Symbols, alphabet, extract.MostlyProse(docs)
+		w.Symbols, w.Alphabet, w.Prose = w.Stream.Symbols, alphabet, document.MostlyProse(docs)
 		template.discount(w, docs)
 		w.chooseViews()
 	})

@@ -1,0 +1,166 @@
+package intake
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"simil/internal/read/entry"
+	"simil/internal/read/filename"
+)
+
+// A project's .gitignore is the best word on what its tools made. But the
+// student writes it, so what it hides is looked at first, and the work itself
+// is read all the same.
+
+const (
+	gitIgnored = "ignored by its .gitignore"
+
+	maxIgnoreRules = 1000
+)
+
+// An ignoreRule is a line of a .gitignore, as gitignore(5) describes them.
+type ignoreRule struct {
+	// base is the length of the path to the file's folder, with its slash.
+	base int
+	glob string
+	// An anchored glob matches the path from that folder, and any other a name.
+	anchored, foldersOnly, negated bool
+}
+
+// rulesIn returns the rules of the .gitignore in a folder.
+func (g *gatherer) rulesIn(folder *entry.Node, within string) (rules []ignoreRule) {
+	i := slices.IndexFunc(folder.Children, func(n *entry.Node) bool { return n.Name == entry.IgnoreFile && n.Kind.IsRegular() })
+	if i < 0 || g.unruled {
+		return nil
+	}
+	data, _ := folder.Children[i].Read(entry.MaxIgnoreFile) // Without it, more is read and not less.
+	braces := strings.NewReplacer("{", `\{`, "}", `\}`)
+	for line := range strings.Lines(strings.TrimPrefix(string(data), "\ufeff")) {
+		rule := ignoreRule{base: len(within) + 1}
+		line, rule.negated = strings.CutPrefix(strings.TrimRight(line, " \r\n"), "!")
+		line, rule.foldersOnly = strings.CutSuffix(line, "/")
+		rule.anchored, rule.glob = strings.Contains(line, "/"), braces.Replace(strings.TrimPrefix(line, "/"))
+		if strings.HasSuffix(rule.glob, "/**") {
+			rule.glob += "/*" // It matches what is in a folder, and not the folder.
+		}
+		if line != "" && line[0] != '#' && doublestar.ValidatePattern(rule.glob) && len(g.rules)+len(rules) < maxIgnoreRules {
+			rules = append(rules, rule)
+		}
+	}
+	return rules
+}
+
+// ignores reports whether the last rule that matches an entry leaves it out.
+func (g *gatherer) ignores(n *entry.Node, within string) bool {
+	if g.unruled || len(g.rules) == 0 || g.filter.spells(n.Name) {
+		return false
+	}
+	for _, rule := range slices.Backward(g.rules) {
+		subject := n.Name
+		if rule.anchored {
+			subject = within[rule.base:]
+		}
+		if (n.IsFolder() || !rule.foldersOnly) && doublestar.MatchUnvalidated(rule.glob, subject) {
+			return !rule.negated
+		}
+	}
+	return false
+}
+
+// An ignoredEntry is a file or folder that only a .gitignore left out.
+type ignoredEntry struct {
+	path string
+	// files are the names, in lower case, of what would have been read of it.
+	files []string
+}
+
+// walkIgnored walks an ignored entry, and then takes back what was chosen.
+func (g *gatherer) walkIgnored(n *entry.Node, within string, inside bool) error {
+	chosen, skips, left := len(g.chosen), len(g.skips), g.left
+	g.unruled = true
+	err := g.walk(n, within, false, inside)
+	if g.unruled = false; g.revealed[n.Path] || len(g.chosen) == chosen && err == nil {
+		return err
+	}
+	entry := ignoredEntry{path: n.Path}
+	for _, c := range g.chosen[chosen:] {
+		entry.files = append(entry.files, strings.ToLower(path.Base(c.within)))
+	}
+	g.chosen, g.skips, g.ignored = g.chosen[:chosen], g.skips[:skips], append(g.ignored, entry)
+	g.left.Bytes, g.left.Entries = left.Bytes, left.Entries
+	g.skip(n.Path, gitIgnored+" (compare it by naming it in --include)")
+	return nil
+}
+
+// reveal marks the ignored entries that hold a wanted file to be read after all,
+// and reports whether there were any.
+func (d *draft) reveal(wanted func(file string) bool) (found bool) {
+	for _, entry := range d.ignored {
+		if slices.ContainsFunc(entry.files, wanted) {
+			d.revealed, found = with(d.revealed, entry.path), true
+		}
+	}
+	return found
+}
+
+// revealOnlyWork reveals the code if no other was chosen, and the documents if
+// neither was.
+func (d *draft) revealOnlyWork() bool {
+	if len(d.ignored) == 0 {
+		return false
+	}
+	best := bestRank(d.chosen)
+	return d.reveal(func(file string) bool { return filename.RankOf(file) > best }) ||
+		len(d.chosen) == 0 && d.reveal(func(string) bool { return true })
+}
+
+// workNames returns the names and the extensions of the chosen code and documents.
+func (d *draft) workNames() map[string]bool {
+	names := map[string]bool{}
+	for _, c := range d.chosen {
+		if name := strings.ToLower(path.Base(c.within)); filename.RankOf(name) > 0 {
+			names[name], names[path.Ext(name)] = true, true
+		}
+	}
+	return names
+}
+
+// revealHidden reveals what a submission lacks and half of the others have,
+// by name or by extension, so that a decoy does not cover for the work. It
+// returns the drafts that must be gathered again.
+func revealHidden(drafts []*draft) (changed []*draft) {
+	if !slices.ContainsFunc(drafts, func(d *draft) bool { return len(d.ignored) > 0 }) {
+		return nil
+	}
+	holders := map[string]int{}
+	for _, d := range drafts {
+		for name := range d.workNames() {
+			holders[name]++
+		}
+	}
+	for _, d := range drafts {
+		own := d.workNames()
+		lacks := func(name string) bool { return !own[name] && 2*holders[name] >= max(1, len(drafts)-1) }
+		if d.reveal(func(file string) bool { return lacks(file) || lacks(path.Ext(file)) }) {
+			changed = append(changed, d)
+		}
+	}
+	return changed
+}
+
+// markMissed marks the skips of ignored files like those that are compared.
+func (d *draft) markMissed() {
+	if len(d.ignored) == 0 {
+		return
+	}
+	own, missed := d.workNames(), map[string]bool{}
+	for _, entry := range d.ignored {
+		missed[entry.path] = slices.ContainsFunc(entry.files, func(file string) bool { return own[path.Ext(file)] })
+	}
+	for i, s := range d.skips {
+		d.skips[i].Missed = s.Missed || missed[s.Path]
+	}
+}

@@ -1,0 +1,104 @@
+package intake
+
+import (
+	"strings"
+	"testing"
+
+	"simil/internal/read/archive/archivetest"
+)
+
+func TestTheStudentsAreFoundAtAnyDepth(t *testing.T) {
+	flat, folders := empty("ann.c", "bo.c", "cy.c"), empty("ann/a.c", "bo/a.c", "cy/a.c")
+	const flatRoll, folderRoll = "plain: ann.c[ann.c] bo.c[bo.c] cy.c[cy.c]", "plain: ann[a.c] bo[a.c] cy[a.c]"
+	first, second := moodleFolders("Ann", "", "Bo", ""), moodleFolders("Cy", "", "Di", "")
+	for name, c := range map[string]struct {
+		files files
+		want  string
+	}{
+		"beside sheets":         {flat.With(empty("cs101.csv", "Grades final.xlsx", "README.md", "notes.txt", "Lab 3.pdf", "grade.sh")), flatRoll},
+		"folders beside strays": {folders.With(empty("solution.c", "hw3.pdf", "tests/a.c", "feedback/ann.txt", "export.log")), folderRoll},
+		"sheets at each level":  {folders.Under("a/b/").With(empty("a/roster.csv", "cs101.xlsx")), folderRoll},
+		"named as the class":    {flat.Under("Submissions/").With(empty("Maze.pdf", "Makefile", "solution/a.c", "doubts.txt")), flatRoll},
+		"an archive and a list": {files{"x/all.zip": archivetest.Zip(t, flat), "x/members.csv": ""}, flatRoll},
+		"a crowd and a handout": {folders.With(empty("di/a.c", "ed/a.c")).Under("x/").With(empty("Maze.pdf")), folderRoll + " di[a.c] ed[a.c]"},
+		"a download and more":   {first.Under("x/y/").With(empty("Maze.pdf", "zoe/a.c")), "moodle, plain: Ann[a.c] Bo[a.c] zoe[a.c]"},
+		"downloads of sections": {first.Under("mon/").With(files{"tue.zip": archivetest.Zip(t, second)}), "moodle: Ann[a.c] Bo[a.c] Cy[a.c] Di[a.c]"},
+		"named sections":        {empty("Section A/ann.c", "Section A/bo.c", "Section B/cy.c"), flatRoll},
+		"a latecomer again": {
+			first.With(moodleFolders("Ann", "").Under("more/")),
+			"moodle: Ann (attempt 1)[a.c] Ann (attempt 2)[a.c] Bo[a.c]",
+		},
+
+		"a student's PDF among code": {flat.With(empty("zoe.pdf", "zed.png")), flatRoll + " zed.png[zed.png] zoe.pdf[zoe.pdf]"},
+		"a class of spreadsheets":    {empty("ann.xlsx", "bo.xlsx", "roster.xlsx"), "plain: ann.xlsx[ann.xlsx] bo.xlsx[bo.xlsx]"},
+		"a class of notes":           {empty("notes1.txt", "notes2.txt", "notes3.txt", "a.txt", "b.txt"), "plain: a.txt[a.txt] b.txt[b.txt] notes1.txt[notes1.txt] notes2.txt[notes2.txt] notes3.txt[notes3.txt]"},
+		"students with odd names":    {empty("ann.c", "marks.c", "solution.c", "bo-starter.c"), "plain: ann.c[ann.c] bo-starter.c[bo-starter.c] marks.c[marks.c] solution.c[solution.c]"},
+		"one student with many files": {
+			empty("ann.c", "bo.c", "cy/k.c", "cy/l.c", "cy/m.c", "cy/n.c", "cy/o.c"),
+			"plain: ann.c[ann.c] bo.c[bo.c] cy[k.c l.c m.c n.c o.c]",
+		},
+		"projects about students": {
+			empty("ann/manage.py", "ann/students/a.py", "ann/students/b.py", "bo/manage.py", "bo/students/c.py", "bo/students/d.py"),
+			"plain: ann[manage.py students/a.py students/b.py] bo[manage.py students/c.py students/d.py]",
+		},
+		"one latecomer's files": {flat.With(empty("late/zoe/a.c", "late/zoe/b.c")), flatRoll + " late[a.c b.c]"},
+	} {
+		t.Run(name, func(t *testing.T) { checkRoll(t, c.files, Options{}, c.want) })
+	}
+}
+
+func TestItemsAreTakenAsTheyLie(t *testing.T) {
+	checkRoll(t, empty("a.txt", "b.txt", "readme.txt", "template.txt"), Options{Items: true},
+		"plain: a.txt[a.txt] b.txt[b.txt] readme.txt[readme.txt] template.txt[template.txt]")
+}
+
+func TestStarterAndOldWorkAreOffered(t *testing.T) {
+	given := empty("ann/a.c", "bo/a.c", "Lab 1 starter/a.c", "previous years/cy.c", "previous years/di.c")
+	bothWays(t, given, Options{}, func(d *Download) {
+		top, _, _ := strings.Cut(d.Submissions[0].Path, "/")
+		starter, old := top+"/Lab 1 starter", top+"/previous years"
+		notes := strings.Join(d.Notes, "\n")
+		if roll(d) != "plain: ann[a.c] bo[a.c]" || !strings.Contains(notes, "--template '"+starter+"'") || !strings.Contains(notes, "--old '"+old+"'") {
+			t.Errorf("got %s, and the notes %q", roll(d), notes)
+		}
+		// The offers can be taken up, inside an archive too.
+		if s, _, err := One(t.Context(), starter, Options{}); err != nil || s.Files[0].Origin != starter+"/a.c" {
+			t.Errorf("the template: %+v, %v", s, err)
+		}
+		if d, err := Class(t.Context(), []string{old}, Options{}); err != nil || len(d.Submissions) != 2 {
+			t.Errorf("the old work: %+v, %v", d, err)
+		}
+		if d, err := Class(t.Context(), []string{top}, Options{Omit: []string{starter, old}}); err != nil || len(d.Notes) > 0 {
+			t.Errorf("once taken up: %+v, %v", d, err)
+		}
+		if _, _, err := One(t.Context(), top+"/absent", Options{}); err == nil || !strings.HasSuffix(err.Error(), "/absent: no such file or folder") {
+			t.Errorf("a wrong path: %v", err)
+		}
+	})
+	checkRoll(t, empty("maze-ann/.git/x", "maze-ann/a.c", "maze-bo/.git/x", "maze-bo/a.c", "maze-template/.git/x", "maze-template/a.c"), Options{}, "git: ann[a.c] bo[a.c]")
+}
+
+func TestOneProjectAgainstOldWork(t *testing.T) {
+	folder := archivetest.Folder(t, empty("old/eli/stack.py", "old/eli/list.py", "old/fay/stack.py", "old/fay/tree.py", "flat/eli.py", "flat/fay.py",
+		"ada/stack.py", "ada/heap.py", "ben/part1.py", "ben/part2.py", "cai/a.c", "cai/a.h", "class/ann.py", "class/bo.py", "folders/ann/stack.py", "folders/bo/stack.py"))
+	for _, c := range []struct {
+		path, old, layout string
+		submissions       int
+		unsure            bool
+	}{
+		{"ada", "old", "", 1, false},
+		{"ada", "", "", 2, false},
+		{"ada", "old", "plain", 2, false},
+		{"ben", "flat", "", 1, false},
+		{"cai", "flat", "", 1, false},
+		{"class", "flat", "", 2, false},
+		{"class", "old", "", 2, true},
+		{"folders", "old", "", 2, false},
+	} {
+		old := strings.Fields(c.old)
+		d := readIn(t, folder, Options{Old: old, Omit: old, Layout: c.layout}, c.path)
+		if len(d.Submissions) != c.submissions || d.MayBeProject != c.unsure {
+			t.Errorf("%+v: got %s, unsure: %v", c, roll(d), d.MayBeProject)
+		}
+	}
+}

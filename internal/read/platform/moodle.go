@@ -1,0 +1,35 @@
+package platform
+
+import (
+	"cmp"
+	"strings"
+
+	"simil/internal/read/entry"
+	"simil/internal/read/filename"
+)
+
+// BlindName stands for every student under blind marking.
+const BlindName = "Participant"
+
+// Moodle: "<name>_<id>_assignsubmission_<plugin>[_[<file>]]". The default team
+// has no id.
+func readMoodle(_ Site, entries []*entry.Node, _ bool) []Claim {
+	return claimEach(entries, moodleClaim)
+}
+
+func moodleClaim(entry string) Claim {
+	who, rest, ok := strings.Cut(entry, "_assignsubmission_")
+	if !ok || who == "" {
+		return Claim{}
+	}
+	plugin, file, _ := strings.Cut(rest, "_")
+	cl := Claim{Owner: who, Name: who, File: cmp.Or(file, plugin)}
+	if i := strings.LastIndexByte(who, '_'); i > 0 && filename.IsNumber(who[i+1:]) {
+		cl.Name, cl.ID, cl.Owner = strings.TrimSpace(who[:i]), who[i+1:], who[i+1:]
+	}
+	// The id holds for one assignment only, and blind marking hides the name.
+	if !strings.HasSuffix(cl.Name, BlindName) {
+		cl.Person = cl.Name
+	}
+	return cl
+}
