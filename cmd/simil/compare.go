@@ -6,8 +6,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/internal/base/message"
-	"simil/internal/report"
 	"simil/internal/scan"
+	"simil/internal/show/report"
 )
 
 func compareCommand() *cli.Command {

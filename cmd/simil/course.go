@@ -6,7 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"simil/internal/course"
-	"simil/internal/report"
+	"simil/internal/show/report"
 )
 
 func courseCommand() *cli.Command {

@@ -5,21 +5,20 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 )
 
 func TestImportsFollowTheLayersOfTheManual(t *testing.T) {
 	root := repositoryRoot(t)
-	manual, err := os.ReadFile(filepath.Join(root, "docs", "architecture.md"))
+	manual, err := os.ReadFile(filepath.Join(root, "docs", "dev", "architecture.md"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	layers := map[string]int{}
-	for _, row := range regexp.MustCompile(`(?m)^\| (\d+) \| (.*?) \|`).FindAllStringSubmatch(string(manual), -1) {
-		for name := range strings.SplitSeq(row[2], ", ") {
-			layers["simil/"+strings.Trim(name, "`")], _ = strconv.Atoi(row[1])
+	for layer, item := range regexp.MustCompile("(?m)^- (`.*?`): ").FindAllStringSubmatch(string(manual), -1) {
+		for name := range strings.SplitSeq(item[1], ", ") {
+			layers["simil/"+strings.Trim(name, "`")] = layer
 		}
 	}
 	roomOf := func(path string) string {
@@ -28,7 +27,7 @@ func TestImportsFollowTheLayersOfTheManual(t *testing.T) {
 				return room
 			}
 		}
-		t.Fatalf("docs/architecture.md gives %s no layer", path)
+		t.Fatalf("docs/dev/architecture.md does not list %s", path)
 		return ""
 	}
 
@@ -46,7 +45,7 @@ func TestImportsFollowTheLayersOfTheManual(t *testing.T) {
 				t.Errorf("%s imports the command line's parser", paths[0])
 			}
 			if strings.HasPrefix(path, "simil/") && roomOf(path) != from && layers[roomOf(path)] >= layers[from] {
-				t.Errorf("%s imports %s, which is not in a layer above it", paths[0], path)
+				t.Errorf("%s imports %s, which is not listed before it", paths[0], path)
 			}
 		}
 	}

@@ -3,7 +3,8 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"simil/internal/report"
+	"simil/internal/show/output"
+	"simil/internal/show/terminal"
 )
 
 // reportFlags are the flags that reportOutputs reads, besides --format and -o.
@@ -16,10 +17,10 @@ func reportFlags() []cli.Flag {
 }
 
 // reportOutputs returns where the flags send a result.
-func reportOutputs(c *cli.Context, inputs []string) report.Outputs {
-	width, colour := terminal(c.String("output"))
-	return report.Outputs{
-		Format: c.String("format"), Path: c.String("output"), Terminal: report.Terminal{Width: width, Color: colour},
+func reportOutputs(c *cli.Context, inputs []string) output.Outputs {
+	width, colour := screenOf(c.String("output"))
+	return output.Outputs{
+		Format: c.String("format"), Path: c.String("output"), Terminal: terminal.Screen{Width: width, Color: colour},
 		HTML: c.String("html"), FiguresCSV: c.String("figures-csv"), StudentsCSV: c.String("students-csv"),
 		Anonymize: c.Bool("anonymize"), Key: c.String("key"), Inputs: inputs, Log: logOf(c),
 	}

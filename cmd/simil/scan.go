@@ -8,10 +8,11 @@ import (
 
 	"simil/internal/base/message"
 	"simil/internal/base/outfile"
+	"simil/internal/scan"
+	"simil/internal/show/output"
+	"simil/internal/show/report"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
-	"simil/internal/report"
-	"simil/internal/scan"
 )
 
 func scanCommand() *cli.Command {
@@ -101,7 +102,7 @@ func runScan(c *cli.Context) error {
 }
 
 // scanRequest checks the flags that scan, course and compare have in common.
-func scanRequest(c *cli.Context, settings scan.Settings) (request scan.Request, outputs report.Outputs, err error) {
+func scanRequest(c *cli.Context, settings scan.Settings) (request scan.Request, outputs output.Outputs, err error) {
 	inputs := slices.DeleteFunc([]string{c.String("partners"), c.String("decisions")}, func(path string) bool { return path == "" })
 	outputs = reportOutputs(c, append(inputs, settings.Inputs()...))
 	request = scan.Request{Settings: settings, Figures: figureOptions(c), BesideText: c.Bool("figures"), Discreet: outputs.Anonymize, Log: logOf(c)}

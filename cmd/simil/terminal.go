@@ -10,9 +10,9 @@ import (
 	"simil/internal/base/outfile"
 )
 
-// terminal returns the width to fit, or 0 for any, and whether to use colour in
+// screenOf returns the width to fit, or 0 for any, and whether to use colour in
 // output that goes to path, as given to writeOutput.
-func terminal(path string) (width int, colour bool) {
+func screenOf(path string) (width int, colour bool) {
 	if !outfile.IsStandard(path) {
 		return 0, false
 	}

@@ -80,7 +80,7 @@ func runTree(c *cli.Context) error {
 	return outfile.Write(c.Context, output, inputs, func(w io.Writer) error {
 		switch format {
 		case "text":
-			width, _ := terminal(output)
+			width, _ := screenOf(output)
 			return figure.WriteText(w, width)
 		case "svg":
 			return figure.WriteSVG(w)

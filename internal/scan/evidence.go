@@ -4,18 +4,18 @@ import (
 	"slices"
 
 	"simil/codecs/lza"
-	"simil/internal/evidence"
+	"simil/internal/show/explain"
 	"simil/internal/weigh/judge"
 )
 
-func (r *Result) side(submission int) evidence.Side {
-	return evidence.Side{Work: &r.works[submission], Documents: r.Submissions[submission].Documents}
+func (r *Result) side(submission int) explain.Side {
+	return explain.Side{Work: &r.works[submission], Documents: r.Submissions[submission].Documents}
 }
 
 // Evidence returns what lies behind a pair's scores. It is safe for concurrent use.
-func (r *Result) Evidence(p judge.Pair) evidence.Shared {
+func (r *Result) Evidence(p judge.Pair) explain.Shared {
 	if r.works == nil {
-		return evidence.Shared{}
+		return explain.Shared{}
 	}
 	a, b := r.side(int(p.A)), r.side(int(p.B))
 	match := r.compared
@@ -23,21 +23,21 @@ func (r *Result) Evidence(p judge.Pair) evidence.Shared {
 		m := judge.Compare(r.codec, a.Work, b.Work)
 		match = &m
 	}
-	shared := evidence.Between(r.codec, a, b, *match)
+	shared := explain.Between(r.codec, a, b, *match)
 	passages := shared.Passages
 	// Evidence does not depend on the codec, so neither may its reason.
 	if _, finds := r.codec.(*lza.Codec); !finds && r.compared == nil {
-		passages = evidence.Between(lza.New(), a, b, judge.Compare(lza.New(), a.Work, b.Work)).Passages
+		passages = explain.Between(lza.New(), a, b, judge.Compare(lza.New(), a.Work, b.Work)).Passages
 	} else if !finds {
 		return shared
 	}
-	shared.Reason = evidence.Explain(passages, a, b, r.holdings(p), len(r.Submissions) > 2)
+	shared.Reason = explain.Explain(passages, a, b, r.holdings(p), len(r.Submissions) > 2)
 	return shared
 }
 
 // holdings returns the parts in which both of a pair are judged: the tasks, and
 // then those asides that flag it.
-func (r *Result) holdings(p judge.Pair) (holdings []evidence.Holding) {
+func (r *Result) holdings(p judge.Pair) (holdings []explain.Holding) {
 	flagging := r.FlaggedParts[[2]int32{min(p.A, p.B), max(p.A, p.B)}]
 	for _, asides := range []bool{false, true} {
 		for k := range r.weighed {
@@ -47,7 +47,7 @@ func (r *Result) holdings(p judge.Pair) (holdings []evidence.Holding) {
 			}
 			for a, endA := part.Holds(p.A); a < endA; a++ {
 				for b, endB := part.Holds(p.B); b < endB; b++ {
-					if h := (evidence.Holding{Part: part, A: a, B: b, Flags: flags}); part.Place(a) >= 0 && part.Place(b) >= 0 {
+					if h := (explain.Holding{Part: part, A: a, B: b, Flags: flags}); part.Place(a) >= 0 && part.Place(b) >= 0 {
 						if k < len(r.plan) {
 							h.Slices = r.plan[k].Pieces[a].Slices
 						}
@@ -72,9 +72,9 @@ func (r *Result) Measure(a, b int32) judge.Pair {
 func (r *Result) Weigh(a, b int32) judge.Evidence { return judge.WeighParts(r.weighed, a, b) }
 
 // Discounted returns the text of a submission that counted for less, or not at all.
-func (r *Result) Discounted(submission int) evidence.Discounted {
+func (r *Result) Discounted(submission int) explain.Discounted {
 	if r.works == nil {
-		return evidence.Discounted{}
+		return explain.Discounted{}
 	}
 	return r.side(submission).Discounted()
 }
@@ -90,10 +90,10 @@ func (r *Result) TasksOf(submission int) (tasks []int) {
 }
 
 // Traces reads the whole class once, to learn which wording is rare.
-func (r *Result) Traces() *evidence.Traces {
-	class := make([]evidence.Author, len(r.Submissions))
+func (r *Result) Traces() *explain.Traces {
+	class := make([]explain.Author, len(r.Submissions))
 	for i, s := range r.Submissions {
-		class[i] = evidence.Author{Documents: s.Documents, Cluster: s.Cluster}
+		class[i] = explain.Author{Documents: s.Documents, Cluster: s.Cluster}
 	}
-	return evidence.NewTraces(class, r.templates)
+	return explain.NewTraces(class, r.templates)
 }

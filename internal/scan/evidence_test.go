@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/evidence"
 	"simil/internal/read/document"
 	"simil/internal/scan"
+	"simil/internal/show/explain"
 	"simil/internal/weigh/judge"
 )
 
@@ -69,7 +69,7 @@ func TestWhatManyHoldOrBothQuoteCountsForLittle(t *testing.T) {
 
 	r := run(t, scan.Input{Class: essays(t, 40, 400, firstOnly(2, "“"+setText+"”"))}, scan.Settings{Top: 1})
 	wantFlagged(t, r)
-	if !slices.ContainsFunc(r.Evidence(r.Pairs[0]).Passages, func(p evidence.Passage) bool { return p.Quoted }) {
+	if !slices.ContainsFunc(r.Evidence(r.Pairs[0]).Passages, func(p explain.Passage) bool { return p.Quoted }) {
 		t.Error("the quotation is not shown as one")
 	}
 }
@@ -123,7 +123,7 @@ func TestAPairShowsItsRenamingAndWholeStatements(t *testing.T) {
 	r := run(t, scan.Input{Class: append(honest(t, 8), inC(t, "copy", write(1, 3).disguised(7)), inC(t, "third", write(1, 3).disguised(8)))}, scan.Settings{})
 	p := flagged(r)["honest001 copy"]
 	found := r.Evidence(p)
-	text := func(i int32, s evidence.Span) string { return r.Submissions[i].Documents[0].Text[s.Start:s.End] }
+	text := func(i int32, s explain.Span) string { return r.Submissions[i].Documents[0].Text[s.Start:s.End] }
 	var renamed []string
 	for _, m := range found.Renamings {
 		renamed = append(renamed, text(p.A, m.A)+" "+text(p.B, m.B))

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"simil/internal/evidence"
 	"simil/internal/read/document"
 	"simil/internal/scan"
+	"simil/internal/show/explain"
 	"simil/internal/weigh/judge"
 )
 
@@ -213,7 +213,7 @@ func TestPassagesNameTheirLinesAndAddUp(t *testing.T) {
 	}
 	r := compare(t, inC(t, "a", shared+call(a)), submission(t, "b", "main.c", call(b), "part.c", "\n\n\n"+shared))
 	found := r.Evidence(r.Pairs[0])
-	best := slices.MaxFunc(found.Passages, func(p, q evidence.Passage) int { return int(p.Bits - q.Bits) })
+	best := slices.MaxFunc(found.Passages, func(p, q explain.Passage) int { return int(p.Bits - q.Bits) })
 	if best.A.FirstLine != 2 || best.A.LastLine != 8 || best.B.Document != 1 || best.B.FirstLine != 5 || best.B.LastLine != 11 {
 		t.Errorf("the best passage is %+v", best)
 	}

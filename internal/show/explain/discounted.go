@@ -1,0 +1,51 @@
+package explain
+
+import (
+	"slices"
+
+	"simil/internal/read/token"
+)
+
+// Discounted is the text of a work that did not count, or counted for less.
+type Discounted struct {
+	// Quoted holds quotations and references.
+	Template, Unused, Quoted []Span
+}
+
+// Discounted returns what is discounted of one side.
+func (w Side) Discounted() (d Discounted) {
+	in := newLocator(w)
+	for k := range w.Documents {
+		for _, q := range in.quotedIn(int32(k)) {
+			d.Quoted = append(d.Quoted, in.span(token.Place{Document: int32(k), Start: int32(q.Start), End: int32(q.End)}))
+		}
+	}
+	if w.Kept == nil && w.Used == len(w.Symbols) {
+		return d
+	}
+	const counted, fromTemplate, notUsed = 0, 1, 2
+	kinds := slices.Repeat([]uint8{fromTemplate}, len(w.Stream.Symbols))
+	for k := range w.Symbols {
+		i := k
+		if w.Kept != nil {
+			i = int(w.Kept[k])
+		}
+		if kinds[i] = counted; k >= w.Used {
+			kinds[i] = notUsed
+		}
+	}
+	var spans [3][]Span
+	for _, written := range w.Stream.InWrittenOrder() {
+		for len(written) > 0 {
+			n, kind := 1, kinds[written[0]]
+			for n < len(written) && kinds[written[n]] == kind {
+				n++
+			}
+			place := w.Stream.Place(int(written[0]))
+			place.End = w.Stream.Place(int(written[n-1])).End
+			spans[kind], written = append(spans[kind], in.span(place)), written[n:]
+		}
+	}
+	d.Template, d.Unused = spans[fromTemplate], spans[notUsed]
+	return d
+}

@@ -1,0 +1,239 @@
+package page
+
+import (
+	"cmp"
+	"encoding/base64"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"simil/internal/base/jsonout"
+	"simil/internal/base/numeral"
+	"simil/internal/read/decision"
+	"simil/internal/read/intake"
+	"simil/internal/scan"
+	"simil/internal/show/report"
+	"simil/internal/weigh/judge"
+)
+
+// pageData returns the ReportData that assets/base.js describes, with room for so
+// many bytes of evidence. Without an overview it serves only the pages of the rows.
+func pageData(r *report.Report, rows []row, room int, overview bool) jsonout.Value {
+	details := newDetails(r, room)
+	classmates := details.classmates()
+	details.choose(rows)
+	cases, matrix := jsonout.List(), ""
+	if overview && !r.Comparison {
+		cases, matrix = pageCases(r), packedMatrix(r)
+	}
+
+	bins := make([]int, histogramBins)
+	for _, p := range r.Pairs {
+		if p.Flagged {
+			bins[min(histogramBins-1, int(p.Similarity)*histogramBins/int(judge.One))]++
+		}
+	}
+	submissions := make([]jsonout.Value, len(r.Submissions))
+	for i := range r.Submissions {
+		s, closest := &r.Submissions[i], -1
+		if s.Closest.A >= 0 {
+			closest = report.Partner(s.Closest, i)
+		}
+		submissions[i] = jsonout.Object(
+			jsonout.Field("name", shown(s.Name)),
+			jsonout.Field("old", jsonout.Boolean(s.Old)),
+			jsonout.Field("short", jsonout.Boolean(s.TooShort)),
+			jsonout.Field("cluster", jsonout.Integer(s.Cluster)),
+			jsonout.Field("closest", jsonout.Integer(closest)),
+			jsonout.Field("best", jsonout.Integer(s.Closest.Similarity)),
+			jsonout.Field("work", jsonout.Text(r.Fingerprint(i))),
+			jsonout.Field("team", jsonout.Integer(s.Team)),
+			jsonout.Field("time", jsonout.Text(handedIn(s))),
+			jsonout.Field("missing", shown(r.Coverage.Partial[s.Name])),
+			jsonout.Field("aliases", jsonout.Array(s.Aliases, shown)))
+	}
+	return jsonout.Object(
+		jsonout.Field("comparison", jsonout.Boolean(r.Comparison)),
+		jsonout.Field("subject", shown(subject(r))),
+		jsonout.Field("headline", jsonout.Text(report.Headline(r))),
+		jsonout.Field("coverage", jsonout.Text(report.Covered(r.Coverage, report.ShortInClass(r.Result)))),
+		jsonout.Field("parts", shown(r.Parts.String())),
+		jsonout.Field("warnings", jsonout.Array(report.Warnings(r.Result), shown)),
+		jsonout.Field("crowds", jsonout.Array(r.Crowds, func(c scan.Crowd) jsonout.Value {
+			return jsonout.Object(jsonout.Field("remark", shown(report.CrowdRemark(c))), jsonout.Field("members", jsonout.Array(c.Members, jsonout.Integer)))
+		})),
+		jsonout.Field("method", jsonout.Text(report.Method)),
+		jsonout.Field("scale", jsonout.Text(report.FlagRule(r))),
+		jsonout.Field("weighed", jsonout.Boolean(report.Weighs(r))),
+		jsonout.Field("fixed", jsonout.Boolean(r.Settings.Fixed || report.OfWorks(r.Result))),
+		jsonout.Field("anonymous", jsonout.Boolean(r.Anonymous)),
+		jsonout.Field("cases", cases),
+		jsonout.Field("classmates", jsonout.Array(classmates, jsonout.Integer)),
+		jsonout.Field("decisions", jsonout.Array(r.Decisions, func(d decision.Row) jsonout.Value {
+			return jsonout.Object(jsonout.Field("names", jsonout.Array(d.Names[:], shown)), jsonout.Field("works", jsonout.Array(d.Works[:], jsonout.Text)),
+				jsonout.Field("decision", jsonout.Text(d.Verdict)), jsonout.Field("note", jsonout.Text(d.Note)), jsonout.Field("stale", jsonout.Boolean(d.Outdated)))
+		})),
+		jsonout.Field("caution", jsonout.Text(report.CautionFor(r))),
+		jsonout.Field("notes", jsonout.Array(r.Notes, shown)),
+		jsonout.Field("settings", jsonout.Array(settingRows(r), func(row []string) jsonout.Value { return jsonout.Array(row, shown) })),
+		jsonout.Field("findsPassages", jsonout.Boolean(report.FindsPassages(r))),
+		jsonout.Field("threshold", jsonout.Integer(r.Settings.Threshold)),
+		jsonout.Field("measured", jsonout.Integer(r.Measured)),
+		jsonout.Field("listed", jsonout.Integer(len(r.Pairs))),
+		jsonout.Field("flaggedBins", jsonout.Array(bins, jsonout.Integer)),
+		jsonout.Field("baseline", jsonout.Array(r.Baseline, jsonout.Integer)),
+		jsonout.Field("sampled", jsonout.Boolean(int64(len(r.Baseline)) < report.JudgeablePairs(r))),
+		jsonout.Field("matrix", jsonout.Text(matrix)),
+		jsonout.Field("submissions", jsonout.List(submissions...)),
+		jsonout.Field("clusters", jsonout.Array(r.Clusters, func(c judge.Cluster) jsonout.Value {
+			return jsonout.Object(jsonout.Field("members", jsonout.Array(c.Members, jsonout.Integer)), jsonout.Field("similarity", jsonout.Integer(c.Similarity)))
+		})),
+		jsonout.Field("skipped", jsonout.Array(r.Skipped, func(s intake.Skip) jsonout.Value {
+			return jsonout.Object(jsonout.Field("path", shown(s.Path)), jsonout.Field("reason", shown(s.Reason)), jsonout.Field("whole", jsonout.Boolean(s.Whole)))
+		})),
+		jsonout.Field("pairs", jsonout.Array(rows, func(p row) jsonout.Value { return rowJSON(r, p) })),
+		jsonout.Field("figures", pageFigures(r)),
+		jsonout.Field("sources", details.sourcesJSON()))
+}
+
+// A row is a pair that has a page in the report.
+type row struct {
+	judge.Pair
+	// rank is its place among the listed pairs, from 1, or 0 if it is here only
+	// as someone's closest match.
+	rank int
+	// central is set if it joins a member of a case to its centre.
+	central bool
+	// detail is its evidence, if there was room for that.
+	detail jsonout.Value
+}
+
+// pageRows returns the listed pairs that the report holds, the strongest first,
+// then the closest match of everyone who can be judged, and what the cases need.
+func pageRows(r *report.Report) []row {
+	key := func(p judge.Pair) [2]int32 { return [2]int32{min(p.A, p.B), max(p.A, p.B)} }
+	closest := map[[2]int32]bool{}
+	for i := range r.Submissions {
+		if s := &r.Submissions[i]; s.Closest.A >= 0 && !s.TooShort && !s.Old {
+			closest[key(s.Closest)] = true
+		}
+	}
+
+	var rows []row
+	flaggedRoom := min(report.FlaggedPairs(r), maxRows)
+	otherRoom := maxRows - flaggedRoom
+	for i, p := range r.ByEvidence() {
+		room := &otherRoom
+		if p.Flagged {
+			room = &flaggedRoom
+		}
+		if *room > 0 || closest[key(p)] {
+			*room--
+			delete(closest, key(p))
+			rows = append(rows, row{Pair: p, rank: i + 1})
+		}
+	}
+	listed := len(rows)
+	for i := range r.Submissions {
+		if p := r.Submissions[i].Closest; closest[key(p)] {
+			delete(closest, key(p))
+			rows = append(rows, row{Pair: p})
+		}
+	}
+	slices.SortStableFunc(rows[listed:], func(x, y row) int { return judge.StrongestFirst(x.Pair, y.Pair) })
+	return withCentralRows(r, rows)
+}
+
+func rowJSON(r *report.Report, p row) jsonout.Value {
+	fields := []jsonout.Member{
+		jsonout.Field("a", jsonout.Integer(p.A)), jsonout.Field("b", jsonout.Integer(p.B)),
+		jsonout.Field("similarity", jsonout.Integer(p.Similarity)), jsonout.Field("ncd", jsonout.Integer(p.NCD)),
+		jsonout.Field("aInB", jsonout.Integer(p.AInB)), jsonout.Field("bInA", jsonout.Integer(p.BInA)),
+		jsonout.Field("flagged", jsonout.Boolean(p.Flagged)), jsonout.Field("rank", jsonout.Integer(p.rank)),
+		jsonout.Field("evidence", report.AppendEvidence(nil, p.Evidence)), jsonout.Field("level", jsonout.Text(p.Level().String())), jsonout.Field("parts", shown(r.InTasks(r.PartsOf(p.Pair)))),
+	}
+	if why := report.WhyNot(r, p.Pair); why != "" {
+		fields = append(fields, jsonout.Field("why", jsonout.Text(why)))
+	}
+	if p.detail != nil {
+		fields = append(fields, jsonout.Field("detail", p.detail))
+	}
+	return jsonout.Object(fields...)
+}
+
+func handedIn(s *scan.Submission) string {
+	if s.Time.IsZero() {
+		return ""
+	}
+	return s.Time.Format("2006-01-02 15:04")
+}
+
+// packedMatrix returns, if every pair is listed, a lower triangle of bytes in
+// base64: 1 + the similarity in percent, or 0 for a pair that has none.
+func packedMatrix(r *report.Report) string {
+	n := len(r.Submissions)
+	if n > maxMatrix || int64(len(r.Pairs)) < report.JudgeablePairs(r) {
+		return ""
+	}
+	cells := make([]byte, n*(n-1)/2)
+	for _, p := range r.Pairs {
+		low, high := min(p.A, p.B), max(p.A, p.B)
+		cells[high*(high-1)/2+low] = byte(1 + p.Similarity/100)
+	}
+	return base64.StdEncoding.EncodeToString(cells)
+}
+
+// subject names what was scanned, in a few words.
+func subject(r *report.Report) string {
+	switch paths := r.Settings.Paths; {
+	case r.Anonymous:
+		return "an anonymized class"
+	case len(paths) > 3:
+		return numeral.Count(len(paths), "path")
+	default:
+		return strings.Join(paths, ", ")
+	}
+}
+
+// settingRows returns the settings as terms and their values.
+func settingRows(r *report.Report) [][]string {
+	s := r.Settings
+	var rows [][]string
+	add := func(term, value string) {
+		if value != "" {
+			rows = append(rows, []string{term, value})
+		}
+	}
+	add("Input", report.NameList(s.Paths))
+	add("Template", cmp.Or(report.NameList(s.Templates), "none"))
+	add("Old work", report.NameList(s.Old))
+	add("Layout", s.Layout)
+	add("Read as", readAs(r))
+	add("Encoding", s.Encoding)
+	add("Codec", s.Codec)
+	if !r.Comparison {
+		add("Compared", strings.TrimSuffix(report.Extent(r), "."))
+		add("Parts", r.Parts.String())
+		add("Flags", report.FlagRule(r))
+	}
+	if r.Anonymous {
+		add("Names", "replaced by pseudonyms. "+report.Unhidden)
+	}
+	return rows
+}
+
+// readAs counts the files by their language.
+func readAs(r *report.Report) string {
+	files := map[string]int{}
+	for i := range r.Submissions {
+		for _, d := range r.Submissions[i].Documents {
+			files[cmp.Or(d.Language, d.Kind.String())]++
+		}
+	}
+	var parts []string
+	for _, language := range slices.Sorted(maps.Keys(files)) {
+		parts = append(parts, fmt.Sprintf("%s (%s)", language, numeral.Count(files[language], "file")))
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,241 @@
+package report
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"simil/internal/base/numeral"
+	"simil/internal/course"
+	"simil/internal/weigh/judge"
+)
+
+// A Term is a term's result that is ready to be written in any format.
+type Term struct {
+	*course.Result
+	// Names has an entry for each student. order lists them by it.
+	Names     []string
+	Order     []int32
+	Anonymous bool
+}
+
+// OfTerm returns the report of a term.
+func OfTerm(r *course.Result) *Term {
+	t := &Term{Result: r}
+	for i, s := range r.Students {
+		t.Names, t.Order = append(t.Names, s.Name), append(t.Order, int32(i))
+	}
+	return t
+}
+
+// Anonymize returns the report with a pseudonym for each student, and the key.
+func (t *Term) Anonymize() (*Term, Key) {
+	secret := sha256.New()
+	for _, a := range t.Assignments {
+		for i := 0; a.Reading != nil && i < len(a.Reading.Submissions); i++ {
+			for _, d := range a.Reading.Submissions[i].Documents {
+				io.WriteString(secret, d.Text)
+			}
+		}
+	}
+	lots := make([][]byte, len(t.Students))
+	for i, s := range t.Students {
+		lot := sha256.Sum256(append(secret.Sum(nil), s.Name...))
+		lots[i] = lot[:]
+	}
+	result := *t.Result
+	hidden := &Term{Result: &result, Names: make([]string, len(lots)), Order: slices.Clone(t.Order), Anonymous: true}
+	slices.SortFunc(hidden.Order, func(a, b int32) int { return bytes.Compare(lots[a], lots[b]) })
+	var key Key
+	for k, i := range hidden.Order {
+		hidden.Names[i] = fmt.Sprintf("%s-%0*d", role(person{old: t.Students[i].Old}), len(strconv.Itoa(len(lots))), k+1)
+		key = append(key, KeyEntry{hidden.Names[i], t.Students[i].Name, ""})
+	}
+	result.Pairs = slices.Clone(t.Pairs)
+	for k, p := range result.Pairs {
+		if hidden.Names[p.A] > hidden.Names[p.B] {
+			result.Pairs[k].A, result.Pairs[k].B = p.B, p.A
+		}
+	}
+	slices.SortStableFunc(result.Pairs, func(p, q course.Pair) int {
+		if p.Evidence != q.Evidence {
+			return course.StrongestFirst(p, q)
+		}
+		return slices.Compare([]string{hidden.Names[p.A], hidden.Names[p.B]}, []string{hidden.Names[q.A], hidden.Names[q.B]})
+	})
+	result.Settings.Paths, result.Settings.Templates, result.Settings.Old, result.Skipped =
+		numbered("input", len(t.Settings.Paths)), numbered("template", len(t.Settings.Templates)), numbered("old", len(t.Settings.Old)), nil
+	return hidden, key
+}
+
+// Flagged counts the pairs that reach a level.
+func (t *Term) Flagged(level judge.Level) int {
+	n, _ := slices.BinarySearchFunc(t.Pairs, level, func(p course.Pair, level judge.Level) int {
+		if p.Evidence.Level() >= level {
+			return -1
+		}
+		return 1
+	})
+	return n
+}
+
+func (t *Term) Headline() string {
+	doubtful := func(a course.Assignment) bool { return a.Scan == nil || len(a.Reading.Coverage.Doubts) > 0 }
+	students := slices.DeleteFunc(slices.Clone(t.Students), func(s course.Student) bool { return s.Old })
+	switch n := t.Flagged(judge.Possible); {
+	case n > 0:
+		return worthALook(n, t.Flagged(judge.Strong), "pair")
+	case slices.ContainsFunc(t.Assignments, doubtful) || 2*len(t.Unmatched()) > len(students):
+		return "This term may have been misread, so the scan clears nobody."
+	case t.FlaggedOnce > 0:
+		return fmt.Sprintf("No pair is flagged over the term, but an assignment by itself flags %s.", numeral.Count(t.FlaggedOnce, "pair"))
+	}
+	return "No pair stands out over the term."
+}
+
+func (t *Term) Extent() string {
+	students, partly, unread := 0, 0, 0
+	for _, s := range t.Students {
+		if !s.Old {
+			students++
+		}
+	}
+	for _, a := range t.Assignments {
+		if a.Reading != nil {
+			partly, unread = partly+a.Reading.Coverage.InPart, unread+a.Reading.Coverage.NotCompared
+		}
+	}
+	line := fmt.Sprintf("%s in %s", numeral.Count(students, "student"), numeral.Count(len(t.Assignments), "assignment"))
+	if partly+unread > 0 {
+		line += fmt.Sprintf("; %s could be read only in part, and %s not at all", numeral.Count(partly, "submission"), numeral.Grouped(unread))
+	}
+	if t.FlaggedOnce > 0 && t.Flagged(judge.Possible) > 0 {
+		line += fmt.Sprintf(". Single assignments flag %s; simil scan lists those", numeral.Count(t.FlaggedOnce, "more pair"))
+	}
+	return line + "."
+}
+
+// Warnings returns the assignments that failed or may have been misread.
+func (t *Term) Warnings() (lines []string) {
+	for _, a := range t.Assignments {
+		if a.Problem != "" {
+			lines = append(lines, a.Name+" is not compared: "+a.Problem+".")
+		}
+		for i := 0; a.Reading != nil && i < len(a.Reading.Coverage.Doubts); i++ {
+			lines = append(lines, a.Name+": "+Doubts(a.Reading.Coverage)[i])
+		}
+	}
+	return lines
+}
+
+// Unmatched returns the students who could not be followed through the term.
+func (t *Term) Unmatched() []int32 {
+	return slices.DeleteFunc(slices.Clone(t.Order), func(i int32) bool { return t.Students[i].Unmatched == "" })
+}
+
+// CloseIn names the assignments that add to a pair's evidence.
+func (t *Term) CloseIn(p course.Pair) (names []string) {
+	for _, cell := range t.Cells(p) {
+		if cell.Evidence > course.CloseFrom {
+			names = append(names, t.Assignments[cell.Assignment].Name)
+		}
+	}
+	return names
+}
+
+// Reason says in a sentence how a pair's evidence came together.
+func (t *Term) Reason(p course.Pair) string {
+	cells := t.Cells(p)
+	var flagged, near []string
+	for _, cell := range cells {
+		if name := t.Assignments[cell.Assignment].Name; cell.Evidence >= judge.PossibleFrom {
+			flagged = append(flagged, name)
+		} else if cell.Evidence > course.CloseFrom {
+			near = append(near, name)
+		}
+	}
+	both := fmt.Sprintf(", of the %s that both did.", numeral.Count(len(cells), "assignment"))
+	switch {
+	case len(flagged) > 0 && len(near) > 0:
+		return "Flagged in " + Listed(flagged) + ", and close in " + Listed(near) + both
+	case len(flagged) > 0:
+		return "Flagged in " + Listed(flagged) + both
+	case len(near) > 0:
+		return "Close in " + Listed(near) + both
+	}
+	return "Close in none" + both
+}
+
+const TermScale = "Each assignment adds what its evidence has over 0.6. From 1 a pair is possible, and from 1.4 strong."
+
+const TermCaution = "A score is a reason to look, not a verdict: read the shared passages before you decide anything."
+
+// Remarks returns how an assignment was read, in a line.
+func (t *Term) Remarks(a course.Assignment) string {
+	if a.Reading == nil {
+		return "Not compared."
+	}
+	line := fmt.Sprintf("%s, in the %s layout.", numeral.Count(len(a.Reading.Submissions), "submission"), a.Reading.Layout)
+	if c := a.Reading.Coverage; c.InPart+c.NotCompared > 0 {
+		line = Sentences(line, Covered(c, 0))
+	}
+	if a.Scan == nil {
+		return line
+	}
+	for _, extra := range []struct {
+		is   bool
+		text string
+	}{
+		{len(a.Scan.Settings.Templates) > 0, "With a template."},
+		{len(a.Scan.Settings.Old) > 0, "With old work."},
+		{len(a.Scan.Parts.Tasks) > 0, numeral.Count(len(a.Scan.Parts.Tasks), "part") + "."},
+		{ShortInClass(a.Scan) > 0, numeral.Grouped(ShortInClass(a.Scan)) + " too short to judge."},
+		{len(a.Scan.Cautions) > 0, "Too small to tell copying from chance."},
+	} {
+		if extra.is {
+			line = Sentences(line, extra.text)
+		}
+	}
+	return line
+}
+
+// people gives the submissions of an assignment their authors' pseudonyms.
+func (t *Term) people(k int, r *Report) []person {
+	people, uses := shuffledPeople(r), map[string]int{}
+	for i := range people {
+		p, name := &people[i], "Unmatched"
+		if p.submission >= 0 && len(t.Assignments[k].Authors(p.submission)) > 0 {
+			var names []string
+			for _, author := range t.Assignments[k].Authors(p.submission) {
+				names = append(names, t.Names[author])
+			}
+			name = strings.Join(slices.Sorted(slices.Values(names)), "+")
+		}
+		if uses[name]++; uses[name] > 1 {
+			name = fmt.Sprint(name, ".", uses[name])
+		}
+		p.pseudonym = name
+	}
+	return people
+}
+
+// Assignment returns the report of one assignment. If its submissions are shuffled,
+// the cells are given their new places.
+func (t *Term) Assignment(k int, cells []*course.Cell) *Report {
+	r := OfScan(t.Assignments[k].Scan)
+	if t.Anonymous {
+		r, _ = r.anonymizeAs(t.people(k, r))
+		for place, i := r.Findings.(*translation).place, 0; i < len(cells); i++ {
+			a, b := place[cells[i].A], place[cells[i].B]
+			cells[i].A, cells[i].B = min(a, b), max(a, b)
+		}
+	}
+	result := *r.Result
+	result.Settings.Paths = []string{t.Assignments[k].Name}
+	r.Result = &result
+	return r
+}
