@@ -287,7 +287,7 @@ type storedPage struct {
 }
 
 func stored(t *testing.T, r *report.Report) (held storedPage) {
-	_, data, _ := strings.Cut(written(t, pageOf(r)), `type="application/json">`)
+	_, data, _ := strings.Cut(written(t, pageOf(r)), `id="data">`)
 	if err := json.NewDecoder(strings.NewReader(data)).Decode(&held); err != nil {
 		t.Fatal(err)
 	}
