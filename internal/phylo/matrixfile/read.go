@@ -49,6 +49,10 @@ type row struct {
 // mended to make the matrix symmetric with a zero diagonal.
 func Read(text string) (m *ncd.Matrix, remarks []string, err error) {
 	lines := splitLines(text)
+	// Excel's line names a separator, which the table shows anyway.
+	if len(lines) > 0 && strings.HasPrefix(strings.ToLower(strings.TrimPrefix(lines[0].text, `"`)), "sep=") {
+		lines = lines[1:]
+	}
 	if len(lines) == 0 {
 		return nil, nil, errors.New("it is empty")
 	}
@@ -187,7 +191,7 @@ func Rename(m *ncd.Matrix, nameMap string) error {
 		if name == "" {
 			return fmt.Errorf("line %d: it is not a label, a tab and a name", l.number)
 		}
-		names[label] = name
+		names[unguard(label)] = unguard(name)
 	}
 	taken := map[string]bool{}
 	for i, label := range m.Names {
