@@ -191,7 +191,7 @@ func Rename(m *ncd.Matrix, nameMap string) error {
 		if name == "" {
 			return fmt.Errorf("line %d: it is not a label, a tab and a name", l.number)
 		}
-		names[unguard(label)] = unguard(name)
+		names[label] = unguard(name)
 	}
 	taken := map[string]bool{}
 	for i, label := range m.Names {

@@ -189,7 +189,7 @@ func relabel(names []string, width int, banned func(rune) bool) []string {
 func WriteNameMap(w io.Writer, labels, names []string) error {
 	out := bufio.NewWriter(w)
 	for i, label := range labels {
-		fmt.Fprintf(out, "%s\t%s\n", safetext.Inert(label), safetext.Inert(names[i]))
+		fmt.Fprintf(out, "%s\t%s\n", label, safetext.Inert(names[i]))
 	}
 	return out.Flush()
 }
