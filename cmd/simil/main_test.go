@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -17,10 +18,11 @@ func TestMain(m *testing.M) {
 
 // TestScripts runs testdata/script/*.txtar through the real main. A script has
 // a cache of its own, $FIXTURES, $TESTDATA, $SIMIL_CORPORA if that is set (the
-// condition is [corpora]), and two more commands:
+// condition is [corpora]), and three more commands:
 //
 //	status CODE PROGRAM ARGS...   is exec, but expects that exit code
 //	need PROGRAM...               skips without them, or fails if $CI is set
+//	lay FOLDER PATH=N...          puts program N of testdata/programs at each path
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: filepath.Join("testdata", "script"),
@@ -43,6 +45,7 @@ func TestScripts(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"status": scriptStatus,
 			"need":   scriptNeed,
+			"lay":    scriptLay,
 		},
 	})
 }
@@ -68,6 +71,15 @@ func scriptStatus(ts *testscript.TestScript, negated bool, args []string) {
 	}
 	if strconv.Itoa(code) != args[0] {
 		ts.Fatalf("exit code %d, want %s", code, args[0])
+	}
+}
+
+func scriptLay(ts *testscript.TestScript, _ bool, args []string) {
+	for _, arg := range args[1:] {
+		name, n, _ := strings.Cut(arg, "=")
+		path := ts.MkAbs(filepath.Join(args[0], name))
+		ts.Check(os.MkdirAll(filepath.Dir(path), 0o755))
+		ts.Check(os.WriteFile(path, []byte(ts.ReadFile(filepath.Join(ts.Getenv("TESTDATA"), "programs", n+".py"))), 0o644))
 	}
 }
 

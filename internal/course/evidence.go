@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"simil/internal/weigh/judge"
 	"simil/internal/scan"
+	"simil/internal/weigh/judge"
 )
 
 // A Pair is two students, the lower place first.

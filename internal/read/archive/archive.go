@@ -20,6 +20,7 @@ import (
 var (
 	ErrFormat    = errors.New("not an archive of a known kind, or damaged")
 	ErrDamaged   = errors.New("the archive is damaged or cut short")
+	ErrSplit     = errors.New("a volume of a split archive, which is not read; unpack the volumes together first")
 	ErrLocked    = errors.New("protected by a password")
 	ErrMethod    = errors.New("compressed by a method that simil cannot read")
 	ErrTooMany   = errors.New("too many entries")
@@ -82,11 +83,15 @@ func Named(name string) bool {
 		// Browsers and platforms number a second "a.tar.gz" as "a.tar (1).gz".
 		return strings.Contains(strings.ToLower(name[:dot+1]), ".tar")
 	}
-	return false
+	return Volume(name) != ""
 }
 
-// Marked reports whether data begins as a zip, 7z, rar or plain tar does.
+// Marked reports whether data begins as a zip, 7z, rar or tar does.
 func Marked(data []byte) bool {
+	if IsCompressed(data) {
+		data, _ = Decompress(data, 512)
+		return len(data) > 262 && string(data[257:262]) == "ustar"
+	}
 	return bytes.HasPrefix(data, []byte(zipMark)) || bytes.HasPrefix(data, []byte(sevenZipMark)) ||
 		bytes.HasPrefix(data, []byte(rarMark)) || len(data) > 262 && string(data[257:262]) == "ustar"
 }
@@ -98,6 +103,8 @@ func Open(r io.ReaderAt, size int64, limits Limits) (a *Archive, err error) {
 	n, _ := r.ReadAt(head, 0)
 	a = new(Archive)
 	switch mark := string(head[:n]); {
+	case isVolume(r, size):
+		err = ErrSplit
 	case strings.HasPrefix(mark, zipMark), strings.HasPrefix(mark, emptyZipMark):
 		a.Members, err = listZip(r, size, limits)
 	case strings.HasPrefix(mark, sevenZipMark):

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
 )
 
 // maxName bounds a member's name, which a tar may make a megabyte long.
@@ -34,7 +35,7 @@ func walkTar(r io.ReaderAt, size int64, mark string, limits Limits) walk {
 			case err == io.EOF && size > 0:
 				// A gzip's checksum follows the padding of the tar's last record.
 				_, err := io.Copy(io.Discard, io.LimitReader(bounded, 1<<20))
-				return err
+				return unlessPadding(err)
 			case first && (errors.Is(err, tar.ErrHeader) || err != nil && size < 512 && !isCompressed(mark)):
 				return ErrFormat
 			case err != nil && !errors.Is(err, tar.ErrInsecurePath):
@@ -80,7 +81,20 @@ func Decompress(data []byte, limit int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return io.ReadAll(io.LimitReader(r, limit))
+	data, err = io.ReadAll(io.LimitReader(r, limit))
+	if len(data) > 0 {
+		err = unlessPadding(err)
+	}
+	return data, err
+}
+
+// unlessPadding forgives what follows a whole stream and begins no other, such as
+// the zeros with which tar fills a block when it writes to a pipe.
+func unlessPadding(err error) error {
+	if errors.Is(err, gzip.ErrHeader) || errors.Is(err, zstd.ErrMagicMismatch) || err == bzip2.StructuralError("bad magic value in continuation file") {
+		return nil
+	}
+	return err
 }
 
 func decompress(r io.Reader, mark string) (io.Reader, error) {

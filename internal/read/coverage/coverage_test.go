@@ -83,7 +83,7 @@ func TestCoverage(t *testing.T) {
 		"photographs":              {files: class.With(files{"zoe/cover.txt": "Zoe, group 2", "zoe/1.png": "\x89PNG\r\n" + noise(9000)}), want: "8 1 0 little-extracted"},
 		"an empty file":            {files: class.With(files{"zoe.py": ""}), want: "9 0 0"},
 		"one unread":               {files: class.With(files{"zoe.zip": "PK"}), want: "8 0 1"},
-		"most unread":              {files: grid("WHO.py", people[:2], "maze").With(grid("WHO.zip", people[2:], "maze")), want: "2 0 6 many-unread"},
+		"most unread":              {files: grid("WHO.py", people[:2], "maze").With(files{"cai.zip": "PK", "dev.zip": "PK", "eli.zip": "PK"}), want: "2 0 3 many-unread"},
 		"most left out by order":   {files: class, opts: intake.Options{Include: []string{"ada*", "ben*"}}, want: "2 0 6"},
 		"attempts":                 {files: grid("Lab_WHO_attempt_2024-09-24-21-26-0TASK_a.py", people[:3], "1", "2"), want: "3 0 0"},
 		"an attempt unread": {

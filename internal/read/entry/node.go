@@ -201,7 +201,9 @@ func (r *Opener) unpack(n *Node, left *Allowance) error {
 		return err
 	}
 	a, err := archive.Open(source, size, archive.Limits{Entries: left.Entries, Stream: min(left.Bytes, left.work)})
-	if err != nil {
+	if archive.Volume(n.Name) != "" && (err == archive.ErrFormat || err == archive.ErrDamaged || err == nil && a.Cut) {
+		return archive.ErrSplit
+	} else if err != nil {
 		left.work /= 2 // How far it got is not known.
 		return err
 	}

@@ -9,9 +9,9 @@ import (
 	"simil/internal/base/charset"
 	"simil/internal/read/document"
 	"simil/internal/read/extract/markup"
-	"simil/internal/read/extract/office"
 	"simil/internal/read/extract/pdf"
 	"simil/internal/read/language"
+	"simil/internal/read/office"
 )
 
 var (

@@ -91,7 +91,7 @@ func (s source) read(data []byte) ([]piece, error) {
 		return s.one(document.Bytes, "", document.RawEncoding, charset.View(data), dataRole), nil
 	}
 	s.ext = language.Extension(s.path)
-	if inner := language.InnerExtension(s.path); archive.IsCompressed(data) && (inner != s.ext || sequence.IsFASTAExtension(s.ext) || s.ext == "fastq" || s.ext == "fq") {
+	if inner := language.InnerExtension(s.path); archive.IsCompressed(data) && (inner != s.ext || archive.Named(s.path) || sequence.IsFASTAExtension(s.ext) || s.ext == "fastq" || s.ext == "fq") {
 		var err error
 		if data, err = s.decompress(data); err != nil {
 			return nil, err

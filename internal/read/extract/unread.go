@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"simil/internal/read/extract/office"
 	"simil/internal/read/extract/pdf"
+	"simil/internal/read/office"
 )
 
 var (

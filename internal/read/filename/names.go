@@ -19,6 +19,8 @@ func Stem(name string) string {
 	switch {
 	case ext == name:
 		return name
+	case archive.Volume(name) != "":
+		return archive.Volume(name)
 	case archive.Named(name):
 		return strings.TrimSuffix(strings.TrimSuffix(name, ext), ".tar")
 	case KindOf(name) != OtherFile || ToolFile("a"+strings.ToLower(ext)) != "":

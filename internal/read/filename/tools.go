@@ -91,7 +91,7 @@ func ToolFile(name string) string {
 	switch {
 	case strings.HasSuffix(name, "~"):
 		return EditorFiles
-	case strings.HasPrefix(name, "."):
+	case strings.HasPrefix(name, ".") && (path.Ext(name) != name || RankOf(name) == 0): // ".txt" has only lost its name.
 		return Hidden
 	}
 	return ""

@@ -142,7 +142,10 @@ func (g *gatherer) walk(n *entry.Node, within string, whole, inside bool) error 
 	case n.IsArchive():
 		chosen, skips, left := len(g.chosen), len(g.skips), g.left
 		opened, err := g.Opened(n, &g.left) // A second walk counts it again.
-		if err == nil {
+		if g.isMisnamed(n, opened, err) {
+			g.left = left
+			return g.choose(n, within, whole)
+		} else if err == nil {
 			err = g.walkChildren(opened, within, true)
 		}
 		if inside && (err == archive.ErrTooMany || err == archive.ErrTooLarge) {
@@ -205,6 +208,13 @@ func (g *gatherer) walkChildren(n *entry.Node, within string, inside bool) error
 
 func (g *gatherer) choose(n *entry.Node, within string, whole bool) error {
 	reason, glob := g.filter.file(within, whole)
+	if reason == filename.Hidden || reason == filename.EditorFiles || reason == filename.Generated {
+		if g.revealed[n.Path] {
+			reason = ""
+		} else {
+			g.passOver(n, reason)
+		}
+	}
 	c := choice{n, within, glob, reason}
 	if reason != "" && !g.trying[n.Path] {
 		if reason != excluded && !g.opts.Raw && packageLanguages(within) != nil {
@@ -239,7 +249,7 @@ func (r *reader) load(d *draft) (again bool) {
 			d.miss(c.node.Path, reason)
 			continue
 		}
-		if !r.opts.Raw && r.isDisguisedArchive(c.node.Name, data) {
+		if !r.opts.Raw && !c.node.IsArchive() && r.isDisguisedArchive(c.node.Name, data) {
 			d.packed, again = with(d.packed, c.node.Path), true
 		} else if c.unless != "" {
 			d.skip(c.node.Path, c.unless)

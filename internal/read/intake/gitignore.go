@@ -70,21 +70,37 @@ func (g *gatherer) ignores(n *entry.Node, within string) bool {
 	return false
 }
 
-// An ignoredEntry is a file or folder that only a .gitignore left out.
+// An ignoredEntry is a file or folder that only a .gitignore, or its name, left out.
 type ignoredEntry struct {
 	path string
 	// files are the names, in lower case, of what would have been read of it.
-	files []string
+	files  []string
+	byName bool
+}
+
+// passOver notes a file that is left out for its name, if it may be the work all
+// the same: it is named as work is, like ".txt" and "a.c.bak", or is all there is.
+func (g *gatherer) passOver(n *entry.Node, reason string) {
+	name := strings.ToLower(n.Name)
+	for _, backup := range [...]string{"~", ".bak", ".orig"} {
+		name = strings.TrimSuffix(name, backup)
+	}
+	if reason != filename.Generated && filename.RankOf(name) > 0 {
+		g.ignored = append(g.ignored, ignoredEntry{n.Path, []string{name}, true})
+	} else if reason != filename.EditorFiles && !strings.HasPrefix(name, ".git") {
+		g.ignored = append(g.ignored, ignoredEntry{n.Path, nil, true})
+	}
 }
 
 // walkIgnored walks an ignored entry, and then takes back what was chosen.
 func (g *gatherer) walkIgnored(n *entry.Node, within string, inside bool) error {
-	chosen, skips, left := len(g.chosen), len(g.skips), g.left
+	chosen, skips, ignored, left := len(g.chosen), len(g.skips), len(g.ignored), g.left
 	g.unruled = true
 	err := g.walk(n, within, false, inside)
 	if g.unruled = false; g.revealed[n.Path] || len(g.chosen) == chosen && err == nil {
 		return err
 	}
+	g.ignored = g.ignored[:ignored]
 	entry := ignoredEntry{path: n.Path}
 	for _, c := range g.chosen[chosen:] {
 		entry.files = append(entry.files, strings.ToLower(path.Base(c.within)))
@@ -97,9 +113,9 @@ func (g *gatherer) walkIgnored(n *entry.Node, within string, inside bool) error 
 
 // reveal marks the ignored entries that hold a wanted file to be read after all,
 // and reports whether there were any.
-func (d *draft) reveal(wanted func(file string) bool) (found bool) {
+func (d *draft) reveal(wanted func(e ignoredEntry, file string) bool) (found bool) {
 	for _, entry := range d.ignored {
-		if slices.ContainsFunc(entry.files, wanted) {
+		if slices.ContainsFunc(entry.files, func(file string) bool { return wanted(entry, file) }) {
 			d.revealed, found = with(d.revealed, entry.path), true
 		}
 	}
@@ -112,9 +128,16 @@ func (d *draft) revealOnlyWork() bool {
 	if len(d.ignored) == 0 {
 		return false
 	}
+	if len(d.chosen) == 0 && len(d.skips) == 1 && d.ignored[0].byName {
+		d.revealed = with(d.revealed, d.ignored[0].path)
+		return true
+	}
+	// Beside a report, a hidden script is a tool's settings.
 	best := bestRank(d.chosen)
-	return d.reveal(func(file string) bool { return filename.RankOf(file) > best }) ||
-		len(d.chosen) == 0 && d.reveal(func(string) bool { return true })
+	return d.reveal(func(e ignoredEntry, file string) bool {
+		return filename.RankOf(file) > best && (best == 0 || !e.byName)
+	}) ||
+		len(d.chosen) == 0 && d.reveal(func(ignoredEntry, string) bool { return true })
 }
 
 // workNames returns the names and the extensions of the chosen code and documents.
@@ -144,7 +167,7 @@ func revealHidden(drafts []*draft) (changed []*draft) {
 	for _, d := range drafts {
 		own := d.workNames()
 		lacks := func(name string) bool { return !own[name] && 2*holders[name] >= max(1, len(drafts)-1) }
-		if d.reveal(func(file string) bool { return lacks(file) || lacks(path.Ext(file)) }) {
+		if d.reveal(func(_ ignoredEntry, file string) bool { return lacks(file) || lacks(path.Ext(file)) }) {
 			changed = append(changed, d)
 		}
 	}
@@ -158,7 +181,7 @@ func (d *draft) markMissed() {
 	}
 	own, missed := d.workNames(), map[string]bool{}
 	for _, entry := range d.ignored {
-		missed[entry.path] = slices.ContainsFunc(entry.files, func(file string) bool { return own[path.Ext(file)] })
+		missed[entry.path] = !entry.byName && slices.ContainsFunc(entry.files, func(file string) bool { return own[path.Ext(file)] })
 	}
 	for i, s := range d.skips {
 		d.skips[i].Missed = s.Missed || missed[s.Path]

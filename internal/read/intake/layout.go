@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"simil/internal/read/archive"
 	"simil/internal/read/entry"
 	"simil/internal/read/filename"
 	"simil/internal/read/platform"
@@ -69,7 +70,12 @@ func (c *class) group(s shelf) {
 		c.note("nothing in %s is named as in the %s layout, so each entry was taken as a submission", cmp.Or(s.path, "the paths"), asked)
 	}
 	c.layouts = append(c.layouts, s.layout)
-	attempts := map[[2]string]*draft{}
+	attempts, split := map[[2]string]*draft{}, map[string]*draft{}
+	for _, n := range s.entries {
+		if stem := archive.Volume(n.Name); stem != "" && !n.IsFolder() {
+			split[stem] = nil
+		}
+	}
 	for i, n := range s.entries {
 		cl := s.claim(i)
 		c.guessed = c.guessed || s.claims == nil || s.layout == platform.Git || cl.Owner == "" && n.IsHolder()
@@ -77,7 +83,15 @@ func (c *class) group(s shelf) {
 			c.found.Skipped = append(c.found.Skipped, Skip{Path: n.Path, Reason: cl.LeftOut})
 			continue
 		} else if cl.Owner == "" {
-			c.drafts = append(c.drafts, plainDraft(n))
+			d := plainDraft(n)
+			// The volumes of a split archive are one submission.
+			if first, isSplit := split[d.Called]; first != nil && n.IsArchive() {
+				first.parts = append(first.parts, n)
+				continue
+			} else if isSplit && n.IsArchive() {
+				split[d.Called] = d
+			}
+			c.drafts = append(c.drafts, d)
 			continue
 		}
 		parts := cl.Inner

@@ -7,8 +7,11 @@ import (
 	"strings"
 	"unicode"
 
+	"simil/internal/base/charset"
 	"simil/internal/read/archive"
+	"simil/internal/read/entry"
 	"simil/internal/read/filename"
+	"simil/internal/read/office"
 )
 
 // isDisguisedArchive recognises an archive that lost its extension, was given
@@ -55,6 +58,27 @@ func (r *reader) isDisguisedArchive(name string, data []byte) bool {
 	}
 	// A compiled library may carry an example or two.
 	return !document && (4*sources > classes || !manifest && documents > 0 && classes == 0)
+}
+
+// isMisnamed reports whether what is named as an archive is a document or a text,
+// given the outcome of opening it. A web page, or a line or two, is what a failed
+// download saves.
+func (r *reader) isMisnamed(n, opened *entry.Node, err error) bool {
+	const shortestWork = 150
+	if err == nil {
+		return slices.ContainsFunc(opened.Children, func(e *entry.Node) bool { return office.IsMark(e.Name) }) &&
+			slices.ContainsFunc(opened.Children, func(e *entry.Node) bool { return filename.Vocabulary(" word xl ppt content.xml ").Has(e.Name) })
+	} else if err != archive.ErrFormat && err != archive.ErrDamaged {
+		return false
+	}
+	data, _ := n.Read(r.opts.Limits.FileSize)
+	if archive.IsCompressed(data) {
+		data, _ = archive.Decompress(data, 8<<10)
+	}
+	text, _, isText := charset.Decode(data, charset.Hints{})
+	start := strings.ToLower(strings.TrimSpace(text[:min(len(text), 64)]))
+	return bytes.HasPrefix(data, []byte("%PDF-")) ||
+		isText && len(text) >= shortestWork && !strings.HasPrefix(text, "PK") && !archive.Marked(data) && !strings.HasPrefix(start, "<!doctype html") && !strings.HasPrefix(start, "<html")
 }
 
 // isZippedDocument reports whether a name is that of a document which is a zip.

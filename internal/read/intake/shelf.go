@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"path"
 	"slices"
 	"strings"
 
@@ -89,7 +90,7 @@ func (c *class) open(n *entry.Node, left *entry.Allowance) (shelf, error) {
 		s.notes = append(s.notes, n.Path+" is damaged or cut short, so submissions may be missing: download it again")
 	}
 	for _, e := range n.Children {
-		if reason := c.notSubmission(e); reason != "" {
+		if reason := c.notSubmission(e, n.Children); reason != "" {
 			s.skips = append(s.skips, Skip{Path: e.Path, Reason: reason})
 		} else {
 			s.entries = append(s.entries, e)
@@ -99,14 +100,17 @@ func (c *class) open(n *entry.Node, left *entry.Allowance) (shelf, error) {
 }
 
 // notSubmission returns why an entry of a class is nobody's work, or "".
-func (c *class) notSubmission(n *entry.Node) string {
+func (c *class) notSubmission(n *entry.Node, all []*entry.Node) string {
 	switch {
 	case n.IsFolder():
 		return c.filter.folder(n.Name, true)
 	case matching(c.filter.exclude, n.Name) != "":
 		return excluded
 	case strings.HasPrefix(n.Name, ".") && !c.filter.names(strings.ToLower(n.Name)):
-		return filename.Hidden
+		// A dot does not hide a file of the kind that the class handed in.
+		if filename.RankOf(n.Name) == 0 || path.Ext(n.Name) != n.Name && path.Ext(n.Name) != path.Ext(all[len(all)/2].Name) {
+			return filename.Hidden
+		}
 	}
 	return ""
 }

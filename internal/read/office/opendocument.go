@@ -27,7 +27,7 @@ func (b bundle) readOpenDocument(kind string) (Document, error) {
 		return Document{}, err
 	}
 	v := visitor{r.enter, r.characters, r.leave}
-	sheet := openSheetReader{openReader: &r}
+	sheet := openSheetReader{openReader: &r, grid: b.left.grid}
 	if format == "ods" {
 		v.enter, v.leave = sheet.enter, sheet.leave
 	}

@@ -1,8 +1,10 @@
 package office
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // readXLSX reads the formulas and the text of each sheet, then its text boxes.
@@ -15,9 +17,10 @@ func (b bundle) readXLSX(main string) (Document, error) {
 	if err != nil {
 		return Document{}, err
 	}
-	r := sheetReader{}
+	r := sheetReader{grid: b.left.grid}
 	for _, part := range append([]string{append(related.of("sharedStrings"), "xl/sharedstrings.xml")[0]}, sheets...) {
 		r.row = 0
+		r.grid.beginSheet()
 		if err := b.walk(part, visitor{r.enter, r.characters, r.leave}); err != nil {
 			return Document{}, err
 		}
@@ -39,6 +42,7 @@ func (b bundle) readXLSX(main string) (Document, error) {
 // A sheetReader reads the table of shared strings, and then the sheets.
 type sheetReader struct {
 	cells  cellWriter
+	grid   *grid
 	shared []string
 
 	row, column int
@@ -81,12 +85,28 @@ func (r *sheetReader) characters(data []byte) {
 }
 
 func (r *sheetReader) leave(name string) {
-	switch r.into = nil; {
-	case name == "si":
-		r.shared = append(r.shared, r.value.String())
-	case name == "row":
+	switch r.into = nil; name {
+	case "si":
+		r.shared = append(r.shared, unescaped(r.value.String()))
+	case "row":
 		r.cells.endRow()
-	case name != "c":
+	case "c":
+		r.endCell()
+	}
+}
+
+func (r *sheetReader) endCell() {
+	value := unescaped(r.value.String())
+	if i, err := strconv.Atoi(value); r.kind == "s" {
+		if value = ""; err == nil && i >= 0 && i < len(r.shared) {
+			if value = r.shared[i]; r.grid == nil {
+				r.shared[i] = "" // A long text in many cells is looked at once.
+			}
+		}
+	}
+	switch {
+	case r.grid != nil:
+		r.grid.set(r.row, r.column, value)
 	case r.computed:
 		// The file marks the functions that are newer than its format.
 		source := r.formula.String()
@@ -94,12 +114,20 @@ func (r *sheetReader) leave(name string) {
 			source = strings.ReplaceAll(source, mark, "")
 		}
 		r.cells.formula(source, r.row, r.column)
-	case r.kind == "s":
-		if i, err := strconv.Atoi(r.value.String()); err == nil && i >= 0 && i < len(r.shared) {
-			r.cells.text(r.shared[i])
-			r.shared[i] = "" // A long text in many cells is looked at once.
-		}
-	case r.kind == "inlineStr", r.kind == "str":
-		r.cells.text(r.value.String())
+	case r.kind == "s", r.kind == "inlineStr", r.kind == "str":
+		r.cells.text(value)
 	}
+}
+
+var escape = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`) })
+
+// unescaped restores the characters that a workbook writes as "_x000D_".
+func unescaped(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return escape().ReplaceAllStringFunc(text, func(code string) string {
+		r, _ := strconv.ParseUint(code[2:6], 16, 16)
+		return string(rune(r))
+	})
 }

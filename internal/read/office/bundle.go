@@ -24,6 +24,8 @@ type allowance struct {
 	bytes int64
 	// depth counts the documents that are open around the one being read.
 	depth int
+	// grid, if set, is told the cells of a workbook.
+	grid *grid
 }
 
 // spend takes size bytes, which are about to be unpacked or written.
@@ -44,11 +46,23 @@ func open(data []byte, left *allowance) (bundle, error) {
 		return bundle{}, ErrDamaged
 	}
 	b := bundle{map[string]*archive.Member{}, left}
+	// One who unpacked a document may have zipped it again with its folder.
+	folder := ""
 	for _, m := range a.Members {
-		b.parts[strings.ToLower(strings.TrimPrefix(m.Name, "/"))] = m
+		if dir, name := path.Split(m.Name); IsMark(name) || name == "project.json" {
+			if folder = dir; dir == "" {
+				break
+			}
+		}
+	}
+	for _, m := range a.Members {
+		b.parts[strings.ToLower(strings.TrimPrefix(strings.TrimPrefix(m.Name, folder), "/"))] = m
 	}
 	return b, nil
 }
+
+// IsMark reports whether a zip with a file of this name at its top is a document.
+func IsMark(name string) bool { return name == "[Content_Types].xml" || name == "mimetype" }
 
 func (b bundle) has(name string) bool { return b.parts[name] != nil }
 

@@ -4,11 +4,14 @@
 package office
 
 import (
+	"cmp"
 	"errors"
+	"path"
 	"strings"
 
 	"simil/internal/base/charset"
-	"simil/internal/read/extract/scratch"
+	"simil/internal/base/csvfile"
+	"simil/internal/read/office/scratch"
 )
 
 // The causes for which a file is refused.
@@ -47,6 +50,15 @@ func Read(data []byte, limit int64) (Document, error) {
 	return doc, nil
 }
 
+// Sheets returns the rows of each sheet of an xlsx or ods file, with the value of
+// every cell. It returns none for another document.
+func Sheets(data []byte, limit int64) ([][]csvfile.Row, error) {
+	left := &allowance{bytes: limit}
+	left.grid = &grid{left: left}
+	_, err := read(data, left)
+	return left.grid.sheets, cmp.Or(err, left.grid.err)
+}
+
 func read(data []byte, left *allowance) (Document, error) {
 	b, err := open(data, left)
 	if err != nil {
@@ -61,7 +73,7 @@ func read(data []byte, left *allowance) (Document, error) {
 		return b.readDOCX(main)
 	case strings.HasPrefix(main, "ppt/"):
 		return b.readPPTX(main)
-	case strings.HasPrefix(main, "xl/") && strings.HasSuffix(main, ".xml"):
+	case strings.HasSuffix(main, ".xml") && (strings.HasPrefix(main, "xl/") || strings.HasPrefix(path.Base(main), "workbook")):
 		return b.readXLSX(main)
 	case b.has(liveScriptPart):
 		return b.readLiveScript()

@@ -5,6 +5,9 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"simil/internal/base/charset"
+	"simil/internal/base/csvfile"
 )
 
 // A cellWriter makes a workbook's text, a line to a row. Numbers are left out,
@@ -76,4 +79,36 @@ func cellPosition(name string) (row, column int) {
 	}
 	row, _ = strconv.Atoi(name)
 	return row, column
+}
+
+// A grid collects the values of a workbook's cells. The nil grid ignores them.
+type grid struct {
+	sheets [][]csvfile.Row
+	left   *allowance
+	err    error
+}
+
+func (g *grid) beginSheet() {
+	if g != nil {
+		g.sheets = append(g.sheets, nil)
+	}
+}
+
+// set gives a value to a cell, by its row and column from 1.
+func (g *grid) set(row, column int, value string) {
+	const mostColumns, cellBytes = 16384, 16
+	if g == nil || g.err != nil || len(g.sheets) == 0 || column < 1 || column > mostColumns {
+		return
+	} else if value = strings.TrimSpace(charset.Tidy(value)); value == "" {
+		return
+	}
+	rows := &g.sheets[len(g.sheets)-1]
+	if len(*rows) == 0 || (*rows)[len(*rows)-1].Line != row {
+		*rows = append(*rows, csvfile.Row{Line: row})
+	}
+	last := &(*rows)[len(*rows)-1]
+	more := max(0, column-len(last.Cells))
+	g.err = g.left.spend(int64(cellBytes*more + len(value)))
+	last.Cells = append(last.Cells, make([]string, more)...)
+	last.Cells[column-1] = value
 }

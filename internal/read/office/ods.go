@@ -9,8 +9,9 @@ import (
 type openSheetReader struct {
 	*openReader
 	cells cellWriter
+	grid  *grid
 	// row and column are those before the next, which follows the repeats.
-	row, column, rowRepeats int
+	row, column, rowRepeats, columnRepeats int
 }
 
 func (r *openSheetReader) enter(e element) bool {
@@ -21,6 +22,7 @@ func (r *openSheetReader) enter(e element) bool {
 	switch e.name() {
 	case "table":
 		r.row = 0
+		r.grid.beginSheet()
 	case "table-row":
 		r.column, r.rowRepeats = 0, repeats("number-rows-repeated")
 	case "table-cell", "covered-table-cell":
@@ -28,8 +30,9 @@ func (r *openSheetReader) enter(e element) bool {
 		if formula != "" {
 			r.cells.formula(excelNotation(formula), r.row+1, r.column+1)
 		}
-		r.column += repeats("number-columns-repeated")
-		return formula == "" && (kind == "string" || kind == "")
+		r.columnRepeats = repeats("number-columns-repeated")
+		r.column += r.columnRepeats
+		return r.grid != nil || formula == "" && (kind == "string" || kind == "")
 	}
 	return r.openReader.enter(e)
 }
@@ -37,6 +40,10 @@ func (r *openSheetReader) enter(e element) bool {
 func (r *openSheetReader) leave(name string) {
 	switch r.openReader.leave(name); name {
 	case "table-cell", "covered-table-cell", "shapes":
+		const mostRepeats = 100 // Blank cells are repeated to the sheet's edge.
+		for k := 0; r.grid != nil && name != "shapes" && k < min(r.columnRepeats, mostRepeats); k++ {
+			r.grid.set(r.row+1, r.column-r.columnRepeats+k+1, r.body.String())
+		}
 		r.cells.text(r.body.String())
 		r.body.Reset()
 	case "table-row":
