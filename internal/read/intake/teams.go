@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/numeric"
 	"simil/internal/read/platform"
 )
 
@@ -13,7 +14,7 @@ const teamsCopy = "another member's copy of the team's work"
 // mergeTeams makes one submission of the equal folders that older Moodle writes
 // for the members of a team, each named "<team>-<member>". Names of teams and of
 // people have hyphens too, so a team's name is the shortest start under which
-// all the work is the same. Nothing is merged unless every name has a hyphen and
+// all the work is the same, unless the names divide it further. Nothing is merged unless every name has a hyphen and
 // half of the class is then in teams: two students called Anne-Marie and
 // Anne-Sophie who hand in the same files are a pair to look at.
 func mergeTeams(drafts []*draft) []*draft {
@@ -60,13 +61,33 @@ func teamsOf(class []*draft) map[string][]*draft {
 			under[start]++
 		}
 	}
-	teams, together := map[string][]*draft{}, 0
+	// shortest holds, for each draft, the first start under which all work is the same.
+	shortest, depths := map[*draft]int{}, []int(nil)
 	for _, d := range class {
+		shortest[d] = slices.IndexFunc(startsOf(d.Called), func(start string) bool { return !mixed[start] && under[start] < len(class) })
+		depths = append(depths, shortest[d])
+	}
+	teams, usual := map[string][]*draft{}, numeric.Median(depths)
+	for _, d := range class {
+		if shortest[d] < 0 {
+			continue
+		}
 		starts := startsOf(d.Called)
-		if i := slices.IndexFunc(starts, func(start string) bool { return !mixed[start] && under[start] < len(class) }); i >= 0 {
-			if teams[starts[i]] = append(teams[starts[i]], d); under[starts[i]] > 1 {
-				together++
+		name := starts[shortest[d]]
+		for depth, start := range starts {
+			// Equal work makes no team of those whom the names tell apart. What
+			// follows is no given name if it is shared, short or has a digit.
+			next := start[strings.LastIndexByte(start, '-')+1:]
+			if depth > shortest[d] && under[start] < under[name] && (under[start] > 1 || depth <= usual || len(next) == 1 || strings.ContainsAny(next, "0123456789")) {
+				name = start
 			}
+		}
+		teams[name] = append(teams[name], d)
+	}
+	together := 0
+	for _, team := range teams {
+		if len(team) > 1 {
+			together += len(team)
 		}
 	}
 	if 2*together < len(class) {

@@ -108,7 +108,10 @@ func canvasReadings(entry string) []canvasReading {
 		if !filename.IsNumber(fields[i]) && (i > 1 || fields[0] != "anon") {
 			continue
 		}
-		r := canvasReading{name: strings.TrimSuffix(strings.Join(fields[:i], "_"), "_LATE"), user: fields[i]}
+		r := canvasReading{name: strings.Join(fields[:i], "_"), user: fields[i]}
+		for _, late := range [...]string{"_LATE", "_late", "-late"} { // Older versions have the last two.
+			r.name = strings.TrimSuffix(r.name, late)
+		}
 		if r.name != strings.ToLower(r.name) {
 			break
 		}

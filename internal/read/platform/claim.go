@@ -79,8 +79,8 @@ func All() []layout {
 // NamesStudent reports whether a name is a platform's for one student's work,
 // which is therefore no wrapper even when it stands alone.
 func NamesStudent(name string) bool {
-	return moodleClaim(name).Owner != "" || brightspaceClaim(name).Owner != "" || blackboardClaim(name).Owner != "" ||
-		sakaiPerson(name).Owner != ""
+	attempt, _ := blackboardClaim(name)
+	return moodleClaim(name).Owner != "" || brightspaceClaim(name).Owner != "" || attempt.Owner != "" || sakaiPerson(name).Owner != ""
 }
 
 // sharedStart returns the length of the longest start that all the names

@@ -14,7 +14,18 @@ const BlindName = "Participant"
 // Moodle: "<name>_<id>_assignsubmission_<plugin>[_[<file>]]". The default team
 // has no id.
 func readMoodle(_ Site, entries []*entry.Node, _ bool) []Claim {
-	return claimEach(entries, moodleClaim)
+	claims := claimEach(entries, moodleClaim)
+	// In any language, the name of blind marking is the one that all have.
+	ids, names := map[string]bool{}, map[string]bool{}
+	for _, cl := range claims {
+		if cl.Owner != "" {
+			ids[cl.Owner], names[cl.Name] = true, true
+		}
+	}
+	for i := 0; len(names) == 1 && len(ids) > 2 && i < len(claims); i++ {
+		claims[i].Person = ""
+	}
+	return claims
 }
 
 func moodleClaim(entry string) Claim {

@@ -16,98 +16,8 @@ import (
 	"simil/internal/read/filename"
 )
 
-// Blackboard: "<assignment>_<username>_attempt_<time>_<file>", and a receipt
-// "<assignment>_<username>_attempt_<time>.txt" that holds the student's name.
-func readBlackboard(c Site, entries []*entry.Node, _ bool) []Claim {
-	claims := claimEach(entries, blackboardClaim)
-	var owners []string
-	for i, cl := range claims {
-		if cl.Owner != "" {
-			owners = append(owners, cl.Owner)
-		}
-		if m := entries[i].Member; m != nil && cl.LeftOut != "" && m.Size <= maxReceipt {
-			m.Want()
-		}
-	}
-	assignment := sharedStart(owners, "_")
-	people, originals := map[string]receipt{}, map[string]string{}
-	for i, cl := range claims {
-		if n := entries[i]; cl.LeftOut != "" && n.Kind.IsRegular() {
-			data, _ := n.Read(maxReceipt) // Without a receipt the username serves.
-			r := parseReceipt(data, originals)
-			if r.name != "" {
-				people[cl.Owner] = r
-			}
-			if r.typed != "" {
-				claims[i].LeftOut, claims[i].File, claims[i].Text = "", "submission.txt", []byte(r.typed)
-			}
-			if strings.HasPrefix(r.typed, "<") {
-				claims[i].File = "submission.html"
-			}
-		}
-	}
-	for i := range claims {
-		if cl := &claims[i]; cl.Owner != "" {
-			cl.ID = cmp.Or(people[cl.Owner].username, cl.Owner[assignment:])
-			cl.Name, cl.Person = cmp.Or(people[cl.Owner].name, cl.ID), cl.ID
-			cl.File = cmp.Or(originals[entries[i].Name], cl.File)
-		}
-	}
-	return claims
-}
-
-func blackboardClaim(entry string) Claim {
-	const mark, stamp = "_attempt_", "2006-01-02-15-04-05"
-	for at := 0; ; {
-		i := strings.Index(entry[at:], mark)
-		if at += i + len(mark); i < 0 || len(entry) < at+len(stamp) {
-			return Claim{}
-		}
-		cl := Claim{Owner: entry[:at-len(mark)], When: entry[at : at+len(stamp)]}
-		var err error
-		if cl.Time, err = time.Parse(stamp, cl.When); err != nil {
-			continue
-		}
-		if rest := entry[at+len(stamp):]; rest == ".txt" {
-			cl.LeftOut = "Blackboard's receipt"
-		} else {
-			cl.File = strings.TrimPrefix(rest, "_")
-		}
-		return cl
-	}
-}
-
-const maxReceipt = 1 << 20
-
-// A receipt holds a student's names, and any answer typed into the form.
-type receipt struct{ name, username, typed string }
-
-// parseReceipt also notes the name that each exported file was uploaded under.
-func parseReceipt(data []byte, originals map[string]string) (r receipt) {
-	text, _, _ := charset.Decode(data, charset.Hints{})
-	original := ""
-	for line := range strings.Lines(text) {
-		switch label, value, _ := strings.Cut(strings.TrimSpace(line), ": "); label {
-		case "Name":
-			if i := strings.LastIndex(value, " ("); i > 0 && r.name == "" {
-				r.name, r.username = strings.TrimSpace(value[:i]), strings.TrimSuffix(value[i+2:], ")")
-			}
-		case "Original filename":
-			original = value[strings.LastIndexAny(value, `/\`)+1:]
-		case "Filename":
-			originals[value] = original
-		}
-	}
-	_, typed, _ := strings.Cut(text, "\nSubmission Field:\n")
-	typed, _, _ = strings.Cut("\n"+typed, "\nComments:\n")
-	typed, _, _ = strings.Cut(typed, "\nFiles:\n")
-	if typed = strings.TrimSpace(typed); !strings.HasPrefix(typed, "There is no ") {
-		r.typed = typed
-	}
-	return r
-}
-
-// Brightspace: "<n>-<m> - <name> - <time>[ - <file>]", beside an index.html.
+// Brightspace: "<n>-<m> - <name> - <time>[ - <file>]", beside an index.html. The
+// time is written as the site's language does, and the blanks vary with the version.
 func readBrightspace(_ Site, entries []*entry.Node, _ bool) []Claim {
 	claims := claimEach(entries, brightspaceClaim)
 	for i := range claims {
@@ -119,11 +29,12 @@ func readBrightspace(_ Site, entries []*entry.Node, _ bool) []Claim {
 }
 
 var brightspaceName = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^((\d+)-\d+) - (.+?) - ([^-]*\d{4},? \d{1,2}[:_.]?\d\d[^-]*?)(?: - (.+))?$`)
+	const dash, date, clock = ` ?[-–] ?`, `(?:[^-–]*?\d{4}[^-–]*?|\d{1,4}-[^-– ]+-\d{2,4},?)`, ` \d{1,2} ?[:_.h]? ?\d\d[^-–]*?`
+	return regexp.MustCompile(`^((\d+)-\d+)` + dash + `(.+?)` + dash + `(` + date + clock + `)(?:` + dash + `(.+))?$`)
 })
 
 func brightspaceClaim(entry string) Claim {
-	if !strings.Contains(entry, " - ") {
+	if id, _, _ := strings.Cut(entry, "-"); !filename.IsNumber(id) {
 		return Claim{}
 	}
 	m := brightspaceName().FindStringSubmatch(entry)
@@ -143,7 +54,7 @@ func brightspaceTime(text string) time.Time {
 	if len(f) >= 4 && len(f[3]) == 3 {
 		f[3] = "0" + f[3]
 	}
-	return timeIn(strings.Join(f, " "), "Jan 2 2006 0304 PM", "January 2 2006 0304 PM", "2 Jan 2006 0304 PM", "2 January 2006 0304 PM", "Jan 2 2006 1504", "2 January 2006 1504")
+	return timeIn(strings.Join(f, " "), "Jan 2 2006 0304 PM", "January 2 2006 0304 PM", "2 Jan 2006 0304 PM", "2 January 2006 0304 PM", "Jan 2 2006 1504", "2 January 2006 1504", "2006-01-02 1504")
 }
 
 // Gradescope: "submission_<id>", with the names in submission_metadata.yml.
