@@ -78,6 +78,9 @@ func run(ctx context.Context, request scan.Request, judging bool) (_ *Result, er
 		r.Notes = append(r.Notes, veil.Text(note))
 	}
 	r.Skipped = found.Skipped
+	for _, skip := range found.Skipped {
+		r.Notes = append(r.Notes, veil.Text(fmt.Sprintf("Left out %s: %s.", skip.Path, skip.Reason)))
+	}
 	for i, name := range found.Names {
 		a := Assignment{Name: name}
 		if err := t.scan(ctx, found, i, &a); ctx.Err() != nil || message.IsUsage(err) {

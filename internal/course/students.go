@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"simil/internal/read/filename"
+	"simil/internal/read/person"
 	"simil/internal/read/platform"
 )
 
@@ -43,25 +41,6 @@ type mention struct {
 }
 
 func (m mention) hasID() bool { return m.Person != "" && m.Person != m.Called }
-
-// spellings returns a name as platforms write it: without accents, case or
-// blanks, and with the family name last or first. The first is as it was given.
-func spellings(name string) (found []string) {
-	words := strings.FieldsFunc(strings.Map(func(r rune) rune {
-		if unicode.IsMark(r) || r == '\'' {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFD.String(name)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	for k := range words {
-		// Numbers keep their order and their bounds: 1_23 is not 12_3.
-		if strings.ContainsAny(name, "0123456789") {
-			return []string{strings.Join(words, " ")}
-		}
-		found = append(found, strings.Join(slices.Concat(words[k:], words[:k]), ""))
-	}
-	return found
-}
 
 func (r *Result) mentions() (all []mention) {
 	for k, a := range r.Assignments {
@@ -100,7 +79,7 @@ func (r *Result) matchStudents() {
 	}
 	byID, byName, idFrom := map[string]int{}, map[string][]int{}, map[int][]string{}
 	for _, m := range all {
-		id, names, why := m.layout+" "+m.Person, spellings(m.Called), ""
+		id, names, why := m.layout+" "+m.Person, person.Spellings(m.Called), ""
 		student, known := byID[id]
 		var called []int
 		for _, name := range names {

@@ -57,5 +57,9 @@ func (a *Assignment) Judge(run *measure.Run) (*Result, error) {
 	if len(a.input.Class) == 0 || len(a.input.Class)+len(a.input.Old) < 2 {
 		return nil, errors.New("it has fewer than two submissions that can be read")
 	}
-	return a.reader.judge(a.input, run, false)
+	result, err := a.reader.judge(a.input, run, false)
+	if err == nil {
+		a.Coverage = result.Coverage
+	}
+	return result, err
 }

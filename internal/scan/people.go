@@ -12,6 +12,7 @@ import (
 	"simil/internal/base/csvfile"
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
+	"simil/internal/read/coverage"
 	"simil/internal/read/decision"
 	"simil/internal/read/document"
 	"simil/internal/read/filename"
@@ -136,6 +137,17 @@ func namesOf(class []document.Submission) (names []string) {
 		names = append(names, s.Name)
 	}
 	return names
+}
+
+// covered returns the coverage of a result, with any question that its flags raise.
+func (r *reader) covered(result *Result) coverage.Coverage {
+	c := r.coverage
+	for _, p := range result.Pairs {
+		if p.Flagged {
+			c = c.Asking(result.Submissions[p.A].Name, result.Submissions[p.B].Name)
+		}
+	}
+	return c
 }
 
 // addDecisions gives a result the decisions on its pairs, and tells of the rest.

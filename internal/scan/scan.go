@@ -189,7 +189,7 @@ func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, e
 		return nil, err
 	}
 	result.Notes = append(notes, result.Notes...)
-	if result.Coverage = r.coverage; r.inTerm {
+	if result.Coverage = r.covered(result); r.inTerm {
 		return result, nil
 	}
 	run.Finish()

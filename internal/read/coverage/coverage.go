@@ -10,6 +10,7 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/read/document"
 	"simil/internal/read/intake"
+	"simil/internal/read/person"
 )
 
 // Coverage is the account of one class. A student is an owner: a team counts
@@ -22,6 +23,24 @@ type Coverage struct {
 	Partial map[string]string
 	// Doubts has at most one of each kind, those about who the students are first.
 	Doubts []Doubt
+
+	question person.Question
+}
+
+// Asking returns the coverage with the question whether two submissions are one
+// student's, if their names raise it. Only a flag makes that worth asking.
+func (c Coverage) Asking(a, b string) Coverage {
+	if owner := c.question.Owners[a]; owner != "" && owner == c.question.Owners[b] {
+		c.ask()
+	}
+	return c
+}
+
+func (c *Coverage) ask() {
+	c.Doubts = append(slices.Clip(c.Doubts), Doubt{SameStudent,
+		fmt.Sprintf("The names of %d entries differ only by a number or a word, so a student may be paired with their own work.", len(c.question.Owners)),
+		fmt.Sprintf("If so, add --owner '%s'; %s", c.question.Pattern, ifStudents)})
+	c.question = person.Question{}
 }
 
 // Students returns how many students were found.
@@ -49,6 +68,8 @@ const (
 	MixedKinds Kind = "mixed-kinds"
 	// OneOwner: all the submissions are one student's attempts.
 	OneOwner Kind = "one-owner"
+	// SameStudent: entries that were taken for several students may be one's.
+	SameStudent Kind = "same-student"
 	// CutShort: the download broke off.
 	CutShort Kind = "cut-short"
 	// CompressedBytes: work was compared as bytes in which no likeness can show.
@@ -65,7 +86,10 @@ const (
 func Of(found *intake.Download, read []document.Submission, skips []intake.Skip) Coverage {
 	skips = slices.Concat(skips, found.Skipped)
 	works := worksOf(found, read, skips)
-	c := Coverage{Partial: map[string]string{}, Doubts: doubtsOfLevel(found, works)}
+	c := Coverage{Partial: map[string]string{}, Doubts: doubtsOfLevel(found, works), question: found.Question}
+	if c.question.Usual {
+		c.ask()
+	}
 
 	usual := usualLength(works)
 	compared, partly, packed, scant := set{}, set{}, set{}, set{}

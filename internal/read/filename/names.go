@@ -101,11 +101,19 @@ func IsGeneric(name string) (generic bool) {
 
 // NamesExercise reports whether a name is like "task2.c", "lab 3" or "4".
 func NamesExercise(name string) bool {
-	return len(Stem(name)) <= 2 && IsNumber(Stem(name)) || (exerciseWords + courseWorkWords).Says(name)
+	return len(Stem(name)) <= 2 && IsNumber(Stem(name)) || (exerciseWords+courseWorkWords).Says(name) && !HasID(name)
+}
+
+// HasID reports whether a name holds a number too long for an exercise's, a year
+// apart, as "A00123450.py" and "p1234" do.
+func HasID(name string) bool {
+	return slices.ContainsFunc(strings.FieldsFunc(name, func(r rune) bool { return r < '0' || r > '9' }), func(number string) bool {
+		return len(number) > 4 || len(number) == 4 && !strings.HasPrefix(number, "20")
+	})
 }
 
 // NamesAssignment reports whether a name is like "hw2" or "Week 3".
-func NamesAssignment(name string) bool { return courseWorkWords.Says(name) }
+func NamesAssignment(name string) bool { return courseWorkWords.Says(name) && !HasID(name) }
 
 // NamesComments reports whether a name is one that markers give their comments.
 func NamesComments(name string) bool {

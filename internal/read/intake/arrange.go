@@ -32,6 +32,15 @@ func (c *class) trial(omit []string) *class {
 	return &class{reader: &reader{entry.NewOpener(c.opts.Limits, omit), c.opts, c.filter}, ctx: c.ctx}
 }
 
+// look returns the shelf on which the students of a folder would lie. Any error
+// comes again when it is read.
+func (c *class) look(n *entry.Node) shelf {
+	trial := c.trial(c.opts.Omit)
+	defer trial.Close()
+	shelves, _ := trial.descend(n)
+	return fullest(shelves)
+}
+
 // arrange finds the submissions in the user's paths.
 func (c *class) arrange(roots []*entry.Node) error {
 	if len(roots) == 1 && c.opts.Layout != eachLayout && (roots[0].IsHolder() || c.sniff(roots[0])) {

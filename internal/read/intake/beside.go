@@ -85,6 +85,10 @@ func (c *class) reasonsAside(s *shelf, students []*entry.Node, strict bool) map[
 		case c.filter.spells(n.Name) || cl.LeftOut != "":
 		case cl.Owner == "":
 			reason = reasonAside(n, strict, usual)
+			// Whatever its name, a folder that holds a download holds students.
+			if n.IsHolder() && reason != "" && reason != oldBeside && !filename.NamesComments(n.Name) && c.holdsDownload(n) {
+				reason = ""
+			}
 		case s.layout == platform.Git && filename.StarterWords.Says(cl.Name):
 			reason = starterBeside
 		}
@@ -102,6 +106,14 @@ func (c *class) reasonsAside(s *shelf, students []*entry.Node, strict bool) map[
 		}
 	}
 	return reasons
+}
+
+func (c *class) holdsDownload(n *entry.Node) bool {
+	trial, left := c.trial(c.opts.Omit), entry.NewAllowance(c.opts.Limits.Total, c.opts.Limits.Entries)
+	defer trial.Close()
+	s, _ := trial.open(n, &left)
+	trial.recognise(&s)
+	return isDownload(s, "")
 }
 
 func reasonAside(n *entry.Node, strict bool, usual func() profile) string {
@@ -129,11 +141,13 @@ func reasonAside(n *entry.Node, strict bool, usual func() profile) string {
 	switch {
 	case generic && filename.PaperWords.Says(n.Name):
 		stray = true
+	case isProjectFile(n.Name) && !usual().extensions[strings.ToLower(path.Ext(n.Name))]:
+		stray = true
+	case !strict && kind == filename.DocumentFile && usual().isUnlike(n.Name):
+		stray = true
 	case strict:
 		// A file of no known kind may be an archive, or code without its extension.
 		stray = generic || kind != filename.OtherFile && !usual().kinds[kind] || filename.MarksProject(n.Name) && kind == filename.OtherFile
-	case kind == filename.OtherFile && filename.MarksProject(n.Name):
-		stray = usual().folders
 	case generic && kind == filename.SourceFile:
 		stray = filename.TeacherWords.Says(n.Name) && (usual().folders || !usual().extensions[strings.ToLower(path.Ext(n.Name))])
 	case generic:
@@ -143,6 +157,12 @@ func reasonAside(n *entry.Node, strict bool, usual func() profile) string {
 		return strayBeside
 	}
 	return ""
+}
+
+// isProjectFile reports whether a file is one that editors and build tools keep.
+func isProjectFile(name string) bool {
+	const extensions filename.Vocabulary = " .sln .csproj .vcxproj .iml .cbp .rproj .bluej .code-workspace .lock .aux .toc .bbl .blg .fls .fdb_latexmk "
+	return extensions.Has(strings.ToLower(path.Ext(name))) || filename.MarksProject(name) && !filename.KindOf(name).IsCode()
 }
 
 // mayLieBeside reports whether an entry's name alone suggests that it is no student's.
@@ -158,14 +178,28 @@ type profile struct {
 	extensions map[string]bool
 	// folders is set if most entries are folders or archives.
 	folders bool
+	// numbered is set if nearly all their names hold a student's number.
+	numbered bool
+}
+
+// isUnlike reports whether a document is neither of the class's type nor named as
+// a student's would be, like "CS101 lecture slides.pdf" among programs.
+func (p profile) isUnlike(name string) bool {
+	const teaching filename.Vocabulary = " syllabus rubric instructions handout lecture lectures handbook guidelines roster gradebook aufgabenstellung "
+	return !p.extensions[strings.ToLower(path.Ext(name))] &&
+		(slices.ContainsFunc(filename.WordsOf(name), teaching.Has) || p.numbered && !p.kinds[filename.DocumentFile] && !strings.ContainsAny(name, "0123456789"))
 }
 
 // profileOf counts as usual what a quarter of the entries are, but never one file.
 func (c *class) profileOf(entries []*entry.Node) profile {
 	const sample = 8
 	var holders []*entry.Node
+	numbered := 0
 	kinds, extensions := map[filename.Kind]int{}, map[string]int{}
 	for _, n := range entries {
+		if filename.HasID(n.Name) {
+			numbered++
+		}
 		if n.IsHolder() {
 			holders = append(holders, n)
 		} else if !filename.IsGeneric(n.Name) || !filename.PaperWords.Says(n.Name) {
@@ -174,6 +208,7 @@ func (c *class) profileOf(entries []*entry.Node) profile {
 		}
 	}
 	usual := profile{kinds: map[filename.Kind]bool{}, extensions: map[string]bool{}, folders: 2*len(holders) > len(entries)}
+	usual.numbered = 4*numbered >= 3*len(entries)
 	enough := max(2, len(entries)/4)
 	for kind, count := range kinds {
 		usual.kinds[kind] = count >= enough

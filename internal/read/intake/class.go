@@ -49,6 +49,11 @@ func (c *class) read(roots []*entry.Node) (*Download, error) {
 		return nil, err
 	}
 	c.drafts = mergeTeams(c.drafts)
+	guessing := !c.opts.Items && c.opts.Layout != plainLayout && c.opts.Layout != eachLayout
+	if guessing {
+		c.dropCollections()
+		c.dropLinked()
+	}
 	nameDrafts(c.drafts)
 	if c.opts.Owner != "" {
 		pattern, err := ownerPattern(c.opts.Owner)
@@ -56,6 +61,8 @@ func (c *class) read(roots []*entry.Node) (*Download, error) {
 			return nil, err
 		}
 		c.applyOwner(pattern)
+	} else if guessing {
+		c.findOwners()
 	}
 	slices.Sort(c.layouts)
 	d := c.found // A copy, so that the drafts and their archives are let go.

@@ -29,6 +29,26 @@ func TestTheStudentsAreFoundAtAnyDepth(t *testing.T) {
 			"moodle: Ann (attempt 1)[a.c] Ann (attempt 2)[a.c] Bo[a.c]",
 		},
 
+		"project files":       {flat.With(empty("di.c", "ed.c", "Maze.sln", "Maze.iml", "CS101 lecture slides.pdf")), flatRoll + " di.c[di.c] ed.c[ed.c]"},
+		"a PDF among numbers": {empty("40011/a.c", "40012/a.c", "40013/a.c", "Maze.pdf"), "plain: 40011[a.c] 40012[a.c] 40013[a.c]"},
+		"linked parts": {
+			files{"ann.html": `<img src="sea%20wall.png"><link href="site.css">`, "bo.tex": `\includegraphics{art/map} \bibliography{refs}`, "sea wall.png": "", "site.css": "", "art/map.png": "", "refs.bib": "", "fig 3.jpg": "", "all.png": ""},
+			"plain: all.png[all.png] ann.html[ann.html] bo.tex[bo.tex]",
+		},
+		"a download named as a starter": {first.Under("lab3-templates/").With(second.Under("lab3-late/")), "moodle: Ann[a.c] Bo[a.c] Cy[a.c] Di[a.c]"},
+		"a marker's folder, and a latecomer in it": {
+			folders.With(files{"all/ann_a.c": "marked", "all/bo/a.c": "", "all/Cy a.c": "", "all/zoe_a.c": "late"}),
+			"plain: all[zoe_a.c] ann[a.c] bo[a.c] cy[a.c]",
+		},
+		"a marker's folder without names": {
+			files{"ann.c": "a", "bo.c": "b", "cy.c": "c", "di.c": "d", "run/1.c": "a", "run/2.c": "b", "run/3.c": "c", "run/4.c": "d"},
+			flatRoll + " di.c[di.c]",
+		},
+		"one who took from three": {
+			files{"ann.c": "a", "bo.c": "b", "cy.c": "c", "zoe/1.c": "a", "zoe/2.c": "b", "zoe/3.c": "c"},
+			flatRoll + " zoe[1.c 2.c 3.c]",
+		},
+
 		"a student's PDF among code": {flat.With(empty("zoe.pdf", "zed.png")), flatRoll + " zed.png[zed.png] zoe.pdf[zoe.pdf]"},
 		"a class of spreadsheets":    {empty("ann.xlsx", "bo.xlsx", "roster.xlsx"), "plain: ann.xlsx[ann.xlsx] bo.xlsx[bo.xlsx]"},
 		"a class of notes":           {empty("notes1.txt", "notes2.txt", "notes3.txt", "a.txt", "b.txt"), "plain: a.txt[a.txt] b.txt[b.txt] notes1.txt[notes1.txt] notes2.txt[notes2.txt] notes3.txt[notes3.txt]"},

@@ -3,10 +3,13 @@ package intake
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
+
+	"simil/internal/read/person"
 )
 
 // nameDrafts gives each draft a name of its own, and sorts them by it.
@@ -88,4 +91,42 @@ func (c *class) applyOwner(pattern *regexp.Regexp) {
 	} else if len(missed) > 0 {
 		c.note("--owner misses %d of %d entries, which may therefore be paired with their authors' other work: %s", len(missed), len(c.drafts), some(missed))
 	}
+}
+
+// findOwners gives one owner to the entries that are plainly one student's, and
+// puts the question of those that may be.
+func (c *class) findOwners() {
+	folders := map[string][]*draft{}
+	for _, d := range c.drafts {
+		if d.single {
+			folders[path.Dir(d.Path)] = append(folders[path.Dir(d.Path)], d)
+		}
+	}
+	var entries []person.Entry
+	var joined []string
+	for _, folder := range slices.Sorted(maps.Keys(folders)) {
+		drafts, stems, first := folders[folder], []string(nil), map[string]*draft{}
+		for _, d := range drafts {
+			stems = append(stems, d.Called)
+		}
+		for i, owner := range person.Join(stems) {
+			d, key := drafts[i], strings.ToLower(owner)
+			if owner == "" {
+				continue
+			} else if first[key] == nil {
+				first[key] = d
+			} else {
+				joined = append(joined, first[key].Name+" with "+d.Name)
+			}
+			d.Owner, d.Person, d.Called = first[key].Owner, owner, owner
+			d.know([]string{owner})
+		}
+		for i, d := range drafts {
+			entries = append(entries, person.Entry{Submission: d.Name, File: d.entry, Stem: stems[i], Owner: d.Owner})
+		}
+	}
+	if len(joined) > 0 {
+		c.note("taken for one student's by their names, and so not paired: %s; if each is another student's, add --layout plain", some(joined))
+	}
+	c.found.Question = person.Ask(entries)
 }

@@ -96,6 +96,28 @@ func TestMorePlatforms(t *testing.T) {
 			moodleFolders("G-1-Ann", "1", "G-1-Bo", "1", "G-2-Cy", "1", "G-2-Di", "1"),
 			"moodle: G-1[a.c] G-2[a.c]",
 		},
+		"moodle teams that copied, among others": {
+			moodleFolders("Mon-1-Ann", "1", "Mon-1-Bo", "1", "Mon-2-Cy", "1", "Tue-Red-Di", "2", "Tue-Red-Ed", "2", "Tue-Tan-Fay", "3", "Tue-Tan-Gus", "3",
+				"Wed-Red-Hal", "4", "Wed-Tan-Ivy", "4", "Thu-1-Jean-Paul", "5", "Thu-1-Anne-Marie", "5", "Thu-2-Jo", "6", "Thu-2-Kim", "6"),
+			"moodle: Mon-1[a.c] Mon-2[a.c] Thu-1[a.c] Thu-2[a.c] Tue-Red[a.c] Tue-Tan[a.c] Wed-Red[a.c] Wed-Tan[a.c]",
+		},
+		"blackboard in Dutch": {
+			files{"L 1_al_poging_2024-09-24-21-20-01_m20n.c": "", "L 1_bo_poging_2024-09-24-21-20-01_a.c": "",
+				"L 1_al_poging_2024-09-24-21-20-01.txt": "Naam: Ann Lee (al)\n\nVeld:\nEr is geen tekst.\n\nOpmerkingen:\nGeen.\n\nBestanden:\n\tOorspronkelijk: m n.c\n\tNaam: L 1_al_poging_2024-09-24-21-20-01_m20n.c\n",
+				"L 1_bo_poging_2024-09-24-21-20-01.txt": "Naam: Bo Ng (bo)\n\nVeld:\nEr is geen tekst.\n\nOpmerkingen:\nGeen.\n\nBestanden:\n",
+				"L 1_cy_poging_2024-09-24-21-20-01.txt": "Naam: Cy Roy (cy)\n\nVeld:\nMijn antwoord.\n\nOpmerkingen:\nGeen.\n\nBestanden:\n"},
+			"blackboard: Ann Lee[m n.c] Bo Ng[a.c] Cy Roy[submission.txt]",
+		},
+		"blackboard in Chinese": {empty("L_al_尝试_2024-09-24-21-20-01_a.c", "L_al_尝试_2024-09-24-21-20-01_b.c", "L_bo_尝试_2024-09-24-21-20-01_a.c"), "blackboard: al[a.c b.c] bo[a.c]"},
+		"not blackboard": {
+			empty("ann_lee_2024-09-24-21-20-01_a.c", "ann_ng_2024-09-24-21-20-01_a.c"),
+			"plain: ann_lee_2024-09-24-21-20-01_a.c[ann_lee_2024-09-24-21-20-01_a.c] ann_ng_2024-09-24-21-20-01_a.c[ann_ng_2024-09-24-21-20-01_a.c]",
+		},
+		"brightspace elsewhere": {
+			empty("1-9 - Ann Lee-Ng- Sep 24, 2024 926 PM - a-1.c", "2-9 - Bo - 24 sept. 2024 21 h 26 - a.c", "3-9 - Cy - 2024-09-24 2126/a.c", "4-9-Di-24 de mayo de 2024 21_26-a.c"),
+			"brightspace: Ann Lee-Ng[a-1.c] Bo[a.c] Cy[a.c] Di[a.c]",
+		},
+		"older canvas": {empty("lee--ann-late_1234_567890_a.c", "ngbo_late_1235_567891_a.c", "ngbo_1235_567892_b.c"), "canvas: lee--ann[a.c] ngbo[a.c b.c]"},
 		"moodle, hyphens and a copy": {
 			moodleFolders("Anne-Marie Lee", "1", "Anne-Sophie Ng", "1", "Bo", "2"),
 			"moodle: Anne-Marie Lee[a.c] Anne-Sophie Ng[a.c] Bo[a.c]",

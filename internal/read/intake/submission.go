@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"simil/internal/read/person"
 	"simil/internal/read/platform"
 )
 
@@ -105,6 +106,8 @@ type Download struct {
 	// Assignments counts the submissions that are themselves a platform's
 	// downloads, and of the same students.
 	Assignments int
+	// Question is about the submissions that may be one student's.
+	Question person.Question
 }
 
 // SortSkips puts skips in order of path.

@@ -3,8 +3,12 @@ package intake
 import (
 	"context"
 	"fmt"
+	"maps"
 	"path"
 	"slices"
+	"strings"
+	"sync"
+	"unicode"
 
 	"simil/internal/read/entry"
 	"simil/internal/read/filename"
@@ -58,7 +62,7 @@ func Term(ctx context.Context, paths []string, opts Options) (*Assignments, erro
 		}
 		placeOf = func(n *entry.Node) place { return place{roots[0].Given, n.Path} }
 	} else {
-		s.setAsideOfTerm()
+		c.setAsideOfTerm(&s)
 	}
 	if len(s.entries) == 0 {
 		return nil, fmt.Errorf("%s: found no assignments; each must be a folder or an archive", paths[0])
@@ -107,7 +111,7 @@ func (c *class) termShelf(top *entry.Node) (shelf, error) {
 				files++
 			}
 		}
-		s.setAsideOfTerm()
+		c.setAsideOfTerm(&s)
 		if files > max(3, len(s.entries)) || len(s.entries) == 0 && files > 1 || len(s.entries) > 1 && c.areStudents(s.entries) {
 			return s, oneClass
 		}
@@ -133,7 +137,9 @@ func (c *class) areStudents(entries []*entry.Node) bool {
 				exercises++
 			}
 		}
-		if 2*exercises > len(s.entries) || len(s.entries) == 1 && !s.entries[0].IsHolder() ||
+		if filename.NamesAssignment(n.Name) && len(s.entries) > 2 && !looksLikeProject(s.entries) {
+			continue // In "week1", p01.py is a student's.
+		} else if 2*exercises > len(s.entries) || len(s.entries) == 1 && !s.entries[0].IsHolder() ||
 			looksLikeProject(s.entries) && !slices.ContainsFunc(s.entries, func(e *entry.Node) bool { return filename.ClassWords.Says(e.Name) }) {
 			students++
 		}
@@ -142,21 +148,63 @@ func (c *class) areStudents(entries []*entry.Node) bool {
 }
 
 // setAsideOfTerm leaves on a shelf only what may be an assignment.
-func (s *shelf) setAsideOfTerm() {
-	s.remove(func(n *entry.Node, _ platform.Claim) bool {
-		reason := "no assignment"
+func (c *class) setAsideOfTerm(s *shelf) {
+	reasons, all := map[*entry.Node]string{}, s.entries
+	for _, n := range all {
 		switch {
 		case filename.StarterWords.Says(n.Name):
-			reason, s.starters = "starter material, discounted in every assignment", append(s.starters, n)
-		case !n.IsHolder():
-		case filename.OldWords.Says(n.Name):
-			s.notes = append(s.notes, n.Path+" looks like old work, and is not compared; put it beside the students of its assignment")
-		case !filename.PaperWords.Says(n.Name):
-			return false
+			reasons[n] = starterOfTerm
+		case n.IsHolder() && filename.OldWords.Says(n.Name):
+			reasons[n] = "old work, which is compared only if it lies beside the students of its assignment"
+		case !n.IsHolder() || filename.PaperWords.Says(n.Name):
+			reasons[n] = "no assignment"
 		}
-		s.skips = append(s.skips, Skip{Path: n.Path, Reason: reason})
+	}
+	students := sync.OnceValue(func() map[string]bool {
+		people := map[string]bool{}
+		for _, n := range all {
+			if reasons[n] == "" {
+				other := c.look(n)
+				maps.Copy(people, other.people())
+			}
+		}
+		return people
+	})
+	s.remove(func(n *entry.Node, _ platform.Claim) bool {
+		if reasons[n] == "" || n.IsHolder() && c.isAssignment(n, students) {
+			return false
+		} else if reasons[n] == starterOfTerm {
+			s.starters = append(s.starters, n)
+		}
+		s.skips = append(s.skips, Skip{Path: n.Path, Reason: reasons[n]})
 		return true
 	})
+}
+
+const starterOfTerm = "starter material, discounted in every assignment"
+
+// isAssignment reports whether a folder is one in spite of its name: the user
+// named it, or it holds a class, such as the students of the other assignments.
+func (c *class) isAssignment(n *entry.Node, students func() map[string]bool) bool {
+	s := c.look(n)
+	switch {
+	case n.Given != "": // The shell may have named the starter too.
+		if !filename.StarterWords.Says(n.Name) || len(s.entries) > 2 && !s.project {
+			return true
+		}
+	case filename.NamesComments(n.Name) && !c.profileOf(s.entries).kinds[filename.SourceFile]:
+		return false
+	case filename.OldWords.Says(n.Name):
+	case isDownload(s, "") || !filename.StarterWords.Says(n.Name) && len(s.entries) > 2 && filename.NamesAssignment(strings.FieldsFunc(n.Name, unicode.IsPunct)[0]):
+		return true
+	}
+	people, known := s.people(), 0
+	for person := range people {
+		if students()[person] {
+			known++
+		}
+	}
+	return isDownload(s, "") && n.Given != "" || known > 1 && 2*known >= len(people)
 }
 
 // Read reads the assignment of Names[i], in its own layout and within its own

@@ -64,3 +64,25 @@ func TestTerm(t *testing.T) {
 		}
 	}
 }
+
+func TestNoAssignmentIsLostForItsName(t *testing.T) {
+	class := empty("ann.c", "bo.c", "cy.c")
+	t.Chdir(archivetest.Folder(t, class.Under("loops/").With(class.Under("templates/")).With(class.Under("past/")).With(empty("x.c", "y.c", "z.c").Under("lab2-gradebook/")).
+		With(moodleFolders("Di", "", "Ed", "").Under("notes/")).With(empty("feedback/ann.txt", "feedback/bo.txt", "old/eli.c", "old/fay.c", "starter/main.c"))))
+	for paths, want := range map[string]string{
+		".":                          "[lab2-gradebook loops notes past templates] [feedback old starter]",
+		"loops feedback old starter": "[feedback loops old] [starter]",
+	} {
+		term, err := Term(t.Context(), strings.Fields(paths), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var skipped []string
+		for _, s := range term.Skipped {
+			skipped = append(skipped, s.Path)
+		}
+		if got := fmt.Sprint(term.Names, skipped); got != want {
+			t.Errorf("%s: got %s, want %s", paths, got, want)
+		}
+	}
+}
