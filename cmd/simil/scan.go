@@ -11,6 +11,7 @@ import (
 	"simil/internal/scan"
 	"simil/internal/show/output"
 	"simil/internal/show/report"
+	"simil/internal/weigh/given"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 )
@@ -39,6 +40,9 @@ A score is a reason to look, never a verdict.`,
 func classFlags() []cli.Flag {
 	return slices.Concat([]cli.Flag{formatFlag("table", "csv", "json"), outputFlag()}, reportFlags(), []cli.Flag{
 		templateFlag(),
+		choiceFlag("given", "work out what was handed out or generated, by `RULE`", "auto", "none"),
+		&cli.StringSliceFlag{Name: "handout", Usage: "answer a question: what it calls `NAME` was handed out; may be repeated"},
+		&cli.StringSliceFlag{Name: "work", Usage: "count what was set aside as `NAME` as the students' own work; may be repeated"},
 		&cli.StringSliceFlag{Name: "old", Usage: "also compare with earlier work or known sources in `PATH`; may be repeated", TakesFile: true},
 		&cli.StringFlag{Name: "owner", Usage: "never pair entries in whose names the first group of the regular expression `PATTERN` is the same"},
 		&cli.StringFlag{Name: "partners", Usage: "never pair the members of a team; `FILE` is CSV with one team a row", TakesFile: true},
@@ -107,6 +111,7 @@ func scanRequest(c *cli.Context, settings scan.Settings) (request scan.Request, 
 	outputs = reportOutputs(c, append(inputs, settings.Inputs()...))
 	request = scan.Request{Settings: settings, Figures: figureOptions(c), BesideText: c.Bool("figures"), Discreet: outputs.Anonymize, Log: logOf(c)}
 	request.Partners, request.Decisions = c.String("partners"), c.String("decisions")
+	request.Given = given.Options{Off: c.String("given") == "none", Handouts: c.StringSlice("handout"), Work: c.StringSlice("work")}
 	if request.Parts, err = parts.ParseRule(c.String("parts")); err != nil {
 		return request, outputs, err
 	}

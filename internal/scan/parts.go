@@ -73,7 +73,7 @@ func (r *Result) divide(ctx context.Context, whole *work.Class, plan *parts.Plan
 		for k, p := range part.Pieces {
 			s := whole.Submissions[p.Submission]
 			docs := p.Documents(s.Documents)
-			if slices.Equal(docs, s.Documents) {
+			if slices.EqualFunc(docs, s.Documents, func(a, b document.Document) bool { return a.Path == b.Path && a.Text == b.Text }) {
 				s.Stream = whole.Works[p.Submission].Stream
 			}
 			if s.Documents = docs; s.Owner == "" {
@@ -81,21 +81,13 @@ func (r *Result) divide(ctx context.Context, whole *work.Class, plan *parts.Plan
 			}
 			submissions[k], of[k] = s, int32(p.Submission)
 		}
-		class, err := work.Read(ctx, submissions, r.templates, workers)
+		class, err := work.Read(ctx, submissions, workers)
 		if err != nil {
 			return nil, err
 		}
-		if plan.Shape != parts.Variants {
-			if holders := class.SetAsideHandouts(); holders > 0 && !part.Aside {
-				r.Notes = append(r.Notes, fmt.Sprintf("In %s, %s are the same to the letter. That looks handed out, so they are not judged for it.",
-					part.Name, numeral.Count(holders, "submission")))
-			}
-		}
-		class.FindSkeleton()
 		divided = append(divided, judge.Part{Class: class, Of: of, Aside: part.Aside, Adds: plan.Shape == parts.Sheet && !part.Aside})
 	}
 	if plan.Shape == parts.Single {
-		whole.FindSkeleton()
 		divided = append(divided, judge.Whole(whole))
 	}
 	return divided, nil

@@ -11,6 +11,7 @@ import (
 	"simil/internal/read/extract"
 	"simil/internal/read/intake"
 	"simil/internal/weigh/figures"
+	"simil/internal/weigh/given"
 	"simil/internal/weigh/parts"
 )
 
@@ -21,6 +22,7 @@ type Reading struct {
 	Submissions []document.Submission
 	Skipped     []intake.Skip
 	Coverage    coverage.Coverage
+	Given       []given.Material
 	Parts       Parts
 	// PartOf holds the tasks that each document is in, by submission and document.
 	PartOf map[[2]int][]string

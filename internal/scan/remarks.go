@@ -18,8 +18,7 @@ type Crowd struct {
 
 // remark says what the reader must know of the class as a whole.
 func (r *Result) remark(ranking *judge.Ranking) {
-	var small, skeletal []string
-	longest := 0
+	var small []string
 	for k, part := range ranking.Parts {
 		if part.Aside {
 			continue
@@ -30,10 +29,6 @@ func (r *Result) remark(ranking *judge.Ranking) {
 		}
 		if part.TooSmall() {
 			small = append(small, name)
-		}
-		if part.Skeleton > 0 {
-			skeletal, longest = append(skeletal, name), max(longest, part.Skeleton)
-			r.OneSolution = r.OneSolution || part.MostlySkeleton()
 		}
 		for _, members := range part.Crowds {
 			r.Crowds = append(r.Crowds, Crowd{name, members})
@@ -49,16 +44,6 @@ func (r *Result) remark(ranking *judge.Ranking) {
 		}
 		r.Cautions = append(r.Cautions, subject+" too small to tell copying from chance: honest students write much the same, "+
 			"so a copy with new names may pass, and a flag means less than usual.")
-	}
-	if len(skeletal) > 0 {
-		advice, where := "If it is starter material, name it with --template.", ""
-		if len(r.Settings.Templates) > 0 {
-			advice = "The template does not hold it. If it was handed out too, add it with another --template."
-		}
-		if skeletal[0] != "" {
-			where = " in " + strings.Join(skeletal, ", ")
-		}
-		r.Notes = append(r.Notes, fmt.Sprintf("Most of the class shares a passage of about %d symbols%s. %s If not, a solution may have leaked.", longest, where, advice))
 	}
 	if ranking.Abridged {
 		r.Notes = append(r.Notes, fmt.Sprintf("So many submissions are identical that they make over %d pairs. "+

@@ -9,6 +9,7 @@ import (
 	"simil/internal/read/document"
 	"simil/internal/read/intake"
 	"simil/internal/weigh/figures"
+	"simil/internal/weigh/given"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 	"simil/internal/weigh/work"
@@ -36,6 +37,8 @@ type Submission struct {
 	// Old marks earlier work, which is compared only with the class.
 	Old bool
 	judge.Standing
+	// NoWork is set if it is too short because it holds little but what was given.
+	NoWork bool
 	// Team numbers the row of --partners that it is in, from 1, or is 0.
 	Team int
 }
@@ -66,7 +69,9 @@ type Result struct {
 	// Cautions are notes that limit what the result means, and so stand first.
 	Cautions []string
 	Crowds   []Crowd
-	// OneSolution is set if most of the class hands in little but one passage.
+	// Given is what was not counted as the students' own, the questions first.
+	Given []given.Material
+	// OneSolution is set if most of the class has one passage that was not shown to be given.
 	OneSolution bool
 	Parts       Parts
 	// EvidenceOf gives the evidence of any pair. It is nil unless it was asked for.
@@ -122,6 +127,7 @@ func newResult(in Input, settings Settings) *Result {
 func (r *Result) take(ranking *judge.Ranking) {
 	for i, standing := range ranking.Standings {
 		r.Submissions[i].Standing = standing
+		r.Submissions[i].NoWork = standing.Symbols < scraps && isMostlyGiven(r.Submissions[i].Documents)
 	}
 	r.Pairs, r.Clusters, r.Baseline = ranking.Pairs, ranking.Clusters, ranking.Baseline
 	r.weighed, r.FlaggedParts, r.EvidenceOf = ranking.Parts, ranking.FlaggedParts, ranking.EvidenceOf

@@ -18,6 +18,7 @@ import (
 	"simil/internal/read/extract"
 	"simil/internal/read/intake"
 	"simil/internal/weigh/figures"
+	"simil/internal/weigh/given"
 	"simil/internal/weigh/parts"
 	"simil/ncd"
 )
@@ -33,6 +34,7 @@ type Request struct {
 	// BesideText also compares the figures that illustrate the work.
 	BesideText bool
 	Parts      parts.Rule
+	Given      given.Options
 	// Partners and Decisions are CSV files, or "".
 	Partners, Decisions string
 	// Discreet keeps students' names out of the log and of errors.
@@ -53,7 +55,16 @@ func List(ctx context.Context, request Request) (_ *Reading, err error) {
 	if err != nil || r.works {
 		return class, err
 	}
-	class.Notes = append(class.Notes, extract.Settle(r.Read, class.Submissions)...)
+	in := Input{Class: class.Submissions, Skipped: class.Skipped}
+	if err := r.addTemplates(&in); err != nil {
+		return nil, err
+	}
+	class.Notes = append(class.Notes, extract.Settle(r.Read, in.Class, in.Templates)...)
+	aside, err := findGiven(ctx, &in, r.Given, r.Measure.Workers)
+	if err != nil {
+		return nil, err
+	}
+	class.Submissions, class.Given = in.Class, aside.Materials
 	plan, found, err := findParts(ctx, class.Submissions, len(class.Submissions), r.Parts, r.Measure.Workers)
 	if err != nil {
 		return nil, err
@@ -169,7 +180,7 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 // judge compares what was read: the text, the figures, or both.
 func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, err error) {
 	notes := extract.Settle(r.Read, in.Class, in.Old, in.Templates)
-	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, KeepEvidence: r.inTerm, OnlyListed: r.OnlyListed}, OfClass
+	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, Given: r.Given, KeepEvidence: r.inTerm, OnlyListed: r.OnlyListed}, OfClass
 	if pair {
 		text = OfPair
 	}

@@ -66,12 +66,16 @@ func TestAnEditedTemplateIsStillDiscounted(t *testing.T) {
 	}
 }
 
+// lessSomeLines returns a text without 3% of its lines.
+func lessSomeLines(text string, seed uint64) string {
+	random := rand.New(rand.NewPCG(seed, 2))
+	return strings.Join(slices.DeleteFunc(slices.Collect(strings.Lines(text)), func(string) bool { return random.IntN(100) < 3 }), "")
+}
+
 func TestLinesDeletedFromATemplateCostNothing(t *testing.T) {
 	long := write(900, 40).String()
 	edited := func(seed uint64) document.Submission {
-		random := rand.New(rand.NewPCG(seed, 2))
-		kept := slices.DeleteFunc(slices.Collect(strings.Lines(long)), func(string) bool { return random.IntN(100) < 3 })
-		return submission(t, "", "given.c", strings.Join(kept, ""), "own.c", "int main(void) {\n"+strings.Repeat("  do { k ^= getchar() << 3; } while (k & 077); switch (k) { case 1: puts(\"one\"); }\n", 3)+"}\n")
+		return submission(t, "", "given.c", lessSomeLines(long, seed), "own.c", "int main(void) {\n"+strings.Repeat("  do { k ^= getchar() << 3; } while (k & 077); switch (k) { case 1: puts(\"one\"); }\n", 3)+"}\n")
 	}
 	for seed := range uint64(10) {
 		if got := compare(t, edited(seed), edited(seed+100), inC(t, "starter", long)).Pairs[0].Similarity; got != judge.One {
@@ -80,11 +84,9 @@ func TestLinesDeletedFromATemplateCostNothing(t *testing.T) {
 	}
 }
 
-func TestAMissingTemplateIsPointedOut(t *testing.T) {
+func TestAMissingTemplateIsWorkedOut(t *testing.T) {
 	r := run(t, scan.Input{Class: starterClass(t)}, scan.Settings{})
 	wantFlagged(t, r, "own3 copy")
 	wantIdleSetAside(t, r)
-	if !slices.ContainsFunc(r.Notes, func(note string) bool { return strings.Contains(note, "--template") }) {
-		t.Errorf("the notes are %q", r.Notes)
-	}
+	wantGiven(t, r, "given [] 15", "given [main.c] 2")
 }

@@ -8,6 +8,7 @@ import (
 	"simil/internal/base/parallel"
 	"simil/internal/read/document"
 	"simil/internal/read/intake"
+	"simil/internal/weigh/given"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 	"simil/internal/weigh/work"
@@ -31,6 +32,7 @@ type Options struct {
 	// Settings go to the result. The scan obeys All, Top, and Threshold if Fixed.
 	Settings Settings
 	Parts    parts.Rule
+	Given    given.Options
 	// KeepEvidence and OnlyListed are as in judge.Options.
 	KeepEvidence, OnlyListed bool
 }
@@ -38,12 +40,15 @@ type Options struct {
 // OfClass scans a class that has been read. With a shard in the options it only
 // fills the cache, and returns ncd.ErrPartial.
 func OfClass(ctx context.Context, in Input, opts Options) (*Result, error) {
-	r := newResult(in, opts.Settings)
+	r, err := withoutGiven(ctx, &in, opts)
+	if err != nil {
+		return nil, err
+	}
 	var class *work.Class
 	var plan *parts.Plan
 	workers := opts.Workers
 	// Each has steps that use only one core.
-	err := parallel.Both(ctx, workers, func() (err error) {
+	err = parallel.Both(ctx, workers, func() (err error) {
 		plan, r.Parts, err = findParts(ctx, slices.Concat(in.Class, in.Old), len(in.Class), opts.Parts, workers)
 		return err
 	}, func() (err error) {
@@ -72,8 +77,12 @@ func OfClass(ctx context.Context, in Input, opts Options) (*Result, error) {
 
 // OfPair compares the two submissions of in.Class. Old work is the class that they are judged against.
 func OfPair(ctx context.Context, in Input, opts Options) (*Result, error) {
-	r := newResult(in, opts.Settings)
-	r.Submissions[0].Owner, r.Submissions[1].Owner = "", "" // They make a pair whoever wrote them.
+	in.Class = slices.Clone(in.Class)
+	in.Class[0].Owner, in.Class[1].Owner = "", "" // They make a pair whoever wrote them.
+	r, err := withoutGiven(ctx, &in, opts)
+	if err != nil {
+		return nil, err
+	}
 	class, err := r.prepare(ctx, &opts.Options)
 	if err != nil {
 		return nil, err
@@ -93,7 +102,7 @@ func (r *Result) prepare(ctx context.Context, measure *ncd.Options) (*work.Class
 	for i, s := range r.Submissions {
 		submissions[i] = work.Submission{Documents: s.Documents, Owner: s.Owner, Old: s.Old}
 	}
-	class, err := work.Read(ctx, submissions, r.templates, measure.Workers)
+	class, err := work.Read(ctx, submissions, measure.Workers)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,8 @@
 package document
 
 import (
+	"sort"
+
 	"simil/internal/base/charset"
 	"simil/internal/read/intake"
 )
@@ -44,6 +46,36 @@ type Document struct {
 	// Unread is empty if the whole file was read. Otherwise it says what part
 	// could not be, as in "9 of 10 pages are scanned".
 	Unread string
+	// Named is set if the user asked for this very file, which is then work whatever made it.
+	Named bool
+	// Given holds, in order, what is not the student's own. Project is the root of the
+	// project that the file lies in, or "". Package given sets both.
+	Given   []Stretch
+	Project string
+}
+
+// A Stretch is the bytes from Start up to End of a text.
+type Stretch struct{ Start, End int }
+
+// IsGiven reports whether none of a document is the student's own.
+func (d Document) IsGiven() bool { return len(d.Given) == 1 && d.Given[0] == Stretch{End: len(d.Text)} }
+
+// Slice returns a stretch of a document as a document.
+func (d Document) Slice(s Stretch) Document {
+	given := d.Given
+	d.Text, d.Given = d.Text[s.Start:s.End], nil
+	for _, g := range given {
+		if g = (Stretch{max(g.Start, s.Start) - s.Start, min(g.End, s.End) - s.Start}); g.Start < g.End {
+			d.Given = append(d.Given, g)
+		}
+	}
+	return d
+}
+
+// Owns reports whether the byte at an offset is not given.
+func (d Document) Owns(offset int) bool {
+	i := sort.Search(len(d.Given), func(i int) bool { return d.Given[i].End > offset })
+	return i == len(d.Given) || d.Given[i].Start > offset
 }
 
 // The values of Document.Encoding for a file that was not decoded.
@@ -69,13 +101,17 @@ type Submission struct {
 	intake.Identity
 	// Documents are in order of path.
 	Documents []Document
+	// Beside are the texts and data that lay beside the work, and are not compared.
+	Beside []Document
 }
 
 // MostlyProse reports whether most of the text of some documents is prose.
 func MostlyProse(docs []Document) bool {
 	lead := 0
 	for _, doc := range docs {
-		if doc.Kind == Prose {
+		if doc.IsGiven() {
+			continue
+		} else if doc.Kind == Prose {
 			lead += len(doc.Text)
 		} else {
 			lead -= len(doc.Text)

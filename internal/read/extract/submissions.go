@@ -17,12 +17,11 @@ import (
 type role uint8
 
 const (
-	codeRole      role = iota
-	listingRole        // code inside a document or a .txt file
-	generatedRole      // code that no student wrote
-	cellsRole          // the text cells of a notebook
-	reportRole         // prose in a document format
-	plainRole          // prose in a plain file, which beside code is likely its input
+	codeRole    role = iota
+	listingRole      // code inside a document or a .txt file
+	cellsRole        // the text cells of a notebook
+	reportRole       // prose in a document format
+	plainRole        // prose in a plain file, which beside code is likely its input
 	dataRole
 	readmeRole
 	commentsRole // a marker's, in a file beside the work
@@ -75,7 +74,7 @@ func Submissions(ctx context.Context, found []intake.Submission, opts Options) (
 		if len(w.pieces) == 0 {
 			w.skips = intake.NothingRead(w.Identity, w.skips)
 		} else {
-			read = append(read, document.Submission{Identity: w.Identity, Documents: documentsOf(w.pieces, opts.Language)})
+			read = append(read, document.Submission{Identity: w.Identity, Documents: documentsOf(w.pieces, opts.Language), Beside: w.beside})
 		}
 		skipped = append(skipped, w.skips...)
 	}
@@ -87,6 +86,7 @@ func Submissions(ctx context.Context, found []intake.Submission, opts Options) (
 type work struct {
 	intake.Identity
 	pieces []piece
+	beside []document.Document
 	skips  []intake.Skip
 	// failures are the files that could not be read.
 	failures []failure
@@ -136,9 +136,8 @@ func (w *work) read(ctx context.Context, found *intake.Submission, opts Options)
 		}
 		for j := range pieces {
 			p := &pieces[j]
-			if p.file = f; several && p.role == codeRole && isGenerated(p.Document) {
-				p.role = generatedRole
-			} else if (several || f.Origin != found.Path) && isComments(*p, onSite) {
+			p.file, p.Named = f, f.Glob != "" && !strings.ContainsAny(f.Glob, "*?[{")
+			if (several || f.Origin != found.Path) && isComments(*p, onSite) {
 				p.role = commentsRole
 			}
 		}
@@ -160,7 +159,8 @@ func isComments(p piece, onSite bool) bool {
 // habits say what a class as a whole handed in. Deciding for the class keeps
 // like compared with like, and leaves no student a way to change the rule.
 type habits struct {
-	// handouts are the texts that most submissions hold beside other files.
+	// handouts are the texts that most submissions hold beside other files, and that so
+	// say nothing of what kind of work was asked for.
 	handouts map[string]bool
 	// essays is set when most submissions are mainly prose, and cells when most
 	// have more in their notebooks' text cells than in code.
@@ -220,34 +220,28 @@ func (w *work) choose(h habits) {
 	if code < stubCode {
 		keep[listingRole], code = true, code+size[listingRole]
 	}
-	if code == 0 {
-		keep[generatedRole], code = true, size[generatedRole]
-	}
 	keep[cellsRole] = h.cells || h.essays || code < min(stubCode, size[cellsRole])
 	keep[reportRole] = h.essays || code < min(stubCode, size[reportRole])
 	keep[plainRole] = h.essays || !slices.ContainsFunc(w.pieces, func(p piece) bool { return p.Kind == document.Code })
 	keep[commentsRole] = h.reviews || code+size[reportRole]+size[plainRole] == 0 && size[commentsRole] > longestRemark
-	kept := func(p piece) bool { return keep[p.role] && (p.Kind != document.Prose || !h.handouts[p.Text]) }
+	kept := func(p piece) bool { return keep[p.role] }
 	if code == 0 {
 		work = "prose"
 	}
 	for _, fallback := range []role{dataRole, readmeRole, reportRole, binaryRole, emptyRole} {
-		if slices.ContainsFunc(w.pieces, kept) {
+		if slices.ContainsFunc(w.pieces, func(p piece) bool { return kept(p) && !h.handouts[p.Text] }) {
 			break
 		}
-		if keep[fallback], work = true, "other files"; fallback == reportRole {
-			h.handouts = nil // They are all there is.
-		}
+		keep[fallback], work = true, "other files"
 	}
 
 	first := map[string]string{}
 	w.pieces = slices.DeleteFunc(w.pieces, func(p piece) bool {
-		// "*.js" asks for text beside code, but only its name for a generated file.
-		asked := p.file.Glob != "" && (p.role != generatedRole || !strings.ContainsAny(p.file.Glob, "*?[{")) &&
-			(p.role != cellsRole || strings.HasSuffix(p.file.Glob, language.Extension(p.Path)))
+		asked := p.file.Glob != "" && (p.role != cellsRole || strings.HasSuffix(p.file.Glob, language.Extension(p.Path)))
 		switch other, repeated := first[p.Text]; {
 		case !asked && !kept(p):
-			w.skip(p.file, reasonBeside(p, work, keep[p.role]))
+			w.beside = append(w.beside, p.Document)
+			w.skip(p.file, reasonBeside(p, work))
 			// Comments that dwarf the work may be the work, under a misleading name.
 			w.skips[len(w.skips)-1].Missed = p.role == commentsRole && code == 0 && len(p.Text) > 3*(size[reportRole]+size[plainRole]+stubCode)
 		case repeated && p.Text != "" && p.Molecule() == "":
@@ -260,12 +254,8 @@ func (w *work) choose(h habits) {
 	})
 }
 
-func reasonBeside(p piece, work string, handout bool) string {
+func reasonBeside(p piece, work string) string {
 	switch {
-	case handout:
-		return "a handout that most of the class has"
-	case p.role == generatedRole:
-		return "minified or generated"
 	case p.role == commentsRole:
 		return "a marker's comments, by its name (compare it with --include)"
 	case p.role == binaryRole:

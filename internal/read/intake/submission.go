@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"simil/internal/read/filename"
 	"simil/internal/read/person"
 	"simil/internal/read/platform"
 )
@@ -69,6 +70,11 @@ type Skip struct {
 
 // Asked reports whether the user's own globs left it out.
 func (s Skip) Asked() bool { return s.Reason == excluded || s.Reason == notIncluded }
+
+// MadeByTools reports whether it was left out as a tool's output or a dependency.
+func (s Skip) MadeByTools() bool {
+	return s.Reason == filename.BuildOutput || s.Reason == filename.Dependencies || s.Reason == filename.Generated || strings.HasPrefix(s.Reason, gitIgnored)
+}
 
 // Vacant reports whether it stands for a submission without any file.
 func (s Skip) Vacant() bool { return s.Reason == noFiles }

@@ -3,6 +3,8 @@
 package lex
 
 import (
+	"slices"
+
 	"simil/internal/base/reuse"
 	"simil/internal/read/document"
 )
@@ -57,6 +59,16 @@ func (l *Lexer) Lex(doc document.Document) []Lexeme {
 		}
 	}
 	return l.lexemes
+}
+
+// Own is Lex without what was given.
+func (l *Lexer) Own(doc document.Document) []Lexeme {
+	if doc.IsGiven() {
+		return nil
+	} else if doc.Given == nil {
+		return l.Lex(doc)
+	}
+	return slices.DeleteFunc(l.Lex(doc), func(x Lexeme) bool { return !doc.Owns(int(x.Start)) })
 }
 
 // Words calls found with each word of a text, and the hash that a Word has.

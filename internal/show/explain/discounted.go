@@ -8,19 +8,22 @@ import (
 
 // Discounted is the text of a work that did not count, or counted for less.
 type Discounted struct {
-	// Quoted holds quotations and references.
+	// Template holds all that was given, and Quoted the quotations.
 	Template, Unused, Quoted []Span
 }
 
 // Discounted returns what is discounted of one side.
 func (w Side) Discounted() (d Discounted) {
 	in := newLocator(w)
-	for k := range w.Documents {
+	for k, doc := range w.Documents {
+		for _, g := range doc.Given {
+			d.Template = append(d.Template, in.span(token.Place{Document: int32(k), Start: int32(g.Start), End: int32(g.End)}))
+		}
 		for _, q := range in.quotedIn(int32(k)) {
 			d.Quoted = append(d.Quoted, in.span(token.Place{Document: int32(k), Start: int32(q.Start), End: int32(q.End)}))
 		}
 	}
-	if w.Kept == nil && w.Used == len(w.Symbols) {
+	if w.Used == len(w.Symbols) {
 		return d
 	}
 	const counted, fromTemplate, notUsed = 0, 1, 2
@@ -46,6 +49,6 @@ func (w Side) Discounted() (d Discounted) {
 			spans[kind], written = append(spans[kind], in.span(place)), written[n:]
 		}
 	}
-	d.Template, d.Unused = spans[fromTemplate], spans[notUsed]
+	d.Unused = spans[notUsed]
 	return d
 }

@@ -125,7 +125,7 @@ func (h Holding) wording(others int, names, comments map[string]bool) {
 		if d.Kind != document.Code {
 			continue
 		}
-		for _, l := range lex.Lex(d) {
+		for _, l := range new(lex.Lexer).Own(d) {
 			text := d.Text[l.Start:l.End]
 			switch {
 			case asked[text]:

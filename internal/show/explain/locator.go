@@ -18,12 +18,12 @@ type locator struct {
 	// lineEnds holds the offsets of the line ends of the documents asked about.
 	lineEnds map[int32][]int32
 	// steps and quoted are likewise found when they are first needed.
-	steps, quoted map[int32][]work.Stretch
+	steps, quoted map[int32][]document.Stretch
 	lexemes       map[int32][]lex.Lexeme
 }
 
 func newLocator(w Side) *locator {
-	l := &locator{docs: w.Documents, lineEnds: map[int32][]int32{}, steps: map[int32][]work.Stretch{}, quoted: map[int32][]work.Stretch{},
+	l := &locator{docs: w.Documents, lineEnds: map[int32][]int32{}, steps: map[int32][]document.Stretch{}, quoted: map[int32][]document.Stretch{},
 		lexemes: map[int32][]lex.Lexeme{}}
 	if !w.Stream.Plain {
 		l.written = make([]token.Place, len(w.Stream.Symbols))
@@ -78,7 +78,7 @@ func (l *locator) isName(p token.Place) bool {
 	return found && lexemes[k].End == p.End && lexemes[k].Class == lex.Name
 }
 
-func (l *locator) quotedIn(doc int32) []work.Stretch {
+func (l *locator) quotedIn(doc int32) []document.Stretch {
 	quoted, known := l.quoted[doc]
 	if d := l.docs[doc]; !known && d.Kind == document.Prose {
 		quoted = work.Quoted(d.Text)

@@ -66,7 +66,7 @@ type piece struct {
 // the text, as they do at each call of a function.
 func cutPieces(a, b Side, copies []lza.Copy) []piece {
 	var pieces []piece
-	for chain := range work.Chains(copies) {
+	for chain := range token.Chains(copies) {
 		if bitsOf(chain) < leastPassageBits {
 			continue
 		}

@@ -6,7 +6,6 @@ import (
 
 	"simil/codecs/lza"
 	"simil/internal/read/token"
-	"simil/internal/weigh/work"
 )
 
 // mostRenamings is as many as anyone reads.
@@ -23,7 +22,7 @@ func renamings(a, b Side, copies []lza.Copy, inA, inB *locator) (found []Renamin
 		uses int
 	}
 	faced, usesA, usesB := map[[2]string]*facing{}, map[string]int{}, map[string]int{}
-	for chain := range work.Chains(copies) {
+	for chain := range token.Chains(copies) {
 		if bitsOf(chain) < leastPassageBits {
 			continue
 		}

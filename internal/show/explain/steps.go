@@ -10,14 +10,13 @@ import (
 	"simil/internal/read/document"
 	"simil/internal/read/lex"
 	"simil/internal/read/token"
-	"simil/internal/weigh/work"
 )
 
 // longestStep is in bytes. A passage is not stretched over a longer statement or sentence.
 const longestStep = 600
 
 // stepsIn returns the statements or sentences of a document.
-func (l *locator) stepsIn(doc int32) []work.Stretch {
+func (l *locator) stepsIn(doc int32) []document.Stretch {
 	steps, known := l.steps[doc]
 	if !known {
 		switch d := l.docs[doc]; d.Kind {
@@ -32,7 +31,7 @@ func (l *locator) stepsIn(doc int32) []work.Stretch {
 }
 
 // statements cuts code after each semicolon, brace and line end that no bracket encloses.
-func statements(d document.Document) (steps []work.Stretch) {
+func statements(d document.Document) (steps []document.Stretch) {
 	depth, open := 0, false
 	for _, l := range lex.Lex(d) {
 		if l.Class == lex.Comment {
@@ -49,7 +48,7 @@ func statements(d document.Document) (steps []work.Stretch) {
 			}
 		}
 		if !open {
-			steps, open = append(steps, work.Stretch{Start: start, End: end}), true
+			steps, open = append(steps, document.Stretch{Start: start, End: end}), true
 		}
 		switch d.Text[start:end] {
 		case "(", "[":
@@ -64,7 +63,7 @@ func statements(d document.Document) (steps []work.Stretch) {
 }
 
 // sentences cuts prose after each full stop and its closing marks, and at empty lines.
-func sentences(text string) (steps []work.Stretch) {
+func sentences(text string) (steps []document.Stretch) {
 	open, stopped := false, false
 	for at, r := range text {
 		switch {
@@ -72,7 +71,7 @@ func sentences(text string) (steps []work.Stretch) {
 			open = open && !stopped && !strings.HasPrefix(text[at:], "\n\n")
 			continue
 		case !open:
-			steps, open = append(steps, work.Stretch{Start: at}), true
+			steps, open = append(steps, document.Stretch{Start: at}), true
 		}
 		_, size := utf8.DecodeRuneInString(text[at:])
 		steps[len(steps)-1].End = at + size
@@ -84,9 +83,9 @@ func sentences(text string) (steps []work.Stretch) {
 
 // ends returns the steps in which a place begins and ends. Where there is none
 // that will do, the place's own end stands for it.
-func (l *locator) ends(p token.Place) (first, last, second, beforeLast work.Stretch) {
+func (l *locator) ends(p token.Place) (first, last, second, beforeLast document.Stretch) {
 	steps := l.stepsIn(p.Document)
-	around := func(at, by int, fallback work.Stretch) (work.Stretch, work.Stretch) {
+	around := func(at, by int, fallback document.Stretch) (document.Stretch, document.Stretch) {
 		k := sort.Search(len(steps), func(k int) bool { return steps[k].End > at })
 		if k == len(steps) || steps[k].Start > at || steps[k].End-steps[k].Start > longestStep {
 			return fallback, fallback
@@ -94,8 +93,8 @@ func (l *locator) ends(p token.Place) (first, last, second, beforeLast work.Stre
 		return steps[k], steps[max(0, min(k+by, len(steps)-1))]
 	}
 	start, end := int(p.Start), int(p.End)
-	first, second = around(start, 1, work.Stretch{Start: start, End: start})
-	last, beforeLast = around(end-1, -1, work.Stretch{Start: end, End: end})
+	first, second = around(start, 1, document.Stretch{Start: start, End: start})
+	last, beforeLast = around(end-1, -1, document.Stretch{Start: end, End: end})
 	return first, last, second, beforeLast
 }
 

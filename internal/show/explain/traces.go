@@ -212,7 +212,7 @@ func eachWording(documents []document.Document, visit func(traceKey, Span)) {
 				at += len(word)
 			}
 		}
-		for _, l := range lex.Lex(d) {
+		for _, l := range new(lex.Lexer).Own(d) {
 			start, end := int(l.Start), int(l.End)
 			text := d.Text[start:end]
 			switch l.Class {

@@ -11,6 +11,7 @@ import (
 	"simil/internal/scan"
 	"simil/internal/show/explain"
 	"simil/internal/show/report"
+	"simil/internal/weigh/given"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 )
@@ -114,6 +115,26 @@ func summaryJSON(d *jsonout.Document, r *report.Report) {
 	d.Field("coverage", coverageJSON(r.Coverage))
 	d.Field("cautions", jsonout.Array(r.Cautions, jsonout.Text))
 	d.Field("parts", partsJSON(r.Parts))
+	d.Field("given", givenJSON(r.Given, func(i int32) string { return r.Submissions[i].Name }))
+}
+
+// givenJSON lists the materials. Without a name function it does not say who holds them.
+func givenJSON(materials []given.Material, name func(i int32) string) jsonout.Value {
+	return jsonout.Array(materials, func(m given.Material) jsonout.Value {
+		status, what := "given", jsonout.Field("files", jsonout.Array(m.Files, jsonout.Text))
+		if m.Asked {
+			status = "asked"
+		}
+		if m.Files == nil {
+			what = jsonout.Field("sample", jsonout.Text(m.Sample))
+		}
+		fields := []jsonout.Member{jsonout.Field("id", jsonout.Text(m.ID)), what, jsonout.Field("holders", jsonout.Integer(len(m.Holders))),
+			jsonout.Field("status", jsonout.Text(status)), jsonout.Field("reason", jsonout.Text(m.Why))}
+		if name != nil {
+			fields = append(fields, jsonout.Field("submissions", jsonout.Array(m.Holders, func(i int32) jsonout.Value { return jsonout.Text(name(i)) })))
+		}
+		return jsonout.Object(fields...)
+	})
 }
 
 func coverageJSON(c coverage.Coverage) jsonout.Value {
@@ -159,6 +180,7 @@ func comparisonJSON(w io.Writer, r *report.Report) error {
 	d.Field("level", jsonout.Optional(p.Level().String()))
 	d.Field("reason", jsonout.Optional(r.Reason(p)))
 	d.Field("coverage", coverageJSON(r.Coverage))
+	d.Field("given", givenJSON(r.Given, func(i int32) string { return r.Submissions[i].Name }))
 	d.Field("too_short", jsonout.Boolean(r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort))
 	d.Field("codec", jsonout.Text(r.Settings.Codec))
 	d.Field("sizes", jsonout.Object(
@@ -204,6 +226,7 @@ func submissionJSON(r *report.Report, i int) jsonout.Value {
 		jsonout.Field("path", jsonout.Text(s.Path)),
 		jsonout.Field("old", jsonout.Boolean(s.Old)),
 		jsonout.Field("too_short", jsonout.Boolean(s.TooShort)),
+		jsonout.Field("no_work", jsonout.Boolean(s.NoWork)),
 		jsonout.Field("missing", jsonout.Optional(r.Coverage.Partial[s.Name])),
 		jsonout.Field("symbols", jsonout.Integer(s.Symbols)),
 		jsonout.Field("bits", jsonout.Integer(s.Bits)),

@@ -18,8 +18,14 @@ func ListCSV(w io.Writer, u *scan.Reading) error {
 	b.WriteString("submission,path,status,kind,language,encoding,lines,bytes,reason,part\n")
 	for i, s := range u.Submissions {
 		for k, d := range s.Documents {
-			fmt.Fprintf(&b, "%s,%s,read,%s,%s,%s,%d,%d,,%s\n", safetext.Cell(s.Name), safetext.Cell(d.Path),
-				d.Kind, d.Language, safetext.Cell(d.Encoding), report.LineCount(d), len(d.Text), safetext.Cell(strings.Join(u.PartOf[[2]int{i, k}], " + ")))
+			aside := ""
+			if d.IsGiven() {
+				aside = "set aside as given"
+			} else if d.Given != nil {
+				aside = "set aside in part as given"
+			}
+			fmt.Fprintf(&b, "%s,%s,read,%s,%s,%s,%d,%d,%s,%s\n", safetext.Cell(s.Name), safetext.Cell(d.Path),
+				d.Kind, d.Language, safetext.Cell(d.Encoding), report.LineCount(d), len(d.Text), aside, safetext.Cell(strings.Join(u.PartOf[[2]int{i, k}], " + ")))
 		}
 	}
 	for _, s := range u.Skipped {
@@ -71,9 +77,10 @@ func ListJSON(w io.Writer, u *scan.Reading) error {
 		Notes       []listedText      `json:"notes"`
 		Coverage    json.RawMessage   `json:"coverage"`
 		Parts       json.RawMessage   `json:"parts"`
+		Given       json.RawMessage   `json:"given"`
 		Submissions []submission      `json:"submissions"`
 		Skipped     []skip            `json:"skipped"`
-	}{1, map[string]string{"layout": u.Layout}, []listedText{}, json.RawMessage(coverageJSON(u.Coverage)), json.RawMessage(partsJSON(u.Parts)), []submission{}, []skip{}}
+	}{1, map[string]string{"layout": u.Layout}, []listedText{}, json.RawMessage(coverageJSON(u.Coverage)), json.RawMessage(partsJSON(u.Parts)), json.RawMessage(givenJSON(u.Given, func(i int32) string { return u.Submissions[i].Name })), []submission{}, []skip{}}
 	for _, text := range u.Notes {
 		document.Notes = append(document.Notes, listedText(text))
 	}

@@ -43,6 +43,8 @@ func StudentsCSV(w io.Writer, r *report.Report) error {
 		missing, partly := r.Coverage.Partial[s.Name]
 		cells := []string{s.Name, "compared", "", "", "", "", "", "", missing}
 		switch {
+		case s.NoWork:
+			cells[1], cells[8], p = "too short", "no work of their own", judge.NoPair
 		case s.TooShort:
 			cells[1], p = "too short", judge.NoPair
 		case partly:

@@ -48,7 +48,7 @@ func TermJSON(w io.Writer, t *report.Term) error {
 			parts, remarks = partsJSON(a.Scan.Parts), jsonout.Array(slices.Concat(a.Scan.Cautions, a.Scan.Notes), jsonout.Text)
 		}
 		return jsonout.Object(jsonout.Field("name", jsonout.Text(a.Name)), jsonout.Field("problem", jsonout.Optional(a.Problem)), jsonout.Field("layout", layout),
-			jsonout.Field("coverage", coverage), jsonout.Field("parts", parts), jsonout.Field("notes", remarks))
+			jsonout.Field("coverage", coverage), jsonout.Field("parts", parts), jsonout.Field("notes", remarks), jsonout.Field("given", givenJSON(t.GivenIn(a), nil)))
 	})
 	name := func(k int) jsonout.Value { return jsonout.Text(t.Assignments[k].Name) }
 	d.List("students", len(t.Order), func(k int) jsonout.Value {

@@ -169,12 +169,25 @@ func (o Outputs) remarkBesideCSV(r *report.Report) {
 	}
 	o.Log.Note("%s", report.PairsCovered(r))
 	if c := r.Coverage; c.InPart+c.NotCompared > 0 {
-		o.Log.Warn("%s", report.Covered(c, 0))
+		o.Log.Warn("%s", report.Covered(c, nil))
 	} else if c.Students() > 0 {
-		o.Log.Note("%s", report.Covered(c, 0))
+		o.Log.Note("%s", report.Covered(c, nil))
 	}
 	if short := report.ShortInClass(r.Result); short > 0 {
 		o.Log.Note("too short to judge: %s; the table and JSON formats list them", numeral.Count(short, "submission"))
+	}
+	if idle := report.WithoutWork(r.Result); idle > 0 {
+		o.Log.Note("no work of their own: %s; the table and JSON formats list them", numeral.Count(idle, "submission"))
+	}
+	if sure := len(r.Given) - len(r.Questions()); sure > 0 {
+		o.Log.Note("set aside %s as given; --list names each", numeral.Count(sure, "thing"))
+	}
+	for _, m := range r.Questions() {
+		if o.Anonymize {
+			o.Log.Warn("a question is open; the table and JSON formats have it")
+			break
+		}
+		o.Log.Warn("%s %s", report.Question(m), report.HowToAnswer(m))
 	}
 	if found := r.Parts.String(); found != "" {
 		o.Log.Note("%s", found)

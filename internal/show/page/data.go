@@ -14,6 +14,7 @@ import (
 	"simil/internal/read/intake"
 	"simil/internal/scan"
 	"simil/internal/show/report"
+	"simil/internal/weigh/given"
 	"simil/internal/weigh/judge"
 )
 
@@ -44,6 +45,7 @@ func pageData(r *report.Report, rows []row, room int, overview bool) jsonout.Val
 			jsonout.Field("name", shown(s.Name)),
 			jsonout.Field("old", jsonout.Boolean(s.Old)),
 			jsonout.Field("short", jsonout.Boolean(s.TooShort)),
+			jsonout.Field("noWork", jsonout.Boolean(s.NoWork)),
 			jsonout.Field("cluster", jsonout.Integer(s.Cluster)),
 			jsonout.Field("closest", jsonout.Integer(closest)),
 			jsonout.Field("best", jsonout.Integer(s.Closest.Similarity)),
@@ -57,9 +59,17 @@ func pageData(r *report.Report, rows []row, room int, overview bool) jsonout.Val
 		jsonout.Field("comparison", jsonout.Boolean(r.Comparison)),
 		jsonout.Field("subject", shown(subject(r))),
 		jsonout.Field("headline", jsonout.Text(report.Headline(r))),
-		jsonout.Field("coverage", jsonout.Text(report.Covered(r.Coverage, report.ShortInClass(r.Result)))),
+		jsonout.Field("coverage", jsonout.Text(report.Covered(r.Coverage, r.Result))),
 		jsonout.Field("parts", shown(r.Parts.String())),
 		jsonout.Field("warnings", jsonout.Array(report.Warnings(r.Result), shown)),
+		jsonout.Field("given", jsonout.Array(r.Given, func(m given.Material) jsonout.Value {
+			remark := report.SetAside(m)
+			if m.Asked {
+				remark = report.Question(m)
+			}
+			return jsonout.Object(jsonout.Field("id", shown(m.ID)), jsonout.Field("asked", jsonout.Boolean(m.Asked)), jsonout.Field("remark", shown(remark)),
+				jsonout.Field("answer", shown(report.HowToAnswer(m))), jsonout.Field("holders", jsonout.Array(m.Holders, jsonout.Integer)))
+		})),
 		jsonout.Field("crowds", jsonout.Array(r.Crowds, func(c scan.Crowd) jsonout.Value {
 			return jsonout.Object(jsonout.Field("remark", shown(report.CrowdRemark(c))), jsonout.Field("members", jsonout.Array(c.Members, jsonout.Integer)))
 		})),

@@ -94,6 +94,10 @@ func (r *Report) anonymizeAs(people []person) (*Report, Key) {
 			d := &s.Documents[j]
 			if !Binary(*d) {
 				d.Text, edits[j] = names.Text(i, *d)
+				d.Given = slices.Clone(d.Given)
+				for k, g := range d.Given {
+					d.Given[k].Start, d.Given[k].End = edits[j].Move(g.Start, g.End)
+				}
 			}
 			d.Path = hiddenPath(names, i, p, *d)
 		}
@@ -102,6 +106,7 @@ func (r *Report) anonymizeAs(people []person) (*Report, Key) {
 		t.edits = append(t.edits, edits)
 		result.Submissions = append(result.Submissions, s)
 	}
+	result.Given = hiddenGiven(r.Given, t.place, names)
 	t.movePairs(r.Result, result)
 	t.moveClusters(r.Result, result)
 	result.Figures = hiddenFigures(r.Figures, result, t)
@@ -114,12 +119,12 @@ func (r *Report) anonymizeAs(people []person) (*Report, Key) {
 
 // AnonymousReading is Anonymize for a listing.
 func AnonymousReading(read *scan.Reading) (*scan.Reading, Key) {
-	result := &scan.Result{Skipped: read.Skipped, Coverage: read.Coverage}
+	result := &scan.Result{Skipped: read.Skipped, Coverage: read.Coverage, Given: read.Given}
 	for _, s := range read.Submissions {
 		result.Submissions = append(result.Submissions, scan.Submission{Submission: s, Standing: judge.Standing{Closest: judge.NoPair}})
 	}
 	r, key := New(result, nil).Anonymize()
-	hidden := &scan.Reading{Layout: read.Layout, Notes: read.Notes, Skipped: r.Skipped, Coverage: r.Coverage, Parts: read.Parts, PartOf: map[[2]int][]string{}}
+	hidden := &scan.Reading{Layout: read.Layout, Notes: read.Notes, Skipped: r.Skipped, Coverage: r.Coverage, Given: r.Given, Parts: read.Parts, PartOf: map[[2]int][]string{}}
 	for _, s := range r.Submissions {
 		hidden.Submissions = append(hidden.Submissions, s.Submission)
 	}

@@ -20,18 +20,22 @@ func Headline(r *Report) string {
 			strong++
 		}
 	}
-	line := "No pair stands out."
+	line, open := "No pair stands out.", len(r.Questions())
 	switch {
 	case slices.ContainsFunc(r.Coverage.Doubts, func(d coverage.Doubt) bool { return d.Kind == coverage.Term }):
 		return "This looks like a whole term, so the scan says nothing of any student: use simil course."
 	case len(cases) > 0:
-		line = worthALook(len(cases), strong, "case")
+		if line = worthALook(len(cases), strong, "case"); open > 0 {
+			line += " " + questionsOpen(open) + "."
+		}
 	case len(r.Coverage.Doubts) > 0:
 		return "This class may have been misread, so the scan clears nobody."
+	case open > 0:
+		line = "No pair is flagged, but " + questionsOpen(open) + ": the files cannot tell whether something was handed out or copied."
 	case JudgeablePairs(r) == 0:
 		return "No pair could be judged: there is too little work to compare."
 	case r.OneSolution:
-		line = "No pair is flagged, but most of the class hands in much the same: starter material, or a solution that leaked."
+		line = "No pair is flagged, but most of the class has one passage: starter material, or a solution that leaked."
 	case len(r.Crowds) > 0:
 		line = fmt.Sprintf("No pair is flagged, but %s hand in the same solution.", numeral.Count(len(r.Crowds[0].Members), "submission"))
 	}
@@ -53,8 +57,8 @@ func worthALook(n, strong int, noun string) string {
 }
 
 // Covered says how many students were compared, and how many were not or only
-// in part. It is "" if nothing is known of the reading.
-func Covered(c coverage.Coverage, short int) string {
+// in part. It is "" if nothing is known of the reading. The result may be nil.
+func Covered(c coverage.Coverage, r *scan.Result) string {
 	if c.Students() == 0 {
 		return ""
 	}
@@ -70,15 +74,18 @@ func Covered(c coverage.Coverage, short int) string {
 	if len(gaps) > 0 {
 		line += ", " + strings.Join(gaps, " and ")
 	}
-	if short > 0 {
-		line += fmt.Sprintf("; %s too short to judge", numeral.Count(short, "submission"))
+	if r != nil && WithoutWork(r) > 0 {
+		line += fmt.Sprintf("; %s with no work of their own", numeral.Grouped(WithoutWork(r)))
+	}
+	if r != nil && ShortInClass(r) > 0 {
+		line += fmt.Sprintf("; %s too short to judge", numeral.Count(ShortInClass(r), "submission"))
 	}
 	return line + "."
 }
 
 func ShortInClass(r *scan.Result) (short int) {
 	for i := range r.Submissions {
-		if r.Submissions[i].TooShort && !r.Submissions[i].Old {
+		if s := &r.Submissions[i]; s.TooShort && !s.NoWork && !s.Old {
 			short++
 		}
 	}
@@ -147,7 +154,7 @@ const evidenceScale = "Evidence of 1 is the most that chance explains here: from
 
 // Method is the paragraph that a committee is given.
 const Method = "simil compares all the work of a class by compression: it counts the bits that knowing one piece of work saves in writing down another. " +
-	"What many in the class wrote counts for little, and a template for nothing. Work is read both without names, comments and layout, which are easy to change, and with them. " +
+	"What many in the class wrote counts for little, and what was handed out for nothing. Work is read both without names, comments and layout, which are easy to change, and with them. " +
 	"Evidence is the rare material that two share, as a multiple of the most that chance explains in this class: from 1 a pair is called possible, and from 1.4 strong. " +
 	"It shows that material is shared. It cannot show who wrote it, who took it from whom, or whether both had it from a source that was allowed."
 

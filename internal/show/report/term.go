@@ -11,6 +11,7 @@ import (
 
 	"simil/internal/base/numeral"
 	"simil/internal/course"
+	"simil/internal/weigh/given"
 	"simil/internal/weigh/judge"
 )
 
@@ -91,10 +92,35 @@ func (t *Term) Headline() string {
 		return worthALook(n, t.Flagged(judge.Strong), "pair")
 	case slices.ContainsFunc(t.Assignments, doubtful) || 2*len(t.Unmatched()) > len(students):
 		return "This term may have been misread, so the scan clears nobody."
+	case t.questions() > 0:
+		return "No pair is flagged over the term, but " + questionsOpen(t.questions()) + "."
 	case t.FlaggedOnce > 0:
 		return fmt.Sprintf("No pair is flagged over the term, but an assignment by itself flags %s.", numeral.Count(t.FlaggedOnce, "pair"))
 	}
 	return "No pair stands out over the term."
+}
+
+func (t *Term) questions() (n int) {
+	for _, a := range t.Assignments {
+		if a.Scan != nil {
+			n += len(a.Scan.Questions())
+		}
+	}
+	return n
+}
+
+// GivenIn returns what was set aside in an assignment. An anonymous term tells no text of it.
+func (t *Term) GivenIn(a course.Assignment) (materials []given.Material) {
+	if a.Scan == nil {
+		return nil
+	}
+	for _, m := range a.Scan.Given {
+		if t.Anonymous {
+			m.ID, m.Files, m.Sample = "NAME", nil, "…"
+		}
+		materials = append(materials, m)
+	}
+	return materials
 }
 
 func (t *Term) Extent() string {
@@ -127,6 +153,11 @@ func (t *Term) Warnings() (lines []string) {
 		}
 		for i := 0; a.Reading != nil && i < len(a.Reading.Coverage.Doubts); i++ {
 			lines = append(lines, a.Name+": "+Doubts(a.Reading.Coverage)[i])
+		}
+		for _, m := range t.GivenIn(a) {
+			if m.Asked {
+				lines = append(lines, a.Name+": "+Sentences(Question(m), HowToAnswer(m)))
+			}
 		}
 	}
 	return lines
@@ -181,7 +212,7 @@ func (t *Term) Remarks(a course.Assignment) string {
 	}
 	line := fmt.Sprintf("%s, in the %s layout.", numeral.Count(len(a.Reading.Submissions), "submission"), a.Reading.Layout)
 	if c := a.Reading.Coverage; c.InPart+c.NotCompared > 0 {
-		line = Sentences(line, Covered(c, 0))
+		line = Sentences(line, Covered(c, nil))
 	}
 	if a.Scan == nil {
 		return line
@@ -193,8 +224,10 @@ func (t *Term) Remarks(a course.Assignment) string {
 		{len(a.Scan.Settings.Templates) > 0, "With a template."},
 		{len(a.Scan.Settings.Old) > 0, "With old work."},
 		{len(a.Scan.Parts.Tasks) > 0, numeral.Count(len(a.Scan.Parts.Tasks), "part") + "."},
+		{len(a.Scan.Given) > 0, numeral.Count(len(a.Scan.Given), "thing") + " set aside as given."},
+		{WithoutWork(a.Scan) > 0, numeral.Grouped(WithoutWork(a.Scan)) + " with no work of their own."},
 		{ShortInClass(a.Scan) > 0, numeral.Grouped(ShortInClass(a.Scan)) + " too short to judge."},
-		{len(a.Scan.Cautions) > 0, "Too small to tell copying from chance."},
+		{len(a.Scan.Cautions) > 0, strings.Join(a.Scan.Cautions, " ")},
 	} {
 		if extra.is {
 			line = Sentences(line, extra.text)

@@ -61,6 +61,7 @@ func comparisonTable(w io.Writer, r *report.Report, t Screen) error {
 		numeral.Grouped(int64(e.Sizes.Shared())), r.Settings.Codec))
 	s.gap()
 	s.paragraph(plain, "", report.Reading(r, p, "A", "B"))
+	givenTable(s, r)
 	s.notes(r.Notes)
 
 	width := min(s.width, maxSideBySide)

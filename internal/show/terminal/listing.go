@@ -51,9 +51,24 @@ func List(w io.Writer, u *scan.Reading) error {
 			if tasks := u.PartOf[[2]int{i, k}]; len(tasks) > 0 {
 				from += "; in " + report.Listed(tasks)
 			}
+			if d.IsGiven() {
+				from += "; set aside"
+			} else if d.Given != nil {
+				from += "; set aside in part"
+			}
 			row(name, d.Path, cmp.Or(d.Language, d.Kind.String()), size, from)
 			name = ""
 		}
+	}
+	if len(u.Given) > 0 {
+		fmt.Fprintf(&b, "\nSet aside as not the students' own (%s); --work NAME counts one as work\n", numeral.Grouped(len(u.Given)))
+	}
+	for _, m := range u.Given {
+		var names []string
+		for _, i := range m.Holders {
+			names = append(names, u.Submissions[i].Name)
+		}
+		fmt.Fprintf(&b, "  %s\n", safetext.Line(listed(m, names)))
 	}
 	for _, text := range u.Notes {
 		fmt.Fprintf(&b, "\nNote: %s\n", safetext.Line(text))

@@ -21,12 +21,13 @@ func Write(w io.Writer, r *report.Report, t Screen) error {
 	}
 	s := newScreen(w, t)
 	s.paragraph(bold, "", report.Headline(r))
-	s.paragraph(plain, "", report.Sentences(report.Covered(r.Coverage, report.ShortInClass(r.Result)), report.Extent(r)))
+	s.paragraph(plain, "", report.Sentences(report.Covered(r.Coverage, r.Result), report.Extent(r)))
 	if found := r.Parts.String(); found != "" {
 		s.paragraph(plain, "", found+" --parts overrides that.")
 	}
 	s.warnings(report.Warnings(r.Result))
 
+	questions(s, r)
 	rows := caseTable(s, r)
 	// Past --top the cases stand for the flagged pairs.
 	if flagged := report.FlaggedPairs(r); len(r.Pairs) > 0 && (r.Settings.All || flagged <= r.Settings.Top) {
@@ -47,6 +48,7 @@ func Write(w io.Writer, r *report.Report, t Screen) error {
 		s.paragraph(plain, "      ", fmt.Sprintf("--html and --format json list %s.", numeral.Count(more, "more such crowd")))
 	}
 	figureTable(s, r)
+	givenTable(s, r)
 	setAside(s, r)
 	s.notes(r.Notes)
 	s.gap()
@@ -112,9 +114,11 @@ func memberList(r *report.Report, members []int32) string {
 
 // setAside names the students whom the scan says nothing about.
 func setAside(s *screen, r *report.Report) {
-	var short, partial, unread []string
+	var idle, short, partial, unread []string
 	for i := range r.Submissions {
-		if r.Submissions[i].TooShort {
+		if r.Submissions[i].NoWork {
+			idle = append(idle, report.Label(&r.Submissions[i]))
+		} else if r.Submissions[i].TooShort {
 			short = append(short, report.Label(&r.Submissions[i]))
 		}
 		if _, is := r.Coverage.Partial[r.Submissions[i].Name]; is {
@@ -139,6 +143,7 @@ func setAside(s *screen, r *report.Report) {
 			s.paragraph(plain, "  ", report.NameList(names))
 		}
 	}
+	list("No work of their own: only what was set aside", idle)
 	list("Too short to judge", short)
 	list("Compared only in part; --list says why", partial)
 	list("Not compared: nothing could be read", unread)

@@ -208,12 +208,3 @@ func (s *Scale) TooSmall() bool {
 	}
 	return len(own) > 0 && numeric.Median(own) < fewestRareBits
 }
-
-// MostlySkeleton reports whether the usual work is little else than what most of the class shares.
-func (s *Scale) MostlySkeleton() bool {
-	lengths := make([]int, 0, len(s.Works))
-	for i := range s.Works {
-		lengths = append(lengths, s.Works[i].Used)
-	}
-	return s.Skeleton > 0 && 4*s.Skeleton >= 3*numeric.Median(lengths)
-}

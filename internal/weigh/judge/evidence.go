@@ -126,7 +126,7 @@ func (s *Scale) weigh(rows *rows, x, y int) (e Evidence, alike bool) {
 		if x == y {
 			wording = 1
 		}
-		length := float32(max(v.Used-s.Skeleton, 0)) * (1 + float32(3*wording*wording))
+		length := float32(v.Used) * (1 + float32(3*wording*wording))
 		return EvidenceOf(max(best, min(float32(math.Sqrt(math.Sqrt(float64(length/tellingLength)))), mostForEqual))), true
 	}
 	return EvidenceOf(best), counted[work.Structure] >= sameSolution

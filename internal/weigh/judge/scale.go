@@ -119,12 +119,6 @@ func (s *Scale) index(ctx context.Context) error {
 	if err := s.price(ctx); err != nil {
 		return err
 	}
-	var given [work.Readings][]rarity.Runs
-	if s.Given != nil {
-		for r, text := range new(work.Reader).Read(&s.Given.Work, s.Given.Documents) {
-			given[r] = []rarity.Runs{s.indexes[r].Cut(text)}
-		}
-	}
 	for from, to := 0, s.active+listedOld; from < len(s.texts); from, to = to, to+batch {
 		texts := s.texts[from:min(to, len(s.texts))]
 		var runs [work.Readings][]rarity.Runs
@@ -144,7 +138,7 @@ func (s *Scale) index(ctx context.Context) error {
 			r := order[k]
 			x := s.indexes[r]
 			if from == 0 {
-				x.List(runs[r], s.voices, given[r])
+				x.List(runs[r], s.voices)
 			}
 			for k := 0; k < len(texts) && from > 0; k++ {
 				x.Add(runs[r][k], s.voices[from+k])

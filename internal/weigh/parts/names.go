@@ -85,7 +85,7 @@ func (f *finder) byRule(rule Rule) (*Plan, error) {
 func (f *finder) files() (pieces []Piece) {
 	for i, s := range f.class {
 		for k, d := range s.Documents {
-			if d.Kind != document.Samples {
+			if d.Kind != document.Samples && !d.IsGiven() {
 				pieces = append(pieces, Piece{i, []Slice{{k, 0, len(d.Text)}}})
 			}
 		}

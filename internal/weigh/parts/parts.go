@@ -32,8 +32,7 @@ type Piece struct {
 func (p Piece) Documents(of []document.Document) []document.Document {
 	docs := make([]document.Document, len(p.Slices))
 	for k, s := range p.Slices {
-		docs[k] = of[s.Document]
-		docs[k].Text = docs[k].Text[s.Start:s.End]
+		docs[k] = of[s.Document].Slice(document.Stretch{Start: s.Start, End: s.End})
 	}
 	return docs
 }
@@ -106,7 +105,9 @@ func Find(ctx context.Context, class []Submission, rule Rule, workers int) (*Pla
 		if !s.Old {
 			f.current++
 			for _, d := range s.Documents {
-				bytes[d.Kind] += len(d.Text)
+				if !d.IsGiven() {
+					bytes[d.Kind] += len(d.Text)
+				}
 			}
 		}
 	}

@@ -24,11 +24,15 @@ func (f *finder) separate(i int) (pieces []Piece) {
 		}
 	}
 	for _, linked := range link(docs, own) {
+		// What was given still shows which files belong together.
+		if linked = slices.DeleteFunc(linked, func(k int) bool { return docs[k].IsGiven() }); len(linked) == 0 {
+			continue
+		}
 		p := Piece{Submission: i}
 		for _, k := range linked {
 			p.Slices = append(p.Slices, Slice{k, 0, len(docs[k].Text)})
 		}
-		if len(linked) > 1 {
+		if len(linked) > 1 || docs[linked[0]].Project != "" {
 			pieces = append(pieces, p)
 			continue
 		}
@@ -56,7 +60,7 @@ func link(docs []document.Document, places []int) (sets [][]int) {
 	return sets
 }
 
-// linkCode joins a file with those that it names, and with the program whose
+// linkCode joins a file with those of its project and those that it names, and with the program whose
 // only main function lies elsewhere. Exercises in folders stay in their folders.
 func linkCode(docs []document.Document, places []int, join func(a, b int)) {
 	type name struct {
@@ -64,7 +68,12 @@ func linkCode(docs []document.Document, places []int, join func(a, b int)) {
 		hash   uint32
 	}
 	files := map[name][]int{}
+	projects := map[string]int{}
 	for _, k := range places {
+		if other, seen := projects[docs[k].Project]; seen && docs[k].Project != "" {
+			join(k, other)
+		}
+		projects[docs[k].Project] = k
 		stem := filename.Stem(path.Base(docs[k].Path))
 		if hash, words := wordsOf(stem); words > 0 && !strings.EqualFold(stem, "main") {
 			key := name{exerciseFolder(docs[k].Path), hash}

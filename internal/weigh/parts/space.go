@@ -63,10 +63,13 @@ func (f *finder) terms(p Piece) []uint32 {
 	}
 	left := sampledBytes
 	for _, d := range p.Documents(f.class[p.Submission].Documents) {
+		if d.IsGiven() {
+			continue
+		}
 		d.Text = d.Text[:min(len(d.Text), left)]
 		left -= len(d.Text)
 		var before uint32
-		for _, l := range r.lexer.Lex(d) {
+		for _, l := range r.lexer.Own(d) {
 			switch l.Class {
 			case lex.String:
 				lex.Words(d.Text[l.Start:l.End], func(_, _ int, hash uint32) {

@@ -5,7 +5,7 @@ import "slices"
 // Holders are the texts that hold one run.
 type Holders struct {
 	marks []uint32
-	// Common is set if so many do that they are not listed, or if the run is given.
+	// Common is set if so many do that they are not listed.
 	Common bool
 }
 

@@ -110,9 +110,8 @@ type cutter struct {
 var cutters = sync.Pool{New: func() any { return new(cutter) }}
 
 // List makes the dictionary of runs, and adds the texts that it is made from.
-// The texts of one voice, such as a student's attempts, must be adjacent. What
-// is given is worth nothing.
-func (x *Index) List(texts []Runs, voices []int32, given []Runs) {
+// The texts of one voice, such as a student's attempts, must be adjacent.
+func (x *Index) List(texts []Runs, voices []int32) {
 	total := 0
 	for _, runs := range texts {
 		total += len(runs)
@@ -122,11 +121,6 @@ func (x *Index) List(texts []Runs, voices []int32, given []Runs) {
 	numbers := make([]uint32, 0, total)
 	for i, runs := range texts {
 		numbers = x.add(numbers[len(numbers):], runs, voices[i], true)
-	}
-	for _, runs := range given {
-		for _, r := range runs {
-			x.counts[x.table.find(r).number].voices = math.MaxUint16
-		}
 	}
 }
 

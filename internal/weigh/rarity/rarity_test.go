@@ -20,7 +20,7 @@ func indexOf(texts [][]Unit, options Options) *Index {
 	for i, text := range texts {
 		runs[i], voices[i] = x.Cut(text), int32(i)
 	}
-	x.List(runs, voices, nil)
+	x.List(runs, voices)
 	x.Finish()
 	return x
 }

@@ -42,10 +42,6 @@ type Class struct {
 	// each submission's place in it.
 	Texts  []*Text
 	TextOf []int32
-	// Given is the template, or nil.
-	Given *Given
-	// Skeleton is the length of a long passage that most of the class shares, or 0.
-	Skeleton int
 }
 
 // A Version is all the submissions whose symbols are the same.
@@ -65,19 +61,13 @@ type Text struct {
 	Members []int32
 }
 
-// Given is what the whole class was handed.
-type Given struct {
-	Work
-	Documents []document.Document
-}
-
 // Read returns the works of some submissions, of which the old ones come last.
-func Read(ctx context.Context, submissions []Submission, templates []document.Submission, workers int) (*Class, error) {
-	works, given, err := readWorks(ctx, submissions, templates, workers)
+func Read(ctx context.Context, submissions []Submission, workers int) (*Class, error) {
+	works, err := readWorks(ctx, submissions, workers)
 	if err != nil {
 		return nil, err
 	}
-	c := &Class{Submissions: submissions, Works: works, Given: given, VersionOf: make([]int32, len(works)), TextOf: make([]int32, len(works))}
+	c := &Class{Submissions: submissions, Works: works, VersionOf: make([]int32, len(works)), TextOf: make([]int32, len(works))}
 	if err := c.findVersions(ctx, workers); err != nil {
 		return nil, err
 	}
@@ -147,8 +137,10 @@ func (c *Class) findTexts() {
 		for _, i := range v.Members {
 			var digests []string
 			for _, d := range c.Submissions[i].Documents {
-				digest := sha256.Sum256([]byte(d.Text))
-				digests = append(digests, string(digest[:]))
+				if !d.IsGiven() {
+					digest := sha256.Sum256([]byte(d.Text))
+					digests = append(digests, string(digest[:]))
+				}
 			}
 			slices.Sort(digests)
 			key := strings.Join(digests, "")
@@ -181,19 +173,6 @@ func (c *Class) setAside(tooShort func(*Version) bool) {
 			c.VersionOf[i] = int32(x)
 		}
 	}
-}
-
-// SetAsideHandouts sets aside work that more than half of the class hands in
-// unchanged, and returns how many do. Beside other work, that was handed out.
-func (c *Class) SetAsideHandouts() (holders int) {
-	const fewest = 3
-	for _, t := range c.Texts {
-		if len(t.Members) >= fewest && 2*len(t.Members) > len(c.Submissions) && !c.TooShort(int(t.Members[0])) {
-			c.setAside(func(v *Version) bool { return v == t.Version })
-			return len(t.Version.Members)
-		}
-	}
-	return 0
 }
 
 // StudentOf returns what is equal for the submissions of one student, and only for those.

@@ -55,7 +55,7 @@ const (
 )
 
 // Read returns the texts of a work, which last until the next call. Unused
-// code, quotations and references are faint.
+// code and quotations are faint.
 func (r *Reader) Read(w *Work, docs []document.Document) *Texts {
 	t := &r.texts
 	for i := range t {
@@ -121,7 +121,7 @@ const anyName, anyComment = 1 << 31, 1<<31 + 1
 
 func (r *Reader) readCode(d document.Document, marks []mark) {
 	t, isFaint, end := &r.texts, false, int32(0)
-	for _, l := range r.lexer.Lex(d) {
+	for _, l := range r.lexer.Own(d) {
 		// What makes no symbol goes with the symbol before it.
 		if marks != nil && marks[l.Start] != unmarked {
 			isFaint = marks[l.Start] == faint
@@ -153,7 +153,7 @@ func (r *Reader) readCode(d document.Document, marks []mark) {
 		if l.Class != lex.Comment {
 			t.add(Form, form, isFaint)
 		}
-		t.add(Layout, form+fnv.Of(d.Text[min(end, l.Start):l.Start]), isFaint)
+		t.add(Layout, form+fnv.Of(d.Text[max(min(end, l.Start), l.Start-longestBlank):l.Start]), isFaint)
 		end = l.End
 	}
 }
@@ -161,13 +161,15 @@ func (r *Reader) readCode(d document.Document, marks []mark) {
 const (
 	// A word of a comment with fewer letters than shortestWord is no vocabulary.
 	shortestWord = 4
+	// Of the space before a lexeme, so many bytes are layout.
+	longestBlank = 64
 	// stemLetters is enough to keep words apart, and few enough to drop most endings.
 	stemLetters = 5
 )
 
 func (r *Reader) readProse(d document.Document, marks []mark) {
 	t := &r.texts
-	for _, l := range r.lexer.Lex(d) {
+	for _, l := range r.lexer.Own(d) {
 		isFaint, stem, word := marks[l.Start] == faint, l.Hash, d.Text[l.Start:l.End]
 		if len(word) > stemLetters {
 			end := 0

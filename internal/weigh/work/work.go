@@ -1,10 +1,11 @@
 // Package work turns submissions into what is compared: the symbols of each
-// in its views, less the template, with equal works gathered into versions.
+// in its views, less what was given, with equal works gathered into versions.
 package work
 
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"simil/codecs"
 	"simil/internal/base/parallel"
@@ -22,7 +23,7 @@ const (
 	leastUsed = 8
 )
 
-// A Work is what is compared of one submission: its symbols, less the template.
+// A Work is what is compared of one submission: its symbols, less what was given.
 //
 // It has up to two views. The first is the code in use, which padding cannot
 // dilute. The second is all of it, so that nothing copied is overlooked. A pair
@@ -78,7 +79,7 @@ func (w *Work) chooseViews() {
 }
 
 // readWorks turns submissions into works.
-func readWorks(ctx context.Context, submissions []Submission, templates []document.Submission, workers int) ([]Work, *Given, error) {
+func readWorks(ctx context.Context, submissions []Submission, workers int) ([]Work, error) {
 	works := make([]Work, len(submissions))
 	current := len(submissions)
 	for current > 0 && submissions[current-1].Old {
@@ -88,38 +89,85 @@ func readWorks(ctx context.Context, submissions []Submission, templates []docume
 		return parallel.Each(ctx, workers, to-from, func(k int) {
 			w, s := &works[from+k], &submissions[from+k]
 			if w.Stream = s.Stream; w.Stream == nil {
-				w.Stream = token.ReadRequiring(s.Documents, required)
+				w.Stream = readOwn(s.Documents, required)
 			}
 		})
 	}
 	// The first few nearly always tell what is required, so that few are read twice.
 	few := min(current, 24)
 	if err := read(0, few, nil); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	if err := read(few, len(works), requiredFunctions(works[:few], nil)); err != nil {
-		return nil, nil, err
+	if err := read(few, len(works), requiredFunctions(works[:few])); err != nil {
+		return nil, err
 	}
 	alphabet := codecs.ByteAlphabet
 	if slices.ContainsFunc(works, func(w Work) bool { return !w.Stream.Plain }) {
 		alphabet = codecs.MaxAlphabet
 	}
-	template := newTemplate(templates, alphabet)
-	required := requiredFunctions(works[:current], template.functions)
-	return works, template.given, parallel.Each(ctx, workers, len(works), func(i int) {
+	required := requiredFunctions(works[:current])
+	return works, parallel.Each(ctx, workers, len(works), func(i int) {
 		w, docs := &works[i], submissions[i].Documents
 		if !w.Stream.Requires(required) {
-			w.Stream = token.ReadRequiring(docs, required)
+			w.Stream = readOwn(docs, required)
 		}
 		w.Symbols, w.Alphabet, w.Prose = w.Stream.Symbols, alphabet, document.MostlyProse(docs)
-		template.discount(w, docs)
+		w.dropGiven(docs)
 		w.chooseViews()
 	})
 }
 
+// readOwn reads documents without the given files and whole definitions, so that
+// no change to those can alter the symbols of the rest. What was given around own
+// code stays, since it says how that code is nested.
+func readOwn(docs []document.Document, required map[token.NameID]bool) *token.Stream {
+	if slices.ContainsFunc(docs, func(d document.Document) bool { return d.Given != nil }) {
+		docs = slices.Clone(docs)
+		for k, d := range docs {
+			if d.IsGiven() {
+				docs[k] = document.Document{}
+			} else if d.Given != nil && d.Kind == document.Code {
+				docs[k].Text = withoutGivenDefinitions(d)
+			}
+		}
+	}
+	return token.ReadRequiring(docs, required)
+}
+
+// withoutGivenDefinitions blanks each given stretch that begins at the margin, if
+// what follows it does too.
+func withoutGivenDefinitions(d document.Document) string {
+	text := []byte(d.Text)
+	atMargin := func(at int) bool {
+		at = len(d.Text) - len(strings.TrimLeft(d.Text[at:], " \t\n"))
+		return at == len(d.Text) || (at == 0 || d.Text[at-1] == '\n') && !strings.ContainsRune("{})]", rune(d.Text[at]))
+	}
+	for _, g := range d.Given {
+		for i, whole := g.Start, atMargin(g.Start) && atMargin(g.End); whole && i < g.End; i++ {
+			if text[i] != '\n' {
+				text[i] = ' '
+			}
+		}
+	}
+	return string(text)
+}
+
+func (w *Work) dropGiven(docs []document.Document) {
+	if !slices.ContainsFunc(docs, func(d document.Document) bool { return d.Given != nil && !d.IsGiven() }) {
+		return
+	}
+	w.Kept = []int32{}
+	for i := range w.Stream.Symbols {
+		if at := w.Stream.Place(i); docs[at.Document].Owns(int(at.Start)) {
+			w.Kept = append(w.Kept, int32(i))
+		}
+	}
+	w.Symbols = w.Stream.Only(w.Kept, docs)
+}
+
 // requiredFunctions returns the functions that the assignment seems to ask for:
-// those that the template or most of the class defines.
-func requiredFunctions(class []Work, given []token.NameID) map[token.NameID]bool {
+// those that most of the class defines.
+func requiredFunctions(class []Work) map[token.NameID]bool {
 	definers, written := map[token.NameID]int{}, 0
 	for _, w := range class {
 		if len(w.Stream.Symbols) >= FewestSymbols {
@@ -134,9 +182,6 @@ func requiredFunctions(class []Work, given []token.NameID) map[token.NameID]bool
 		if count > 1 && 2*count > written {
 			required[name] = true
 		}
-	}
-	for _, name := range given {
-		required[name] = true
 	}
 	return required
 }

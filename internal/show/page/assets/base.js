@@ -10,6 +10,7 @@
  * @property {string} name
  * @property {boolean} old
  * @property {boolean} short too short to judge
+ * @property {boolean} noWork whether that is because it holds only what was given
  * @property {number} cluster its group, from 1, or 0
  * @property {number} closest the other of its best pair, or -1
  * @property {number} best the similarity of that pair
@@ -80,6 +81,7 @@
  * @property {string} parts
  * @property {string[]} warnings
  * @property {{remark: string, members: number[]}[]} crowds
+ * @property {{id: string, asked: boolean, remark: string, answer: string, holders: number[]}[]} given
  * @property {string} method
  * @property {string} scale what earns a flag
  * @property {boolean} weighed whether pairs have evidence as well as similarity

@@ -17,6 +17,7 @@ function overviewSections() {
     ["Class", classSection()],
     ["Heat map", report.submissions.length > 2 && heatMapSection()],
     ["Students", studentsSection()],
+    ["Given", report.given.some((m) => !m.asked) && givenSection()],
     ["Set aside", setAsideSection()],
     ["Settings", settingsSection()],
   ];
@@ -30,6 +31,8 @@ function summarySection() {
     el("p", { class: "lead" }, report.coverage, " ", report.parts),
     el("p", { class: "intro" }, report.caution),
     report.warnings.map(warningNote),
+    report.given.filter((m) => m.asked).map((m) =>
+      el("details", { class: "note question" }, el("summary", {}, m.remark), el("p", { class: "quiet" }, `It is in ${m.holders.map(nameOf).join(", ")}. ${m.answer}`))),
     report.notes.map((note) => el("p", { class: "note" }, note)));
 }
 
@@ -37,6 +40,12 @@ function crowdsSection() {
   return section("crowds", "Crowds", "Nobody is flagged for these.",
     report.crowds.map(({ remark, members }) =>
       el("details", { class: "note" }, el("summary", {}, remark), el("p", { class: "quiet" }, members.map(nameOf).join(", ")))));
+}
+
+function givenSection() {
+  return section("given", "Not the students’ own", "This counts for nobody, and is grey where it stands in the work.",
+    report.given.filter((m) => !m.asked).map((m) =>
+      el("details", { class: "note" }, el("summary", {}, m.remark), el("p", { class: "quiet" }, m.holders.map(nameOf).join(", ")))));
 }
 
 function classSection() {
@@ -100,7 +109,7 @@ function studentsSection() {
     .filter((s) => !s.old);
   /** @param {(typeof rows)[number]} s */
   function match(s) {
-    if (s.short) return el("span", { class: "quiet" }, "too short to judge");
+    if (s.short) return el("span", { class: "quiet" }, s.noWork ? "no work of their own" : "too short to judge");
     if (s.closest < 0) return el("span", { class: "quiet" }, "nothing close enough to measure");
     return s.pair ? el("a", { href: pairHref(s.pair) }, nameOf(s.closest)) : nameOf(s.closest);
   }
@@ -131,7 +140,7 @@ function setAsideSection() {
   /** @param {boolean} whole @param {string} what */
   const skips = (whole, what) => report.skipped.filter((s) => s.whole === whole).map((s) => ({ ...s, what }));
   const short = report.submissions.flatMap((s, i) =>
-    s.short ? [{ path: nameOf(i), what: "Too short", reason: "too little work of its own to judge" }] : []);
+    s.short ? [{ path: nameOf(i), what: s.noWork ? "No own work" : "Too short", reason: s.noWork ? "it holds only what was given" : "too little work of its own to judge" }] : []);
   const partial = report.submissions.flatMap((s, i) => (s.missing ? [{ path: nameOf(i), what: "Only in part", reason: s.missing }] : []));
   const rows = [...skips(true, "Not compared"), ...partial, ...short, ...skips(false, "File skipped")];
   if (rows.length === 0) return section("set-aside", "Set aside", "Nothing was skipped, and every submission was long enough to judge.");

@@ -119,7 +119,7 @@ function passageLegend(pair, { passages, omitted }) {
     omitted > 0 && `and ${grouped(omitted)} more not shown`,
     passages.length > 0 && el("mark", { class: "c0 edited" }, "what differs"),
     files.some((f) => f.quoted?.length) && el("span", { class: "quoted" }, "quoted, counts for less"),
-    files.some((f) => f.template?.length) && el("span", { class: "template" }, "template, not counted"),
+    files.some((f) => f.template?.length) && el("span", { class: "template" }, "given, not counted"),
     files.some((f) => f.unused?.length) && el("span", { class: "unused" }, "unused code, counted only where matched"));
 }
 
