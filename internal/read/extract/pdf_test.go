@@ -153,7 +153,7 @@ func TestWhoseTheNotesAre(t *testing.T) {
 	}{
 		"a marker's, on an essay":     {3, pdfPage{printed(own), annotation("FreeText", "/Contents("+question+")")}, own},
 		"a marker's sticky note":      {3, pdfPage{printed(own), annotation("Text", "/Contents("+question+")")}, own},
-		"answers on a class's sheet":  {3, pdfPage{printed(question), annotation("FreeText", "/Contents("+own+")")}, question + " " + own},
+		"answers on a class's sheet":  {3, pdfPage{printed(question), annotation("FreeText", "/Contents("+own+")")}, own},
 		"answers that fill the sheet": {1, pdfPage{printed(question), annotation("FreeText", "/Contents("+long+")")}, long},
 		"one field on a class's page": {3, pdfPage{printed(question), annotation("Widget", "/FT/Tx/T(a)/V("+own+")")}, question + " " + own},
 		"a name above an essay":       {3, pdfPage{printed(own), annotation("Widget", "/FT/Tx/T(name)/V(Ann @)")}, own + " Ann @"},

@@ -159,8 +159,11 @@ func (t *template) claimCopies(f *file, stream *token.Stream, written []int32) {
 	// One parse copies each part of the template once. The second finds what
 	// a student repeated, or what own code that looks like it had taken.
 	for range 2 {
+		least := min(shortestQuote[f.Kind], t.length)
+		if f.Kind == document.Code && 10*len(own) < len(written) && len(own) < 4*least {
+			least /= 3 // These are the scraps between its passages.
+		}
 		for chain := range token.Chains(find(codecs.Sequence{Symbols: unnamed(stream, own), Alphabet: codecs.MaxAlphabet})) {
-			least := min(shortestQuote[f.Kind], t.length)
 			if !slices.ContainsFunc(chain, func(c lza.Copy) bool { return c.Length >= least }) {
 				continue
 			}
