@@ -88,6 +88,13 @@ func Decompress(data []byte, limit int64) ([]byte, error) {
 	return data, err
 }
 
+// Decompressed returns a reader of what r holds, whether or not it is compressed.
+func Decompressed(r io.Reader) (io.Reader, error) {
+	buffered := bufio.NewReader(r)
+	start, _ := buffered.Peek(8) // An error comes again with the first read.
+	return decompress(buffered, markOf(start))
+}
+
 // unlessPadding forgives what follows a whole stream and begins no other, such as
 // the zeros with which tar fills a block when it writes to a pipe.
 func unlessPadding(err error) error {

@@ -49,6 +49,9 @@ func (n *Node) IsFolder() bool  { return n.Kind.IsDir() }
 func (n *Node) IsArchive() bool { return n.Kind.IsRegular() && (n.Packed || archive.Named(n.Name)) }
 func (n *Node) IsHolder() bool  { return n.IsFolder() || n.IsArchive() }
 
+// Disk returns the path by which a node can be opened, or "" if it lies in an archive.
+func (n *Node) Disk() string { return n.disk }
+
 // NotRegular is why a file that could block or never end is left out.
 const NotRegular = "a pipe or device, which is not read"
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/numeral"
 	"simil/internal/read/archive"
 	"simil/internal/read/entry"
 	"simil/internal/read/filename"
@@ -224,7 +225,7 @@ func (g *gatherer) choose(n *entry.Node, within string, whole bool) error {
 		return nil
 	}
 	if m := n.Member; m != nil {
-		if limit := g.opts.Limits.FileSize; m.Size > int64(limit) {
+		if limit := g.limitFor(n); m.Size > int64(limit) {
 			g.miss(n.Path, entry.FileTooLarge(m.Size, limit).Error())
 			return nil
 		} else if g.left.Bytes -= m.Size; g.left.Bytes < 0 {
@@ -235,12 +236,25 @@ func (g *gatherer) choose(n *entry.Node, within string, whole bool) error {
 	return nil
 }
 
+func (r *reader) isLarge(n *entry.Node) bool { return r.opts.Large != nil && r.opts.Large(n.Name) }
+
+func (r *reader) limitFor(n *entry.Node) numeral.Size {
+	if r.isLarge(n) {
+		return r.opts.Limits.Total
+	}
+	return r.opts.Limits.FileSize
+}
+
 // load reads the chosen files. It reports whether one turned out to be an
 // archive under another name, so that the submission must be gathered again.
 func (r *reader) load(d *draft) (again bool) {
 	d.files = make([]File, 0, len(d.chosen))
 	for _, c := range d.chosen {
-		data, err := c.node.Read(r.opts.Limits.FileSize)
+		if disk := c.node.Disk(); disk != "" && r.isLarge(c.node) {
+			d.files = append(d.files, File{Path: c.within, Disk: disk, Origin: c.node.Path, Glob: c.glob})
+			continue
+		}
+		data, err := c.node.Read(r.limitFor(c.node))
 		if err != nil {
 			reason := err.Error()
 			if errors.Is(err, archive.ErrLocked) {

@@ -31,6 +31,9 @@ type Options struct {
 	// Items says that the entries need not be students' work, so that none is
 	// set aside for its name or searched for a class.
 	Items bool
+	// Large, if not nil, says by its name whether a file is spared the limit for one.
+	// Such a file is left on disk, and in an archive only the other limits bound it.
+	Large func(name string) bool
 	// Raw keeps the compiled and other binary files of a project.
 	Raw    bool
 	Limits entry.Limits

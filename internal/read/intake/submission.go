@@ -17,6 +17,8 @@ type File struct {
 	// Path leads from the submission to the file, with forward slashes.
 	Path string
 	Data []byte
+	// Disk is set in place of Data for one of Options.Large that was left there.
+	Disk string
 	// Origin is where the file was found, through any archives.
 	Origin string
 	// Glob is the one of Options.Include that asked for the file, if any.
