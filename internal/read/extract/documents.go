@@ -8,9 +8,9 @@ import (
 
 	"simil/internal/base/charset"
 	"simil/internal/read/document"
-	"simil/internal/read/extract/markup"
 	"simil/internal/read/extract/pdf"
 	"simil/internal/read/language"
+	"simil/internal/read/markup"
 	"simil/internal/read/office"
 )
 

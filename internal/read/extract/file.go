@@ -15,8 +15,9 @@ import (
 	"simil/internal/read/archive"
 	"simil/internal/read/document"
 	"simil/internal/read/entry"
-	"simil/internal/read/extract/markup"
+	"simil/internal/read/extract/model"
 	"simil/internal/read/language"
+	"simil/internal/read/markup"
 	"simil/internal/read/sequence"
 )
 
@@ -172,7 +173,11 @@ func (s source) readText(text, encoding string) ([]piece, error) {
 		return s.one(document.Prose, "", encoding, markup.LaTeX(text), reportRole), nil
 	case language.IsHTMLExtension(s.ext) || !language.IsDataExtension(s.ext) && startsAsHTML(text):
 		return s.readHTML(text, encoding), nil
-	case language.IsDataExtension(s.ext) || language.IsBuildFile(s.path):
+	}
+	if elements := model.Text(text); elements != "" && s.ext != "svg" && s.Language == "" {
+		return s.one(document.Prose, "", "model", elements, dataRole), nil
+	}
+	if language.IsDataExtension(s.ext) || language.IsBuildFile(s.path) {
 		return s.one(document.Bytes, "", encoding, text, dataRole), nil
 	}
 	switch kind, lang := language.Sniff(s.ext, text); {

@@ -8,8 +8,8 @@ import (
 
 	"simil/internal/base/charset"
 	"simil/internal/read/document"
-	"simil/internal/read/extract/markup"
 	"simil/internal/read/language"
+	"simil/internal/read/markup"
 )
 
 // A notebook holds the fields of nbformat 3 and 4 that carry a student's work.

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"simil/internal/base/charset"
-	"simil/internal/read/extract/markup"
+	"simil/internal/read/markup"
 )
 
 // readChunk reads a file that a docx holds whole, as programs that make a docx

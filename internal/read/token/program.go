@@ -19,6 +19,7 @@ type program struct {
 	defs    []definition
 	stack   []int32
 	rewriter
+	expander
 }
 
 // A file is the atoms from first up to end, and the definitions among them.
@@ -35,6 +36,7 @@ type file struct {
 func (p *program) add(document int, doc document.Document) {
 	f := file{document: document, text: doc.Text, first: len(p.atoms)}
 	p.atoms, f.Table = lex.ScanCode(p.atoms, doc)
+	p.expandMacros(&f)
 	p.dropNoise(&f)
 	p.pairBrackets(&f)
 	if f.Has(lex.Flat) {

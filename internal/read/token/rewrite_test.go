@@ -13,6 +13,8 @@ func TestRewordingsThatGiveTheSameSymbols(t *testing.T) {
 		{"temporaries", "java", inC("g(h(n) + 1);"), inC("List<A> t = h(n); int u = t + 1; g(u);"), inC("int u = h(n); u++; g(u);")},
 		{"temporary", "python", inPython("g(n * n + 1)"), inPython("t = n * n + 1\n g(t)"), inPython("t = n * n + 1\n g(t, t)")},
 		{"macro", "c", inC("g(100); s = n % 100;"), "#define MOST 100\n" + inC("g(MOST); s = n % MOST;"), "#define MOST 99\n" + inC("g(MOST); s = n % MOST;")},
+		{"keywords behind macros", "c", inC("while (n) { g(n--); }"), "#define W while\n#define LOOP W\n#define B {\n#define E \\\n }\n#define NOTHING\n" + inC("LOOP (n) B NOTHING g(n--); E"), "#define LOOP if\n" + inC("LOOP (n) { g(n--); }")},
+		{"macros with arguments", "cpp", inC("if (g(n, 1)) h(s);"), "#define WHEN(c, x) if (c) x\n#define n n\n" + inC("WHEN(g(n, 1), h(s));"), "#define WHEN(c, x) if (x) c\n" + inC("WHEN(g(n, 1), h(s));")},
 		{"constant", "java", inC(`g("a", "a");`), inC("g(K.A, K.A);") + ` class K { static final String A = "a"; }`, inC("g(K.A, K.A); K.A = n;") + ` class K { static String A = "a"; }`},
 		{"negation", "c", inC("if (g(n)) s = 1; else { h(); k(); }"), inC("if (!g(n)) { h(); k(); } else s = 1;"), inC("if (g(n)) { h(); k(); } else s = 1;")},
 		{"inversion", "c", inC("if (n < 3) g(); else h(s);"), inC("if (n >= 3) h(s); else g();"), inC("if (n >= 3) g(); else h(s);")},

@@ -17,7 +17,7 @@ import (
 
 // Version rises whenever the same documents give other symbols. Cached sizes
 // are keyed by the symbols themselves, so they can never go stale.
-const Version = 2
+const Version = 3
 
 // The alphabet is the same for every text, so that a text's symbols depend on
 // nothing else: 256 bytes, the name symbols, and then hashed spellings.
@@ -145,6 +145,7 @@ func ReadRequiring(docs []document.Document, required map[NameID]bool) *Stream {
 	r := readers.Get().(*reader)
 	defer readers.Put(r)
 	r.reset()
+	r.learnHeaders(docs, order)
 	for _, i := range order {
 		if docs[i].Kind == document.Code {
 			r.add(i, docs[i])
