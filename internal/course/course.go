@@ -12,6 +12,7 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/measure"
 	"simil/internal/read/intake"
+	"simil/internal/read/roster"
 	"simil/internal/scan"
 )
 
@@ -95,7 +96,9 @@ func run(ctx context.Context, request scan.Request, judging bool) (_ *Result, er
 		return nil, message.WithHint(errors.New("no assignment could be compared"), "name the folder that holds a folder or download for each assignment; --list shows how it was read")
 	}
 	r.matchStudents()
-	t.warnOfStrangers()
+	if err := t.tellTeams(); err != nil {
+		return nil, err
+	}
 	if judging {
 		r.addUp()
 	}
@@ -111,9 +114,9 @@ type term struct {
 	// run is nil if the term is only listed.
 	run    *measure.Run
 	result *Result
-	// unknown holds the partners that no assignment so far has.
-	unknown, ambiguous []string
-	anyRead            bool
+	// listed has the most teams of any assignment, and the partners that none so far has.
+	listed  roster.Reading
+	anyRead bool
 }
 
 func (t *term) scan(ctx context.Context, found *intake.Assignments, i int, a *Assignment) error {
@@ -141,11 +144,14 @@ func (t *term) scan(ctx context.Context, found *intake.Assignments, i int, a *As
 	}
 	// Students are matched by who they are, so before partners become one owner.
 	identities := slices.Clone(read.Submissions)
-	_, unknown, ambiguous := t.teams.Join(read.Submissions)
-	if t.ambiguous = append(t.ambiguous, ambiguous...); t.anyRead {
-		unknown = slices.DeleteFunc(unknown, func(name string) bool { return !slices.Contains(t.unknown, name) })
+	_, listed := t.teams.Join(read.Submissions)
+	if listed.Ambiguous = append(listed.Ambiguous, t.listed.Ambiguous...); t.anyRead {
+		listed.Unknown = slices.DeleteFunc(listed.Unknown, func(name string) bool { return !slices.Contains(t.listed.Unknown, name) })
 	}
-	t.unknown, t.anyRead = unknown, true
+	if len(listed.Teams) < len(t.listed.Teams) {
+		listed.Teams = t.listed.Teams
+	}
+	t.listed, t.anyRead = listed, true
 	if t.run != nil {
 		a.Scan, err = read.Judge(t.run)
 	}
@@ -153,11 +159,11 @@ func (t *term) scan(ctx context.Context, found *intake.Assignments, i int, a *As
 	return err
 }
 
-func (t *term) warnOfStrangers() {
+func (t *term) tellTeams() error {
 	var names []string
 	for _, s := range t.result.Students {
 		names = append(names, s.Name)
 	}
-	slices.Sort(t.ambiguous)
-	scan.WarnOfStrangers(t.log, t.unknown, slices.Compact(t.ambiguous), names, t.request.Discreet)
+	t.listed.Ambiguous = slices.Compact(slices.Sorted(slices.Values(t.listed.Ambiguous)))
+	return t.teams.Tell(t.log, t.listed, names, t.request.Discreet)
 }

@@ -3,9 +3,11 @@ package scan
 import (
 	"context"
 	"errors"
+	"reflect"
 
 	"simil/internal/measure"
 	"simil/internal/read/intake"
+	"simil/internal/weigh/parts"
 )
 
 // An Assignment is one class of a term, read but not yet judged.
@@ -25,7 +27,7 @@ func ReadAssignment(ctx context.Context, request Request, found *intake.Assignme
 	if err != nil {
 		return nil, err
 	}
-	r.coverage, r.Layout = class.Coverage, class.Layout
+	r.coverage, r.Layout, r.Parts = class.Coverage, class.Layout, r.partsOf(class)
 	in := Input{Class: class.Submissions, Skipped: class.Skipped}
 	if err := r.addOld(&in); err != nil {
 		return nil, err
@@ -62,4 +64,25 @@ func (a *Assignment) Judge(run *measure.Run) (*Result, error) {
 		a.Coverage = result.Coverage
 	}
 	return result, err
+}
+
+// partsOf returns the rule for a class's parts. In a table of answers the columns
+// are the exercises, unless the user says otherwise.
+func (r *reader) partsOf(class *Reading) parts.Rule {
+	answered, shared := map[string]int{}, 0
+	if class.Layout != intake.TableLayout || !reflect.DeepEqual(r.Parts, parts.Rule{}) {
+		return r.Parts
+	}
+	for _, s := range class.Submissions {
+		for _, d := range s.Documents {
+			if answered[d.Path]++; answered[d.Path] == 2 {
+				shared++
+			}
+		}
+	}
+	if shared < 2 {
+		return r.Parts
+	}
+	byName, _ := parts.ParseRule("names")
+	return byName
 }

@@ -2,120 +2,86 @@ package scan
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
-	"sync"
-
-	"golang.org/x/text/unicode/norm"
 
 	"simil/internal/base/csvfile"
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
+	"simil/internal/base/union"
 	"simil/internal/read/coverage"
 	"simil/internal/read/decision"
 	"simil/internal/read/document"
-	"simil/internal/read/filename"
+	"simil/internal/read/roster"
+	"simil/internal/read/table"
 )
 
-// Teams are the rows of --partners.
-type Teams []csvfile.Row
+// Teams are the sheets of --partners.
+type Teams struct {
+	path   string
+	sheets [][]csvfile.Row
+}
 
-// teamLabel matches a heading, or the name of a team in the first column.
-var teamLabel = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^((first|second|third|team|group) )?(team|group|gruppe|groupe|grupo|pair|student|partner|member|name)s?[ _#-]*(name|id|\d*|[a-z])$`)
-})
-
-// ReadTeams reads a file with one team a row, or nothing if the path is "".
+// ReadTeams reads a roster, or nothing if the path is "".
 func ReadTeams(path string) (Teams, error) {
 	if path == "" {
-		return nil, nil
+		return Teams{}, nil
 	}
-	rows, err := csvfile.Read(path)
+	sheets, err := table.Read(path)
 	if err != nil {
-		return nil, fmt.Errorf("--partners: %w", err)
+		return Teams{}, fmt.Errorf("--partners: %w", err)
 	}
-	// A column that is headed "team" holds no students.
-	if len(rows) > 0 && slices.Contains([]string{"team", "group", "team name", "group name"}, strings.ToLower(rows[0].Cell(0))) {
-		for i := range rows {
-			rows[i].Cells[0] = ""
-		}
-	}
-	return rows, nil
-}
-
-// nameKey makes "Lee, Ann" and "ann lee" one.
-func nameKey(name string) string {
-	words := strings.FieldsFunc(strings.ToLower(norm.NFC.String(name)), func(r rune) bool { return strings.ContainsRune(" ,_\u00a0", r) })
-	slices.Sort(words)
-	return strings.TrimLeft(strings.Join(words, " "), "0")
-}
-
-// A roll finds the owners that a name may mean: by its own name first, and then by its aliases.
-type roll [3]map[string][]string
-
-func newRoll(class []document.Submission) roll {
-	r := roll{{}, {}, {}}
-	for _, s := range class {
-		for tier, names := range [...][]string{{s.Name}, {filename.Stem(s.Name), s.Called, s.Person}, s.Aliases} {
-			for _, name := range names {
-				if key := nameKey(name); key != "" && !slices.Contains(r[tier][key], s.Owner) {
-					r[tier][key] = append(r[tier][key], s.Owner)
-				}
-			}
-		}
-	}
-	return r
-}
-
-func (r roll) owners(name string) []string {
-	for _, tier := range r {
-		if found := tier[nameKey(name)]; len(found) > 0 {
-			return found
-		}
-	}
-	return nil
+	return Teams{path, sheets}, nil
 }
 
 // Join gives the members of each team one owner, so that they are never paired.
-// It returns each submission's team, from 1, and the cells that name nobody, or several.
-func (t Teams) Join(class []document.Submission) (teams []int, unknown, ambiguous []string) {
-	if len(t) == 0 {
-		return make([]int, len(class)), nil, nil
+// It returns each submission's team, from 1, and the roster as it was understood,
+// in which no two teams overlap.
+func (t Teams) Join(class []document.Submission) (teams []int, found roster.Reading) {
+	for _, rows := range t.sheets {
+		found.Read(rows, class)
 	}
-	known, teamOf := newRoll(class), map[string]int{}
-	for k, row := range t {
-		for _, cell := range row.Cells {
-			switch owners := known.owners(cell); {
-			case len(owners) == 1:
-				// A student who is in two rows joins them.
-				if earlier, seen := teamOf[owners[0]]; seen {
-					for owner, team := range teamOf {
-						if team == earlier {
-							teamOf[owner] = k + 1
-						}
-					}
-				}
-				teamOf[owners[0]] = k + 1
-			case len(owners) > 1:
-				ambiguous = append(ambiguous, cell)
-			case cell != "" && !teamLabel().MatchString(cell):
-				unknown = append(unknown, cell)
+	// A student who is in two teams joins them.
+	joined, teamOf := union.New[int](len(found.Teams)), map[string]int{}
+	for k, team := range found.Teams {
+		for _, owner := range team {
+			if earlier, seen := teamOf[owner]; seen {
+				joined.Join(earlier, k)
 			}
+			teamOf[owner] = k
 		}
 	}
-	teams = make([]int, len(class))
+	teams, found.Teams = make([]int, len(class)), make([][]string, len(found.Teams))
 	for i := range class {
-		if teams[i] = teamOf[class[i].Owner]; teams[i] > 0 {
-			class[i].Owner = fmt.Sprint("--partners/", teams[i])
+		if k, ok := teamOf[class[i].Owner]; ok {
+			if k = joined.Find(k); !slices.Contains(found.Teams[k], class[i].Owner) {
+				found.Teams[k] = append(found.Teams[k], class[i].Owner)
+			}
+			teams[i], class[i].Owner = k+1, fmt.Sprint("--partners/", k+1)
 		}
 	}
-	return teams, unknown, ambiguous
+	found.Teams = slices.DeleteFunc(found.Teams, func(team []string) bool { return team == nil })
+	return teams, found
 }
 
-// WarnOfStrangers tells of the names in --partners that Join could not use. If
+// Tell says how many teams were made, and which names could not be used. It is an
+// error if a roster makes none.
+func (t Teams) Tell(log message.Log, found roster.Reading, names []string, discreet bool) error {
+	if t.path == "" {
+		return nil
+	}
+	warnOfStrangers(log, found.Unknown, found.Ambiguous, names, discreet)
+	if len(found.Teams) == 0 {
+		return message.WithHint(fmt.Errorf("--partners: %s makes no team of this class's students", t.path),
+			`give a row for each team, or for each student with a column headed "team"; use the names or ids that --list shows`)
+	}
+	largest := slices.MaxFunc(found.Teams, func(a, b []string) int { return len(a) - len(b) })
+	log.Note("--partners: made %s, the largest of %d", numeral.Count(len(found.Teams), "team"), len(largest))
+	return nil
+}
+
+// warnOfStrangers tells of the names in --partners that Join could not use. If
 // it must be discreet, it only counts them.
-func WarnOfStrangers(log message.Log, unknown, ambiguous, names []string, discreet bool) {
+func warnOfStrangers(log message.Log, unknown, ambiguous, names []string, discreet bool) {
 	const mostNamed = 10
 	for k, cell := range unknown {
 		if discreet || k == mostNamed {

@@ -120,7 +120,7 @@ func (r *reader) class() (*Reading, error) {
 	find.Old = r.Old
 	class, err := r.understand(r.Paths, find)
 	if err == nil {
-		r.coverage = class.Coverage
+		r.coverage, r.Parts = class.Coverage, r.partsOf(class)
 		// The files of a term's assignment are students, not exercises.
 		if slices.ContainsFunc(r.coverage.Doubts, func(d coverage.Doubt) bool { return d.Kind == coverage.Term }) {
 			r.Parts = parts.None

@@ -127,8 +127,10 @@ func Run(ctx context.Context, request Request) (_ *Result, err error) {
 			"name the folder or archive that holds one entry for each student; --list shows how it was read")
 	}
 	r.Layout = class.Layout
-	teams, unknown, ambiguous := partners.Join(in.Class)
-	WarnOfStrangers(r.Log, unknown, ambiguous, namesOf(in.Class), r.Discreet)
+	teams, listed := partners.Join(in.Class)
+	if err := partners.Tell(r.Log, listed, namesOf(in.Class), r.Discreet); err != nil {
+		return nil, err
+	}
 	result, err := r.judge(in, run, false)
 	if err != nil {
 		return nil, err

@@ -15,12 +15,8 @@ import (
 	"unicode/utf8"
 
 	"simil/internal/base/charset"
-	"simil/internal/base/infile"
 	"simil/internal/base/message"
 )
-
-// maxBytes has room for every pair of a ring of a thousand.
-const maxBytes = 128 << 20
 
 // A Row is a record that has something in it.
 type Row struct {
@@ -41,19 +37,6 @@ func (r Row) Cell(i int) string {
 // Column returns the place of a heading, whatever its case, or -1.
 func (r Row) Column(heading string) int {
 	return slices.IndexFunc(r.Cells, func(cell string) bool { return strings.EqualFold(cell, heading) })
-}
-
-// Read returns the rows of the file at path, where - is standard input.
-func Read(path string) ([]Row, error) {
-	data, err := infile.Read(path, maxBytes)
-	if err != nil {
-		return nil, err
-	}
-	rows, err := Parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, err)
-	}
-	return rows, nil
 }
 
 // Parse returns the rows of a file's bytes.

@@ -12,6 +12,7 @@ import (
 	"simil/internal/base/csvfile"
 	"simil/internal/base/message"
 	"simil/internal/read/document"
+	"simil/internal/read/table"
 )
 
 // Verdicts are the values of the decision column. It may also be empty, beside a note.
@@ -48,10 +49,14 @@ func Fingerprint(docs []document.Document) string {
 // Read returns the rows of a file. A row that it cannot understand is an error,
 // since to pass over it would lose a decision.
 func Read(path string) ([]Row, error) {
-	lines, err := csvfile.Read(path)
-	if err != nil || len(lines) == 0 {
+	sheets, err := table.Read(path)
+	if err != nil || len(sheets) == 0 {
 		return nil, err
 	}
+	// A title, or another sheet, may stand before the headings.
+	heads := func(row csvfile.Row) bool { return row.Column("decision") >= 0 }
+	lines := sheets[max(0, slices.IndexFunc(sheets, func(rows []csvfile.Row) bool { return slices.ContainsFunc(rows, heads) }))]
+	lines = lines[max(0, slices.IndexFunc(lines, heads)):]
 	head := lines[0]
 	a, b, verdict := head.Column("a"), head.Column("b"), head.Column("decision")
 	if min(a, b, verdict) < 0 {
@@ -66,7 +71,7 @@ func Read(path string) ([]Row, error) {
 			Verdict: strings.ToLower(cell(verdict)), Note: cell(head.Column("note")), Line: line.Line, Places: [2]int32{-1, -1},
 		}
 		switch {
-		case row.Verdict == "" && row.Note == "":
+		case row.Verdict == "" && row.Note == "", slices.Equal(line.Cells, head.Cells):
 			continue
 		case strings.HasSuffix(row.Verdict, OutdatedSuffix):
 			row.Verdict, row.Outdated = strings.TrimSuffix(row.Verdict, OutdatedSuffix), true

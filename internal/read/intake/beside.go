@@ -74,7 +74,7 @@ func some(names []string) string {
 // reasonsAside returns why entries of a shelf are nobody's work, judging them
 // against the entries that are the students'.
 func (c *class) reasonsAside(s *shelf, students []*entry.Node, strict bool) map[*entry.Node]string {
-	if c.opts.Items {
+	if c.opts.Items || c.opts.Layout == TableLayout {
 		return nil
 	}
 	usual := sync.OnceValue(func() profile { return c.profileOf(students) })

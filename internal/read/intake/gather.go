@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"slices"
@@ -209,6 +210,9 @@ func (g *gatherer) walkChildren(n *entry.Node, within string, inside bool) error
 
 func (g *gatherer) choose(n *entry.Node, within string, whole bool) error {
 	reason, glob := g.filter.file(within, whole)
+	if g.layout == TableLayout {
+		glob = cmp.Or(glob, "*") // An answer in words is not "text beside code".
+	}
 	if reason == filename.Hidden || reason == filename.EditorFiles || reason == filename.Generated {
 		if g.revealed[n.Path] {
 			reason = ""

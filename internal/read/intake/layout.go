@@ -25,7 +25,7 @@ func Layouts() []string {
 	for _, l := range platform.All() {
 		names = append(names, l.Name)
 	}
-	return append(names, sectionsLayout)
+	return append(names, sectionsLayout, TableLayout)
 }
 
 // recognise gives a shelf the layout that most entries fit, and its claims.
@@ -63,7 +63,7 @@ func (c *class) group(s shelf) {
 	c.found.Cut = c.found.Cut || s.cut
 	c.found.Assignments += s.assignments
 	c.starters, c.olds = append(c.starters, s.starters...), append(c.olds, s.olds...)
-	if len(s.entries) == 0 {
+	if len(s.entries) == 0 || c.groupTables(s) {
 		return
 	}
 	if asked := c.opts.Layout; asked != "" && asked != sectionsLayout && s.layout != asked {

@@ -93,7 +93,7 @@ func (c *class) classesOn(s *shelf, left *entry.Allowance, forks int) (inner []s
 // candidatesOn looks into the folders and archives that no layout has claimed,
 // and counts them.
 func (c *class) candidatesOn(s *shelf, left *entry.Allowance, forks int) (found []candidate, holders int) {
-	if c.opts.Layout == plainLayout || c.opts.Items && c.opts.Layout != sectionsLayout {
+	if c.opts.Layout == plainLayout || c.opts.Layout == TableLayout || c.opts.Items && c.opts.Layout != sectionsLayout {
 		return nil, 0
 	}
 	var entries []*entry.Node

@@ -116,7 +116,7 @@ func (c *class) termShelf(top *entry.Node) (shelf, error) {
 			return s, oneClass
 		}
 		s.skips, s.notes, s.starters = append(above.skips, s.skips...), append(above.notes, s.notes...), append(above.starters, s.starters...)
-		if above = s; len(s.entries) != 1 {
+		if above = s; len(s.entries) != 1 || !s.entries[0].IsHolder() {
 			return s, nil
 		}
 	}
@@ -139,7 +139,7 @@ func (c *class) areStudents(entries []*entry.Node) bool {
 		}
 		if filename.NamesAssignment(n.Name) && len(s.entries) > 2 && !looksLikeProject(s.entries) {
 			continue // In "week1", p01.py is a student's.
-		} else if 2*exercises > len(s.entries) || len(s.entries) == 1 && !s.entries[0].IsHolder() ||
+		} else if 2*exercises > len(s.entries) || len(s.entries) == 1 && !s.entries[0].IsHolder() && !c.isTable(s.entries[0]) ||
 			looksLikeProject(s.entries) && !slices.ContainsFunc(s.entries, func(e *entry.Node) bool { return filename.ClassWords.Says(e.Name) }) {
 			students++
 		}
@@ -154,6 +154,7 @@ func (c *class) setAsideOfTerm(s *shelf) {
 		switch {
 		case filename.StarterWords.Says(n.Name):
 			reasons[n] = starterOfTerm
+		case c.isTable(n):
 		case n.IsHolder() && filename.OldWords.Says(n.Name):
 			reasons[n] = "old work, which is compared only if it lies beside the students of its assignment"
 		case !n.IsHolder() || filename.PaperWords.Says(n.Name):

@@ -20,7 +20,8 @@ var marks = sync.OnceValue(func() (m struct{ added, leading, numbers, again *reg
 	const exercise = `(?:q|ex|exercise|task|problem|question|part|hw|lab|aufgabe|ejercicio|exercice)[ _-]?\d{1,2}[a-z]?`
 	work := strings.Join(strings.Fields(string(workWords)), "|")
 	m.added = regexp.MustCompile(`(?i)(?:[ _.-]+\(?(?:` + version + `|` + exercise + `|` + work + `)\)?)+$`)
-	m.leading = regexp.MustCompile(`(?i)^(?:` + exercise + `[ _.-]+)+`)
+	// After an exercise, a label such as "answer1" may be counted anew for each.
+	m.leading = regexp.MustCompile(`(?i)^(?:` + exercise + `[ _.-]+)+((?:\D|\d{2,})+)$`)
 	m.numbers = regexp.MustCompile(`^(.*?[^\d _.-]|.*?\d{3})(?:[ _.-]+\(?\d{1,2}[a-z]?\)?)+$|^(\D+?)\d$`)
 	m.again = regexp.MustCompile(`^(.+?) ?\(\d\)$`)
 	return m
@@ -37,7 +38,7 @@ func Join(stems []string) (owners []string) {
 		if found := m.again.FindStringSubmatch(stem); found != nil && isFullName(found[1]) && slices.Contains(stems, found[1]) {
 			stem = found[1]
 		}
-		if bare := m.leading.ReplaceAllString(m.added.ReplaceAllString(stem, ""), ""); isOwner(bare) {
+		if bare := m.leading.ReplaceAllString(m.added.ReplaceAllString(stem, ""), "$1"); isOwner(bare) {
 			owners[i] = bare
 		}
 		numbered[i] = owners[i]

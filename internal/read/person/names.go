@@ -52,6 +52,9 @@ func IsPersonal(name string) bool {
 
 // isOwner is IsPersonal, but also holds for a label such as "s12" or "team 3".
 func isOwner(name string) bool {
+	if words := Words(name); len(words) == 0 || groupWords.Has(words[len(words)-1]) {
+		return false
+	}
 	return IsPersonal(name) || hasDigit(name) && !filename.NamesExercise(name) && !workWords.Says(name)
 }
 

@@ -30,6 +30,7 @@ func TestWhoIsOnePerson(t *testing.T) {
 		{"Ann Lee.py,Ann Lee again.py,Ann Ng.py,Cy Roy.py", 4, 3},
 		{"al_Book.java,al_Club.java,bo_Book.java,bo_Club.java,cy_Book.java,cy_Club.java", 6, 3},
 		{"L1-01.py,L1-02.py,L2-01.py,L2-02.py,L3-01.py,L3-02.py", 6, 3},
+		{"q1-pupil1.txt,q2-pupil1.txt,q1-pupil2.txt,q2-pupil2.txt,q1-pupil3.txt,q2-pupil3.txt", 6, 3},
 		{"lee_17.py,lee_42.py,ng_23.py,ng_58.py,roy_31.py,roy_66.py", 6, 3},
 
 		{"mon_1.py,mon_2.py,tue_1.py,tue_2.py,wed_1.py,wed_2.py", 6, 6},
