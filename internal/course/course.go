@@ -6,7 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
@@ -79,9 +81,7 @@ func run(ctx context.Context, request scan.Request, judging bool) (_ *Result, er
 		r.Notes = append(r.Notes, veil.Text(note))
 	}
 	r.Skipped = found.Skipped
-	for _, skip := range found.Skipped {
-		r.Notes = append(r.Notes, veil.Text(fmt.Sprintf("Left out %s: %s.", skip.Path, skip.Reason)))
-	}
+	t.noteSkips(found.Skipped)
 	for i, name := range found.Names {
 		a := Assignment{Name: name}
 		if err := t.scan(ctx, found, i, &a); ctx.Err() != nil || message.IsUsage(err) {
@@ -132,6 +132,8 @@ func (t *term) scan(ctx context.Context, found *intake.Assignments, i int, a *As
 		return err
 	}
 	a.Reading = read.Reading
+	// Only a listing has room for the files that are left out of each submission.
+	t.noteSkips(slices.DeleteFunc(slices.Clone(read.Skipped), func(s intake.Skip) bool { return t.run != nil && s.Submission != "" && !s.Whole }))
 	for _, note := range read.Notes {
 		t.log.Warn("%s: %s", a.Name, note)
 	}
@@ -157,6 +159,24 @@ func (t *term) scan(ctx context.Context, found *intake.Assignments, i int, a *As
 	}
 	a.Reading.Submissions = identities
 	return err
+}
+
+// noteSkips puts what was left out among the notes, which every output has.
+func (t *term) noteSkips(skips []intake.Skip) {
+	paths := map[string][]string{}
+	for _, s := range skips {
+		if t.request.Discreet {
+			s.Reason = s.Cause()
+		}
+		paths[s.Reason] = append(paths[s.Reason], s.Path)
+	}
+	for _, reason := range slices.Sorted(maps.Keys(paths)) {
+		what := strings.Join(paths[reason], ", ")
+		if t.request.Discreet {
+			what = numeral.Count(len(paths[reason]), "item")
+		}
+		t.result.Notes = append(t.result.Notes, fmt.Sprintf("Left out %s: %s.", what, reason))
+	}
 }
 
 func (t *term) tellTeams() error {

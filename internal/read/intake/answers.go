@@ -71,6 +71,9 @@ func (c *class) groupTables(s shelf) bool {
 			if len(answers.Unused) > 0 {
 				others = append(others, Skip{Path: n.Path, Reason: "columns without a student's own writing: " + strings.Join(shortHeadings(answers.Unused), ", ")})
 			}
+			for _, line := range answers.Remarks {
+				others = append(others, Skip{Path: fmt.Sprint(n.Path, "/line ", line), Reason: "a row without an answer or an id"})
+			}
 			questions := shortHeadings(answers.Questions)
 			compared = append(compared, questions...)
 			for _, row := range answers.Rows {

@@ -21,6 +21,22 @@ type class struct {
 	starters, olds []*entry.Node
 	// guessed is set once an entry is a submission only because of where it lies.
 	guessed bool
+	// held is what the shelves held, and placed has the paths that were dealt with.
+	held   []*entry.Node
+	placed map[string]bool
+}
+
+// placeRest makes a submission of each entry that is not yet part of one, has no
+// reason to be left out and holds no students. So no rule can lose an entry.
+func (c *class) placeRest() {
+	for _, skip := range c.found.Skipped {
+		c.placed = with(c.placed, skip.Path)
+	}
+	for _, n := range c.held {
+		if !c.placed[n.Path] {
+			c.placed, c.drafts = with(c.placed, n.Path), append(c.drafts, plainDraft(n))
+		}
+	}
 }
 
 func (c *class) note(format string, args ...any) {
@@ -49,7 +65,7 @@ func (c *class) arrange(roots []*entry.Node) error {
 	// The shell may have spread a download's entries over the command line. A
 	// few paths were typed one by one, and each is meant.
 	const typed = 3
-	given := shelf{entries: roots}
+	given := shelf{held: roots, entries: roots}
 	if c.recognise(&given); len(roots) > typed && c.opts.Layout != eachLayout {
 		c.setAside(&given, given.claims != nil)
 	}

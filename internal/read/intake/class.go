@@ -45,10 +45,12 @@ func (c *class) read(roots []*entry.Node) (*Download, error) {
 	if err := c.arrange(roots); err != nil {
 		return nil, err
 	}
+	c.placeRest()
 	if err := c.fill(c.ctx, c.drafts, roots); err != nil {
 		return nil, err
 	}
 	c.drafts = mergeTeams(c.drafts)
+	joinMembers(c.drafts)
 	guessing := !c.opts.Items && c.opts.Layout != plainLayout && c.opts.Layout != eachLayout
 	if guessing {
 		c.dropCollections()

@@ -63,6 +63,10 @@ func (c *class) group(s shelf) {
 	c.found.Cut = c.found.Cut || s.cut
 	c.found.Assignments += s.assignments
 	c.starters, c.olds = append(c.starters, s.starters...), append(c.olds, s.olds...)
+	c.held, c.placed = append(c.held, s.held...), with(c.placed, s.path)
+	for _, n := range s.entries {
+		c.placed[n.Path] = true
+	}
 	if len(s.entries) == 0 || c.groupTables(s) {
 		return
 	}

@@ -14,8 +14,9 @@ import (
 type shelf struct {
 	path string
 	// scope is the user's path that it was found under.
-	scope   string
-	entries []*entry.Node
+	scope string
+	// held is all that the folder holds, and entries what may still be submissions.
+	held, entries []*entry.Node
 	// claims has one for each entry if the layout is a platform's, and else is nil.
 	layout string
 	claims []platform.Claim
@@ -84,7 +85,7 @@ func (c *class) open(n *entry.Node, left *entry.Allowance) (shelf, error) {
 	if err != nil {
 		return shelf{}, c.Refuse(n, err)
 	}
-	s := shelf{path: n.Path, layout: plainLayout, cut: n.Cut, entries: make([]*entry.Node, 0, len(n.Children))}
+	s := shelf{path: n.Path, layout: plainLayout, cut: n.Cut, held: n.Children, entries: make([]*entry.Node, 0, len(n.Children))}
 	if n.Cut {
 		s.skips = append(s.skips, Skip{Path: n.Path, Reason: cutShort})
 		s.notes = append(s.notes, n.Path+" is damaged or cut short, so submissions may be missing: download it again")

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"simil/internal/base/numeric"
+	"simil/internal/base/union"
 	"simil/internal/read/platform"
 )
 
@@ -45,6 +46,28 @@ func mergeTeams(drafts []*draft) []*draft {
 		}
 	}
 	return slices.DeleteFunc(drafts, func(d *draft) bool { return merged[d] })
+}
+
+// joinMembers gives one owner to a team's submission and to one that a member made
+// alone or in another team, where the platform's lasting id shows it.
+func joinMembers(drafts []*draft) {
+	if !slices.ContainsFunc(drafts, func(d *draft) bool { return len(d.Members) > 0 }) {
+		return
+	}
+	joined, first := union.New[int](len(drafts)), map[[2]string]int{}
+	for i, d := range drafts {
+		for _, m := range append(slices.Clip(d.Members), platform.Member{Person: d.Person, Called: d.Called}) {
+			key := [2]string{d.shelf, m.Person}
+			if earlier, seen := first[key]; seen {
+				joined.Join(earlier, i)
+			} else if m.Person != "" && (m.Person != m.Called || d.layout == platform.APlus) {
+				first[key] = i
+			}
+		}
+	}
+	for i, d := range drafts {
+		d.Owner = drafts[joined.Find(i)].Owner
+	}
 }
 
 // teamsOf returns the members under each team's name, or nil if there are no teams.

@@ -14,6 +14,7 @@ import (
 // The layouts that need more than their claims say.
 const (
 	Moodle = "moodle"
+	APlus  = "aplus"
 	Git    = "git"
 )
 
@@ -71,7 +72,7 @@ type layout struct {
 func All() []layout {
 	return []layout{
 		{Moodle, readMoodle}, {"blackboard", readBlackboard}, {"brightspace", readBrightspace},
-		{"gradescope", readGradescope}, {"sakai", readSakai}, {"aplus", readAPlus}, {"autolab", readAutolab},
+		{"gradescope", readGradescope}, {"sakai", readSakai}, {APlus, readAPlus}, {"autolab", readAutolab},
 		{"ilias", readIlias}, {Git, readClones}, {"canvas", readCanvas},
 	}
 }

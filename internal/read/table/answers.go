@@ -24,6 +24,8 @@ type Answers struct {
 	// other columns that have text and say nothing of who wrote it.
 	Questions, Unused []string
 	Rows              []Attempt
+	// Remarks are the lines of the rows that are no student's.
+	Remarks []int
 }
 
 // An Attempt is one row.
@@ -135,6 +137,8 @@ func AnswersIn(rows []csvfile.Row) *Answers {
 		// A row of totals, or a remark below the table, has no answer and little else.
 		if strings.Join(attempt.Texts, "") != "" || attempt.Address+attempt.ID != "" || attempt.Name != "" && (who.address == nil && who.id == nil || Filled(row) > 2) {
 			a.Rows = append(a.Rows, attempt)
+		} else {
+			a.Remarks = append(a.Remarks, row.Line)
 		}
 	}
 	return a
