@@ -68,9 +68,22 @@ func isDocumentExtension(ext string) bool {
 // written returns the text of a document, which may be a program pasted in.
 func (s source) written(encoding, text string) []piece {
 	if language := language.OfCode(text[:min(len(text), language.SniffLength)]); language != "" {
-		return s.one(document.Code, language, encoding, text, listingRole)
+		return s.one(document.Code, language, encoding, straightened(text), listingRole)
 	}
 	return s.one(document.Prose, "", encoding, text, s.proseRole(reportRole))
+}
+
+// straightened undoes what an editor of prose does to a program that is typed into
+// it. Curly quotes beside straight ones are a string's content.
+func straightened(code string) string {
+	changes := []string{"–", "-", "−", "-"}
+	if !strings.Contains(code, `"`) {
+		changes = append(changes, "“", `"`, "”", `"`, "„", `"`)
+	}
+	if !strings.Contains(code, "'") {
+		changes = append(changes, "‘", "'", "’", "'")
+	}
+	return strings.NewReplacer(changes...).Replace(code)
 }
 
 func (s source) readZipped(data []byte) ([]piece, error) {

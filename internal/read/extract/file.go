@@ -182,9 +182,9 @@ func (s source) readText(text, encoding string) ([]piece, error) {
 	}
 	switch kind, lang := language.Sniff(s.ext, text); {
 	case kind == document.Code && (s.ext == "txt" || lang == language.Unknown && s.Language == ""):
-		return s.one(document.Code, lang, encoding, text, listingRole), nil
+		return s.one(document.Code, lang, encoding, straightened(text), listingRole), nil
 	case kind == document.Code:
-		return s.one(document.Code, lang, encoding, text, codeRole), nil
+		return s.one(document.Code, lang, encoding, straightened(text), codeRole), nil
 	case s.Language != "" && s.Language != language.Text && s.ext != "txt" && s.ext != "":
 		return s.one(document.Code, s.Language, encoding, text, codeRole), nil
 	case kind == document.Prose:
