@@ -71,6 +71,8 @@ func TestCoverage(t *testing.T) {
 		"a term, overruled":        {files: grid("TASK/WHO.py", people, tasks...), opts: intake.Options{Layout: "plain"}, want: "5 0 0"},
 		"a term of downloads":      {files: grid("TASK/WHO_1_assignsubmission_file/a.py", people[:1], "maze", "sort").With(grid("TASK/WHO_2_assignsubmission_file/a.py", people[1:2], "maze", "sort")), want: "2 0 0 term"},
 		"one project":              {files: grid("WHO.py", []string{"main", "board"}, "maze"), want: "2 0 0 one-project"},
+		"numbered logins":          {files: grid("WHOTASK.py", people[:4], "1", "2"), want: "8 0 0 same-student"},
+		"shared given names":       {files: grid("WHO_TASK.py", people[:4], "lee", "roy"), want: "8 0 0"},
 		"one owner":                {files: class, opts: intake.Options{Owner: `\.(py)`}, want: "1 0 0 one-owner"},
 		"cut short":                {files: files{"class.tar": archivetest.Tar(t, class)[:4200]}, want: "4 0 0 cut-short"},
 		"a damaged part":           {files: class.With(files{"zoe/a.py": program("maze", "zoe"), "zoe/b.zip": "PK", "zed/a.py": program("maze", "zed"), "zed/b.py": "\x00\x01\x02"}), want: "8 2 0"},

@@ -38,6 +38,11 @@ func doubtsOfLevel(found *intake.Download, works []work) []Doubt {
 		}
 		return []Doubt{{Crowd, what, remedy + ifStudents}}
 	}
+	if found.Unsorted {
+		return []Doubt{{Crowd,
+			"A folder that collects the class's files has several that no student has, and those were taken for one student's.",
+			"Find them with --list, and move each student's beside the others; " + ifStudents}}
+	}
 	if found.MayBeProject {
 		return []Doubt{{OneProject,
 			"The entries may be the files of one project, or each may be a student's.",

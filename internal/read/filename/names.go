@@ -105,10 +105,10 @@ func NamesExercise(name string) bool {
 }
 
 // HasID reports whether a name holds a number too long for an exercise's, a year
-// apart, as "A00123450.py" and "p1234" do.
+// apart, as "A00123450.py" and "p007" do.
 func HasID(name string) bool {
 	return slices.ContainsFunc(strings.FieldsFunc(name, func(r rune) bool { return r < '0' || r > '9' }), func(number string) bool {
-		return len(number) > 4 || len(number) == 4 && !strings.HasPrefix(number, "20")
+		return len(number) > 4 || len(number) == 4 && !strings.HasPrefix(number, "20") || len(number) == 3 && number[0] == '0'
 	})
 }
 

@@ -37,7 +37,7 @@ func (c *class) answersIn(n *entry.Node) (found []*table.Answers, err error) {
 // isTable reports whether a file is a table of answers, and not a marker's.
 func (c *class) isTable(n *entry.Node) bool {
 	found, _ := c.answersIn(n)
-	return len(found) > 0 && !filename.PaperWords.Says(n.Name) && !filename.NamesComments(n.Name)
+	return len(found) > 0 && found[0].Signed && !filename.PaperWords.Says(n.Name) && !filename.NamesComments(n.Name)
 }
 
 // groupTables makes a draft of each row, and reports so, if a shelf holds a few
@@ -49,10 +49,16 @@ func (c *class) groupTables(s shelf) bool {
 		return false
 	}
 	tables, others := map[*entry.Node][]*table.Answers{}, []Skip(nil)
+	sheets := 0
+	for _, n := range s.entries {
+		if filename.KindOf(n.Name) == filename.SheetFile {
+			sheets++ // Several may as well be the students' own.
+		}
+	}
 	for _, n := range s.entries {
 		found, err := c.answersIn(n)
 		switch {
-		case len(found) > 0:
+		case len(found) > 0 && (asked || found[0].Signed || sheets == 1):
 			tables[n] = found
 		case err != nil && (asked || len(s.entries) == 1):
 			c.note("%s could not be read as a table of answers: %v", n.Path, err)
@@ -92,7 +98,7 @@ func (c *class) groupTables(s shelf) bool {
 		}
 		return false
 	}
-	c.note("each row was taken as a submission, with its answers under %s; if a file is one student's, add --layout plain", some(compared))
+	c.note("each row was taken as a submission, with its answers under %s; if a file is one student's, add --layout plain", some(slices.Compact(compared)))
 	c.drafts, c.layouts, c.found.Skipped = append(c.drafts, drafts...), append(c.layouts, TableLayout), append(c.found.Skipped, others...)
 	return true
 }

@@ -178,16 +178,21 @@ type profile struct {
 	extensions map[string]bool
 	// folders is set if most entries are folders or archives.
 	folders bool
-	// numbered is set if nearly all their names hold a student's number.
-	numbered bool
+	// Of the entries, so many are loose documents, and so many have a student's number.
+	entries, documents, numbered int
+	// words counts those of the names in some of the folders.
+	words map[string]int
 }
 
-// isUnlike reports whether a document is neither of the class's type nor named as
-// a student's would be, like "CS101 lecture slides.pdf" among programs.
+// isUnlike reports whether a document is one of few, and not named as a student's
+// would be, like "CS101 lecture slides.pdf" among programs.
 func (p profile) isUnlike(name string) bool {
-	const teaching filename.Vocabulary = " syllabus rubric instructions handout lecture lectures handbook guidelines roster gradebook aufgabenstellung "
-	return !p.extensions[strings.ToLower(path.Ext(name))] &&
-		(slices.ContainsFunc(filename.WordsOf(name), teaching.Has) || p.numbered && !p.kinds[filename.DocumentFile] && !strings.ContainsAny(name, "0123456789"))
+	const teaching filename.Vocabulary = " syllabus rubric instructions handout lecture lectures slides handbook guidelines roster gradebook aufgabenstellung "
+	words := filename.WordsOf(name)
+	// "Maze.pdf" is named after the work in the students' folders.
+	ofTask := len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return p.words[word] < 2 && !filename.IsGeneric(word) })
+	return 2*p.documents < p.entries && (slices.ContainsFunc(words, teaching.Has) || ofTask && !filename.IsGeneric(name) ||
+		2*p.numbered > p.entries && p.numbered+p.documents >= p.entries && !p.kinds[filename.DocumentFile] && !strings.ContainsAny(name, "0123456789"))
 }
 
 // profileOf counts as usual what a quarter of the entries are, but never one file.
@@ -208,7 +213,7 @@ func (c *class) profileOf(entries []*entry.Node) profile {
 		}
 	}
 	usual := profile{kinds: map[filename.Kind]bool{}, extensions: map[string]bool{}, folders: 2*len(holders) > len(entries)}
-	usual.numbered = 4*numbered >= 3*len(entries)
+	usual.entries, usual.documents, usual.numbered, usual.words = len(entries), kinds[filename.DocumentFile], numbered, map[string]int{}
 	enough := max(2, len(entries)/4)
 	for kind, count := range kinds {
 		usual.kinds[kind] = count >= enough
@@ -220,6 +225,14 @@ func (c *class) profileOf(entries []*entry.Node) profile {
 		for _, n := range holders[:min(len(holders), sample)] {
 			if kind, known := c.mainKind(n, 0); known {
 				usual.kinds[kind] = true
+				own := filename.WordsOf(n.Name)
+				for _, child := range n.Children {
+					for _, word := range filename.WordsOf(child.Name) {
+						if !slices.Contains(own, word) {
+							usual.words[word]++
+						}
+					}
+				}
 			} else {
 				usual.kinds[filename.SourceFile], usual.kinds[filename.DocumentFile] = true, true
 			}

@@ -159,7 +159,10 @@ func (g *gatherer) walk(n *entry.Node, within string, whole, inside bool) error 
 			g.miss(n.Path, g.Explain(err))
 		}
 	case n.IsFolder():
-		if reason := g.filter.folder(within, g.trusting); reason != "" && !whole {
+		if reason := g.filter.folder(within, g.trusting); reason != "" && !whole && !(reason == filename.Hidden && g.revealed[n.Path]) {
+			if reason == filename.Hidden {
+				g.passOver(n, reason)
+			}
 			g.doubted = g.doubted || g.filter.folder(within, true) == ""
 			g.skip(n.Path, reason)
 		} else if err := g.List(n); err != nil {

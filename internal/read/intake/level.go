@@ -1,10 +1,12 @@
 package intake
 
 import (
+	"maps"
 	"slices"
 
 	"simil/internal/read/entry"
 	"simil/internal/read/filename"
+	"simil/internal/read/person"
 	"simil/internal/read/platform"
 )
 
@@ -80,7 +82,7 @@ func (c *class) classesOn(s *shelf, left *entry.Allowance, forks int) (inner []s
 		keep = func(f candidate) bool { return f.sure }
 	}
 	for _, f := range found {
-		if keep(f) {
+		if keep(f) && !s.isCollectedIn(fullest(f.shelves)) {
 			inner = append(inner, f.shelves...)
 			s.remove(func(n *entry.Node, _ platform.Claim) bool { return n == f.entry })
 		} else {
@@ -88,6 +90,12 @@ func (c *class) classesOn(s *shelf, left *entry.Allowance, forks int) (inner []s
 		}
 	}
 	return inner
+}
+
+// isCollectedIn reports whether an inner shelf has only the students of this one again.
+func (s *shelf) isCollectedIn(inner shelf) bool {
+	outer, people := s.people(), inner.people()
+	return inner.claims == nil && len(people) > 2 && !slices.ContainsFunc(slices.Collect(maps.Keys(people)), func(name string) bool { return !outer[name] || !person.IsPersonal(name) })
 }
 
 // candidatesOn looks into the folders and archives that no layout has claimed,
@@ -185,8 +193,8 @@ func shareStudents(found []candidate) bool {
 	seen, all := map[string]bool{}, 0
 	for _, f := range found {
 		s := fullest(f.shelves)
-		for person := range s.people() {
-			seen[person] = true
+		for name := range s.people() {
+			seen[name] = true
 			all++
 		}
 	}

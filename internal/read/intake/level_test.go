@@ -29,8 +29,11 @@ func TestTheStudentsAreFoundAtAnyDepth(t *testing.T) {
 			"moodle: Ann (attempt 1)[a.c] Ann (attempt 2)[a.c] Bo[a.c]",
 		},
 
-		"project files":       {flat.With(empty("di.c", "ed.c", "Maze.sln", "Maze.iml", "CS101 lecture slides.pdf")), flatRoll + " di.c[di.c] ed.c[ed.c]"},
-		"a PDF among numbers": {empty("40011/a.c", "40012/a.c", "40013/a.c", "Maze.pdf"), "plain: 40011[a.c] 40012[a.c] 40013[a.c]"},
+		"project files":           {flat.With(empty("di.c", "ed.c", "Maze.sln", "Maze.iml", "CS101 lecture slides.pdf")), flatRoll + " di.c[di.c] ed.c[ed.c]"},
+		"a PDF among numbers":     {empty("40011/a.c", "40012/a.c", "40013/a.c", "Maze.pdf"), "plain: 40011[a.c] 40012[a.c] 40013[a.c]"},
+		"the task's PDF":          {empty("ann/maze.c", "bo/maze.c", "cy/maze.c", "di/maze.c", "Maze assignment.pdf", "zoe maze.pdf"), "plain: ann[maze.c] bo[maze.c] cy[maze.c] di[maze.c] zoe maze.pdf[zoe maze.pdf]"},
+		"the class again":         {folders.With(folders.Under("all submissions/")), folderRoll},
+		"work in a hidden folder": {folders.With(empty("di/.hw/a.c", "ann/.cache/b.c")), folderRoll + " di[a.c]"},
 		"linked parts": {
 			files{"ann.html": `<img src="sea%20wall.png"><link href="site.css">`, "bo.tex": `\includegraphics{art/map} \bibliography{refs}`, "sea wall.png": "", "site.css": "", "art/map.png": "", "refs.bib": "", "fig 3.jpg": "", "all.png": ""},
 			"plain: all.png[all.png] ann.html[ann.html] bo.tex[bo.tex]",
@@ -43,6 +46,10 @@ func TestTheStudentsAreFoundAtAnyDepth(t *testing.T) {
 		"a marker's folder without names": {
 			files{"ann.c": "a", "bo.c": "b", "cy.c": "c", "di.c": "d", "run/1.c": "a", "run/2.c": "b", "run/3.c": "c", "run/4.c": "d"},
 			flatRoll + " di.c[di.c]",
+		},
+		"peer reviews": {
+			empty("ann/bo.md", "ann/cy.md", "ann/di.md", "bo/ann.md", "bo/cy.md", "bo/di.md", "cy/ann.md", "di/ann.md"),
+			"plain: ann[bo.md cy.md di.md] bo[ann.md cy.md di.md] cy[ann.md] di[ann.md]",
 		},
 		"one who took from three": {
 			files{"ann.c": "a", "bo.c": "b", "cy.c": "c", "zoe/1.c": "a", "zoe/2.c": "b", "zoe/3.c": "c"},

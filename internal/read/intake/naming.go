@@ -96,14 +96,29 @@ func (c *class) applyOwner(pattern *regexp.Regexp) {
 // findOwners gives one owner to the entries that are plainly one student's, and
 // puts the question of those that may be.
 func (c *class) findOwners() {
-	folders := map[string][]*draft{}
-	for _, d := range c.drafts {
-		if d.single {
-			folders[path.Dir(d.Path)] = append(folders[path.Dir(d.Path)], d)
-		}
-	}
+	folders, claimed := map[string][]*draft{}, map[string][]*draft{}
 	var entries []person.Entry
 	var joined []string
+	for _, d := range c.drafts {
+		if !d.single && person.IsPersonal(d.Called) {
+			for _, spelling := range person.Spellings(d.Called) {
+				claimed[spelling] = append(claimed[spelling], d)
+			}
+		}
+	}
+	for _, d := range c.drafts {
+		if !d.single {
+			continue
+		}
+		// What came by mail may lie beside the download, under the student's name.
+		if names := person.Spellings(person.Bare(d.Called)); len(claimed) > 0 && len(names) > 0 {
+			if same := claimed[names[0]]; len(same) > 0 && !slices.ContainsFunc(same, func(other *draft) bool { return other.Owner != same[0].Owner }) {
+				d.Owner, d.Person, d.Called, joined = same[0].Owner, same[0].Person, same[0].Called, append(joined, same[0].Name+" with "+d.Name)
+				continue
+			}
+		}
+		folders[path.Dir(d.Path)] = append(folders[path.Dir(d.Path)], d)
+	}
 	for _, folder := range slices.Sorted(maps.Keys(folders)) {
 		drafts, stems, first := folders[folder], []string(nil), map[string]*draft{}
 		for _, d := range drafts {
@@ -111,7 +126,7 @@ func (c *class) findOwners() {
 		}
 		for i, owner := range person.Join(stems) {
 			d, key := drafts[i], strings.ToLower(owner)
-			if owner == "" {
+			if owner == "" || first[key] != nil && first[key].Path == d.Path { // An archive may have a name twice.
 				continue
 			} else if first[key] == nil {
 				first[key] = d

@@ -51,7 +51,12 @@ func (c *class) dropCollections() {
 			}
 		}
 	}
-	for _, d := range slices.Clone(c.drafts) {
+	type collection struct {
+		*draft
+		copies, own []File
+	}
+	var found []collection
+	for _, d := range c.drafts {
 		if !mayCollect(d) {
 			continue
 		}
@@ -77,14 +82,22 @@ func (c *class) dropCollections() {
 		delete(equalled, d)
 		others := len(c.drafts) - 1
 		collects := len(both) >= fewest || len(named) >= fewest && 2*len(named) > others || len(equalled) > fewest && 2*len(equalled) > others
-		if !collects || len(own) >= len(copies) {
-			continue
+		if collects && len(own) < len(copies) {
+			found = append(found, collection{d, copies, own})
 		}
+	}
+	// If many have their classmates' files, as in a peer review, that is the work.
+	if len(found) > 1 && 4*len(found) > len(c.drafts) {
+		return
+	}
+	for _, f := range found {
+		d, copies, own := f.draft, f.copies, f.own
 		c.note("%s holds other students' files again, so those were left out of it; if it is a student's, add --layout plain", d.Path)
 		if d.files = own; len(own) == 0 {
 			c.drop(d, collectedCopy)
 			continue
 		}
+		c.found.Unsorted = c.found.Unsorted || len(slices.DeleteFunc(slices.Clone(own), func(f File) bool { return filename.RankOf(f.Path) == 0 })) > 1
 		for _, f := range copies {
 			d.skip(f.Origin, collectedCopy)
 		}

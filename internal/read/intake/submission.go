@@ -111,6 +111,8 @@ type Download struct {
 	// MayBeProject is set when the class may be the files of one project, or
 	// was taken for them on slight evidence.
 	MayBeProject bool
+	// Unsorted is set when a marker's folder has several files that no student has.
+	Unsorted bool
 	// Assignments counts the submissions that are themselves a platform's
 	// downloads, and of the same students.
 	Assignments int

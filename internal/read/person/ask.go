@@ -58,21 +58,24 @@ func askBy(pattern *regexp.Regexp, entries []Entry) Question {
 			uses[rest(e, m[1])]++
 		}
 	}
-	q, largest := Question{Pattern: pattern.String(), Owners: map[string]string{}}, 0
+	q, largest, regular := Question{Pattern: pattern.String(), Owners: map[string]string{}}, 0, 0
 	for owner, group := range groups {
 		if !slices.ContainsFunc(group, func(e Entry) bool { return e.Owner != group[0].Owner }) {
 			continue
 		}
-		bare, unlike := false, false
+		bare, unlike, worded, odd := false, false, false, false
 		for _, e := range group {
 			added := rest(e, owner)
-			bare, unlike = bare || added == "", unlike || strings.Trim(added, " _-()0123456789") != "" && uses[added] < fewestOwners
+			word, rare := strings.Trim(added, " _-()0123456789") != "", uses[added] < fewestOwners
+			bare, unlike, worded, odd = bare || added == "", unlike || word && rare, worded || word, odd || rare
 			q.Owners[e.Submission] = owner
 		}
 		if largest = max(largest, len(group)); !isOwner(owner) || unlike && !bare {
 			return Question{}
+		} else if !odd && (bare || !worded) { // Other words may be family names.
+			regular += len(group)
 		}
 	}
-	q.Usual = 2*len(q.Owners) > len(entries) && len(groups) >= max(fewestOwners+1, 2*largest)
+	q.Usual = 2*regular > len(entries) && len(groups) >= max(fewestOwners+1, 2*largest)
 	return q
 }

@@ -22,7 +22,8 @@ var marks = sync.OnceValue(func() (m struct{ added, leading, numbers, again *reg
 	m.added = regexp.MustCompile(`(?i)(?:[ _.-]+\(?(?:` + version + `|` + exercise + `|` + work + `)\)?)+$`)
 	// After an exercise, a label such as "answer1" may be counted anew for each.
 	m.leading = regexp.MustCompile(`(?i)^(?:` + exercise + `[ _.-]+)+((?:\D|\d{2,})+)$`)
-	m.numbers = regexp.MustCompile(`^(.*?[^\d _.-]|.*?\d{3})(?:[ _.-]+\(?\d{1,2}[a-z]?\)?)+$|^(\D+?)\d$`)
+	// A number without a separator is as likely part of a login.
+	m.numbers = regexp.MustCompile(`^(.*?[^\d _.-]|.*?\d{3})(?:[ _.-]+\(?\d{1,2}[a-z]?\)?)+$`)
 	m.again = regexp.MustCompile(`^(.+?) ?\(\d\)$`)
 	return m
 })
@@ -38,12 +39,12 @@ func Join(stems []string) (owners []string) {
 		if found := m.again.FindStringSubmatch(stem); found != nil && isFullName(found[1]) && slices.Contains(stems, found[1]) {
 			stem = found[1]
 		}
-		if bare := m.leading.ReplaceAllString(m.added.ReplaceAllString(stem, ""), "$1"); isOwner(bare) {
+		if bare := Bare(stem); isOwner(bare) {
 			owners[i] = bare
 		}
 		numbered[i] = owners[i]
 		if found := m.numbers.FindStringSubmatch(owners[i]); found != nil {
-			bare := m.added.ReplaceAllString(found[1]+found[2], "")
+			bare := m.added.ReplaceAllString(found[1], "")
 			if IsPersonal(bare) && !slices.ContainsFunc(filename.WordsOf(bare), groupWords.Has) {
 				numbered[i], suffixes[owners[i][len(bare):]] = bare, true
 			}
@@ -71,6 +72,11 @@ func Join(stems []string) (owners []string) {
 		return nil
 	}
 	return owners
+}
+
+// Bare returns a name without the marks of a version, an exercise or a kind of file.
+func Bare(stem string) string {
+	return marks().leading.ReplaceAllString(marks().added.ReplaceAllString(stem, ""), "$1")
 }
 
 func isFullName(name string) bool {

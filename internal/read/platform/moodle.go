@@ -17,9 +17,11 @@ func readMoodle(_ Site, entries []*entry.Node, _ bool) []Claim {
 	claims := claimEach(entries, moodleClaim)
 	// In any language, the name of blind marking is the one that all have.
 	ids, names := map[string]bool{}, map[string]bool{}
-	for _, cl := range claims {
+	for i, cl := range claims {
 		if cl.Owner != "" {
 			ids[cl.Owner], names[cl.Name] = true, true
+		} else if strings.Contains(entries[i].Name, "_assignfeedback_") {
+			claims[i].LeftOut = markersComments
 		}
 	}
 	for i := 0; len(names) == 1 && len(ids) > 2 && i < len(claims); i++ {

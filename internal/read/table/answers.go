@@ -24,6 +24,8 @@ type Answers struct {
 	// other columns that have text and say nothing of who wrote it.
 	Questions, Unused []string
 	Rows              []Attempt
+	// Signed is set if an address, or a column headed as a name, says whose the rows are.
+	Signed bool
 	// Remarks are the lines of the rows that are no student's.
 	Remarks []int
 }
@@ -123,6 +125,7 @@ func AnswersIn(rows []csvfile.Row) *Answers {
 		return nil
 	}
 	who := identify(others)
+	a.Signed = who.address != nil || who.first != nil && who.first.says(nameWords)
 	for _, c := range others {
 		if !slices.Contains([]*column{who.first, who.last, who.address, who.id}, c) && c.mostly(func(cell string) bool { return strings.ContainsFunc(cell, unicode.IsLetter) }) {
 			a.Unused = append(a.Unused, c.heading)
