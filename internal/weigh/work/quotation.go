@@ -2,6 +2,7 @@ package work
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"simil/internal/read/document"
@@ -39,10 +40,17 @@ func Quoted(text string) []document.Stretch {
 
 func isLetterOrStop(c byte) bool { return c|0x20 >= 'a' && c|0x20 <= 'z' || c == '.' }
 
-// closing returns the end of the first of some marks that is no apostrophe, or 0.
+// closing returns the end of the first of some marks that is no apostrophe. It
+// returns 0 if there is none, or if another quotation begins first.
 func closing(body, marks string) int {
 	for at, r := range body {
 		end := at + utf8.RuneLen(r)
+		if r == '"' && strings.ContainsRune(marks, r) || r == '“' && marks == closers[r] {
+			before, _ := utf8.DecodeLastRuneInString(body[:at])
+			if after, _ := utf8.DecodeRuneInString(body[end:]); unicode.IsSpace(before) && (unicode.IsLetter(after) || after == '[') {
+				return 0
+			}
+		}
 		if strings.ContainsRune(marks, r) && (r != '’' || end == len(body) || body[end] == '.' || !isLetterOrStop(body[end])) {
 			return end
 		}
