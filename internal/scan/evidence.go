@@ -1,9 +1,6 @@
 package scan
 
 import (
-	"slices"
-
-	"simil/codecs/lza"
 	"simil/internal/show/explain"
 	"simil/internal/weigh/judge"
 )
@@ -24,40 +21,29 @@ func (r *Result) Evidence(p judge.Pair) explain.Shared {
 		match = &m
 	}
 	shared := explain.Between(r.codec, a, b, *match)
-	passages := shared.Passages
-	// Evidence does not depend on the codec, so neither may its reason.
-	if _, finds := r.codec.(*lza.Codec); !finds && r.compared == nil {
-		passages = explain.Between(lza.New(), a, b, judge.Compare(lza.New(), a.Work, b.Work)).Passages
-	} else if !finds {
-		return shared
-	}
-	shared.Reason = explain.Explain(passages, a, b, r.holdings(p), len(r.Submissions) > 2)
+	r.counted().Explain(&shared, p.A, p.B, a, b)
 	return shared
 }
 
-// holdings returns the parts in which both of a pair are judged: the tasks, and
-// then those asides that flag it.
-func (r *Result) holdings(p judge.Pair) (holdings []explain.Holding) {
-	flagging := r.FlaggedParts[[2]int32{min(p.A, p.B), max(p.A, p.B)}]
-	for _, asides := range []bool{false, true} {
-		for k := range r.weighed {
-			part, flags := &r.weighed[k], slices.Contains(flagging, k)
-			if part.Aside != asides || asides && !flags {
-				continue
-			}
-			for a, endA := part.Holds(p.A); a < endA; a++ {
-				for b, endB := part.Holds(p.B); b < endB; b++ {
-					if h := (explain.Holding{Part: part, A: a, B: b, Flags: flags}); part.Place(a) >= 0 && part.Place(b) >= 0 {
-						if k < len(r.plan) {
-							h.Slices = r.plan[k].Pieces[a].Slices
-						}
-						holdings = append(holdings, h)
-					}
-				}
-			}
-		}
+// authors numbers the students. Partners are one owner, but each counts.
+func (r *Result) authors() []explain.Author {
+	type student struct {
+		owner string
+		old   bool
+		place int
 	}
-	return holdings
+	authors, numbers := make([]explain.Author, len(r.Submissions)), map[student]int{}
+	for i, s := range r.Submissions {
+		key := student{s.Owner, s.Old, 0}
+		if s.Owner == "" || s.Team > 0 {
+			key.place = i + 1
+		}
+		if _, seen := numbers[key]; !seen {
+			numbers[key] = len(numbers)
+		}
+		authors[i] = explain.Author{Documents: s.Documents, Student: numbers[key], Cluster: s.Cluster, Team: s.Team, Old: s.Old}
+	}
+	return authors
 }
 
 // Measure returns the scores of any two submissions, listed or not. It flags nothing.
@@ -90,10 +76,4 @@ func (r *Result) TasksOf(submission int) (tasks []int) {
 }
 
 // Traces reads the whole class once, to learn which wording is rare.
-func (r *Result) Traces() *explain.Traces {
-	class := make([]explain.Author, len(r.Submissions))
-	for i, s := range r.Submissions {
-		class[i] = explain.Author{Documents: s.Documents, Cluster: s.Cluster}
-	}
-	return explain.NewTraces(class, r.templates)
-}
+func (r *Result) Traces() *explain.Traces { return explain.NewTraces(r.authors(), r.templates) }

@@ -45,7 +45,7 @@ func firstOnly(few int, text string) func(int) string {
 func TestAPastedParagraphIsFlaggedInALongEssay(t *testing.T) {
 	r := run(t, scan.Input{Class: essays(t, 20, 3000, firstOnly(2, essay(77, 252)))}, scan.Settings{})
 	wantFlagged(t, r, "essay0 essay1")
-	if reason := r.Evidence(r.Pairs[0]).Reason; !strings.HasPrefix(reason, "25") || !strings.HasSuffix(reason, "words that nobody else in the class has.") {
+	if reason := r.Evidence(r.Pairs[0]).Reason(nil, nil); !strings.Contains(reason, "share 25") || !strings.HasSuffix(reason, "words in phrases that nobody else in the class has.") {
 		t.Errorf("the reason is %q", reason)
 	}
 }

@@ -2,12 +2,14 @@ package scan
 
 import (
 	"slices"
+	"sync"
 
 	"simil/codecs"
 	"simil/internal/read/coverage"
 	"simil/internal/read/decision"
 	"simil/internal/read/document"
 	"simil/internal/read/intake"
+	"simil/internal/show/explain"
 	"simil/internal/weigh/figures"
 	"simil/internal/weigh/given"
 	"simil/internal/weigh/judge"
@@ -87,6 +89,7 @@ type Result struct {
 	templates []document.Submission
 	codec     codecs.Codec
 	compared  *judge.Match
+	counted   func() *explain.Class
 	plan      []parts.Part
 	weighed   []judge.Weighed
 	// Figures is nil unless pictures or signals were compared.
@@ -111,6 +114,7 @@ func (r *Result) alphabet() int {
 
 func newResult(in Input, settings Settings) *Result {
 	r := &Result{Settings: settings, Skipped: in.Skipped, templates: in.Templates}
+	r.counted = sync.OnceValue(func() *explain.Class { return explain.NewClass(r.authors()) })
 	r.Submissions = make([]Submission, 0, len(in.Class)+len(in.Old))
 	taken := map[string]bool{}
 	for i, s := range slices.Concat(in.Class, in.Old) {

@@ -79,12 +79,6 @@ type Traces struct {
 	rare  map[int32]map[traceKey]Span
 }
 
-// An Author is a submission's text, and the number of its group or 0.
-type Author struct {
-	Documents []document.Document
-	Cluster   int
-}
-
 // NewTraces reads the whole class once, to learn which wording is rare.
 func NewTraces(class []Author, templates []document.Submission) *Traces {
 	t := &Traces{class: class, uses: map[traceKey]traceUse{}, usual: map[string]bool{}, rare: map[int32]map[traceKey]Span{}}
@@ -128,7 +122,8 @@ func (t *Traces) Of(p judge.Pair) []Trace {
 	inA, inB := t.rareIn(p.A), t.rareIn(p.B)
 	var found []Trace
 	for key, a := range inA {
-		if b, shared := inB[key]; shared {
+		// Without a class, nothing tells an author's name or word from everyone's.
+		if b, shared := inB[key]; shared && (len(t.class) > 2 || key.kind < TraceName) {
 			trace := Trace{key.kind, a, b, int(t.uses[key].holders) - 2}
 			if key.kind == TraceWord && t.isSlip(key.text) {
 				trace.Kind = TraceMisspelling

@@ -76,6 +76,7 @@ func JSON(w io.Writer, r *report.Report) error {
 			row = append(append(row, `,"reason":`...), jsonout.Text(r.Reason(p))...)
 			passages := jsonout.Array(r.Findings.Evidence(p).Passages, func(m explain.Passage) jsonout.Value { return passageJSON(r, p, m) })
 			row = append(append(row, `,"passages":`...), passages...)
+			row = append(append(row, `,"telling":`...), tellingJSON(r, p)...)
 		}
 		row = append(row, '}')
 		return row
@@ -193,6 +194,7 @@ func comparisonJSON(w io.Writer, r *report.Report) error {
 	d.Field("notes", jsonout.Array(r.Notes, jsonout.Text))
 	skippedJSON(d, r)
 	d.List("passages", len(e.Passages), func(i int) jsonout.Value { return passageJSON(r, p, e.Passages[i]) })
+	d.Field("telling", tellingJSON(r, p))
 	figuresJSON(d, r)
 	return d.Close()
 }
@@ -259,20 +261,28 @@ func clusterJSON(cluster int) jsonout.Value {
 	return jsonout.Integer(cluster)
 }
 
+func spanJSON(r *report.Report, submission int32, s explain.Span) jsonout.Value {
+	return jsonout.Object(
+		jsonout.Field("file", jsonout.Text(r.Submissions[submission].Documents[s.Document].Path)),
+		jsonout.Field("first_line", jsonout.Integer(s.FirstLine)),
+		jsonout.Field("last_line", jsonout.Integer(s.LastLine)),
+		jsonout.Field("start", jsonout.Integer(s.Start)),
+		jsonout.Field("end", jsonout.Integer(s.End)))
+}
+
+func tellingJSON(r *report.Report, p judge.Pair) jsonout.Value {
+	return jsonout.Array(r.Findings.Evidence(p).Telling, func(l explain.Line) jsonout.Value {
+		return jsonout.Object(jsonout.Field("text", jsonout.Text(r.Wording(p.A, l.A))),
+			jsonout.Field("a", spanJSON(r, p.A, l.A)), jsonout.Field("b", spanJSON(r, p.B, l.B)), jsonout.Field("others", jsonout.Integer(l.Others)))
+	})
+}
+
 func passageJSON(r *report.Report, p judge.Pair, m explain.Passage) jsonout.Value {
-	side := func(submission int32, s explain.Span) jsonout.Value {
-		return jsonout.Object(
-			jsonout.Field("file", jsonout.Text(r.Submissions[submission].Documents[s.Document].Path)),
-			jsonout.Field("first_line", jsonout.Integer(s.FirstLine)),
-			jsonout.Field("last_line", jsonout.Integer(s.LastLine)),
-			jsonout.Field("start", jsonout.Integer(s.Start)),
-			jsonout.Field("end", jsonout.Integer(s.End)))
-	}
 	others := jsonout.Null
 	if m.Others != explain.Uncounted {
 		others = jsonout.Integer(m.Others)
 	}
-	return jsonout.Object(jsonout.Field("a", side(p.A, m.A)), jsonout.Field("b", side(p.B, m.B)), jsonout.Field("bits", jsonout.Integer(m.Bits)),
+	return jsonout.Object(jsonout.Field("a", spanJSON(r, p.A, m.A)), jsonout.Field("b", spanJSON(r, p.B, m.B)), jsonout.Field("bits", jsonout.Integer(m.Bits)),
 		jsonout.Field("others", others), jsonout.Field("quoted", jsonout.Boolean(m.Quoted)))
 }
 

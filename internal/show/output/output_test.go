@@ -73,7 +73,6 @@ func (f wholeMatch) Evidence(p judge.Pair) explain.Shared {
 	return explain.Shared{
 		Sizes:    ncd.Sizes{X: 1000, Y: 2000, XY: 2090, YX: 2110},
 		Passages: []explain.Passage{{A: whole(p.A), B: whole(p.B), Bits: 900}},
-		Reason:   "2 lines that nobody else in the class has.",
 	}
 }
 
@@ -210,7 +209,7 @@ func TestTable(t *testing.T) {
 
 Cases
   1  strong     1.50  ann and 李明
-                      2 lines that nobody else in the class has.
+                      Alike in parts.
 
 Flagged pairs
   evidence  similarity  A         B         A in B  B in A  case

@@ -80,7 +80,7 @@ func pageCases(r *report.Report) jsonout.Value {
 			jsonout.Field("evidence", report.AppendEvidence(nil, c.Strongest().Evidence)),
 			jsonout.Field("level", jsonout.Text(c.Strongest().Level().String())),
 			jsonout.Field("parts", shown(r.InTasks(c.Tasks))),
-			jsonout.Field("reason", jsonout.Text(reason)),
+			jsonout.Field("reason", shown(reason)),
 			jsonout.Field("tree", branches))
 	})
 }

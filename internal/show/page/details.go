@@ -145,16 +145,16 @@ func (d *details) add(p judge.Pair) jsonout.Value {
 			return jsonout.Object(jsonout.Field("a", a.spanJSON(m.A)), jsonout.Field("b", b.spanJSON(m.B)), jsonout.Field("bits", jsonout.Integer(m.Bits)),
 				jsonout.Field("others", jsonout.Integer(m.Others)), jsonout.Field("quoted", jsonout.Boolean(m.Quoted)))
 		})),
-		jsonout.Field("reason", jsonout.Text(d.r.Reason(p))),
+		jsonout.Field("reason", shown(d.r.Reason(p))),
 		jsonout.Field("renamings", jsonout.Array(e.Renamings, func(m explain.Renaming) jsonout.Value {
-			return jsonout.List(shown(wording(d.r, p.A, m.A)), shown(wording(d.r, p.B, m.B)))
+			return jsonout.List(shown(d.r.Wording(p.A, m.A)), shown(d.r.Wording(p.B, m.B)))
 		})),
 		jsonout.Field("omitted", jsonout.Integer(len(e.Passages)-len(passages))),
 		jsonout.Field("worded", jsonout.Boolean(report.Worded(d.r, p))),
 		jsonout.Field("traces", jsonout.Array(traces, func(t explain.Trace) jsonout.Value {
 			return jsonout.Object(
 				jsonout.Field("kind", jsonout.Text(t.Kind.String())),
-				jsonout.Field("text", jsonout.Text(safetext.Shorten(strings.Join(strings.Fields(wording(d.r, p.A, t.A)), " "), maxTraceText))),
+				jsonout.Field("text", jsonout.Text(safetext.Shorten(strings.Join(strings.Fields(d.r.Wording(p.A, t.A)), " "), maxTraceText))),
 				jsonout.Field("a", a.spanJSON(t.A)),
 				jsonout.Field("b", b.spanJSON(t.B)),
 				jsonout.Field("others", jsonout.Integer(t.Others)))
@@ -166,10 +166,6 @@ func (d *details) add(p judge.Pair) jsonout.Value {
 	}
 	d.any, d.bytes, d.files[p.A], d.files[p.B] = true, bytes, a.files, b.files
 	return detail
-}
-
-func wording(r *report.Report, submission int32, at explain.Span) string {
-	return r.Submissions[submission].Documents[at.Document].Text[at.Start:at.End]
 }
 
 // Each task has so many classmates, if their work is at most largestClassmate bytes.

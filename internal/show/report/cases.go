@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"simil/internal/read/decision"
+	"simil/internal/show/explain"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/parts"
 )
@@ -103,22 +104,22 @@ func (r *Report) InTasks(names []string) string {
 }
 
 // Listed joins names as a sentence does.
-func Listed(names []string) string {
-	if len(names) < 2 {
-		return strings.Join(names, "")
-	}
-	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
-}
+func Listed(names []string) string { return explain.Listed(names) }
 
-// Reason says in a sentence why a pair is worth a look, or what it shares.
+// Reason says why a pair is worth a look, or what it shares.
 func (r *Report) Reason(p judge.Pair) string {
 	if OfWorks(r.Result) {
 		return workReading(r, p)
 	}
-	if r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort {
+	if r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort || !FindsPassages(r) && !Worded(r, p) {
 		return ""
 	}
-	return r.Findings.Evidence(p).Reason
+	return r.Findings.Evidence(p).Reason(r.Submissions[p.A].Documents, r.Submissions[p.B].Documents)
+}
+
+// Wording returns the text of a span of a submission.
+func (r *Report) Wording(submission int32, at explain.Span) string {
+	return r.Submissions[submission].Documents[at.Document].Text[at.Start:at.End]
 }
 
 // Decided returns the decision on all of a case's pairs, "partly decided", or "".

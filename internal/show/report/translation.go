@@ -120,20 +120,7 @@ func (t *translation) Evidence(p judge.Pair) explain.Shared {
 	if swapped {
 		e.Sizes.X, e.Sizes.Y, e.Sizes.XY, e.Sizes.YX = e.Sizes.Y, e.Sizes.X, e.Sizes.YX, e.Sizes.XY
 	}
-	e.Passages = slices.Clone(e.Passages)
-	for i := range e.Passages {
-		m := &e.Passages[i]
-		m.A, m.B = t.spans(p, swapped, m.A, m.B)
-	}
-	e.Renamings = slices.Clone(e.Renamings)
-	for i := range e.Renamings {
-		m := &e.Renamings[i]
-		m.A, m.B = t.spans(p, swapped, m.A, m.B)
-	}
-	slices.SortStableFunc(e.Passages, func(x, y explain.Passage) int {
-		return cmp.Or(cmp.Compare(x.A.Document, y.A.Document), cmp.Compare(x.A.Start, y.A.Start))
-	})
-	return e
+	return e.Moved(func(a, b explain.Span) (explain.Span, explain.Span) { return t.spans(p, swapped, a, b) })
 }
 
 func (t *translation) Traces(p judge.Pair) []explain.Trace {

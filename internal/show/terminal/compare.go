@@ -11,6 +11,7 @@ import (
 	"simil/internal/read/document"
 	"simil/internal/show/explain"
 	"simil/internal/show/report"
+	"simil/internal/weigh/judge"
 )
 
 // Limits that keep a comparison readable in a terminal.
@@ -26,6 +27,7 @@ const (
 	minSideBySide = 70
 	maxSideBySide = 200
 	pipeWidth     = 130
+	widestQuote   = 100
 )
 
 func comparisonTable(w io.Writer, r *report.Report, t Screen) error {
@@ -49,9 +51,10 @@ func comparisonTable(w io.Writer, r *report.Report, t Screen) error {
 	s.paragraph(bold, "Similarity  ", report.Score(p.Similarity)+scale)
 	if report.Weighs(r) && report.TooShort(r, p, "A", "B") == "" {
 		s.paragraph(bold, "Evidence    ", report.Brief(p.Evidence)+"    ("+report.Strength(r, p)+")")
-		if e.Reason != "" {
-			s.paragraph(plain, "            ", e.Reason)
+		if reason := r.Reason(p); reason != "" {
+			s.paragraph(plain, "            ", reason)
 		}
+		telling(s, r, p, "            ")
 	}
 	s.paragraph(plain, "NCD         ", report.Score(p.NCD)+"  (0 the same, 1 nothing shared)")
 	s.paragraph(plain, "A in B      ", report.Percent(p.AInB))
@@ -88,12 +91,26 @@ func comparisonTable(w io.Writer, r *report.Report, t Screen) error {
 	return s.Flush()
 }
 
+// telling quotes the most telling lines of a pair, each on one row, and returns how many.
+func telling(s *screen, r *report.Report, p judge.Pair, indent string) int {
+	e := r.Findings.Evidence(p)
+	for _, l := range e.Telling {
+		others := ""
+		if e.Class {
+			others = "  (" + numeral.Count(l.Others, "other") + ")"
+		}
+		text := safetext.Line(strings.Join(strings.Fields(r.Wording(p.A, l.A)), " "))
+		s.line(faint, indent+"> "+safetext.Shorten(text, max(8, min(s.width, widestQuote)-len(indent)-len(others)-2))+others)
+	}
+	return len(e.Telling)
+}
+
 func passageRemark(r *report.Report, m explain.Passage) (remark string) {
 	if m.Quoted {
 		remark = ", quoted or a reference, so it counts for less"
 	}
 	if len(r.Submissions) > 2 && m.Others != explain.Uncounted {
-		remark += ", held by " + numeral.Count(m.Others, "other")
+		remark += ", three quarters of it held by " + numeral.Count(m.Others, "other")
 	}
 	return remark
 }

@@ -92,7 +92,9 @@ func caseTable(s *screen, r *report.Report) (rows int) {
 		s.paragraph(notable, lead, who)
 		if rows++; k < len(reasons) {
 			s.paragraph(plain, strings.Repeat(" ", len(lead)), reasons[k])
-			rows++
+			if rows++; k < maxQuoted && s.width >= minSideBySide && reasons[k] != "" {
+				rows += telling(s, r, p, strings.Repeat(" ", len(lead)))
+			}
 		}
 	}
 	if len(cases) > shown {
@@ -244,7 +246,8 @@ func appendRight(dst []byte, text string, width int) []byte {
 const (
 	// maxMembers is how many names the table gives in one case.
 	maxMembers = 8
-	// So many cases are given with their reasons, and so many in all.
+	// So many cases are given with their most telling lines, so many with their reasons, and so many in all.
+	maxQuoted    = 5
 	maxExplained = 12
 	maxCases     = 36
 	maxCrowds    = 3

@@ -184,12 +184,3 @@ func (r *Reader) readProse(d document.Document, marks []mark) {
 		t.add(Vocabulary, stem, isFaint)
 	}
 }
-
-// NameUnits returns a name as Vocabulary reads it.
-func NameUnits(l lex.Lexeme) []rarity.Unit { return []rarity.Unit{rarity.NewUnit(l.Hash, false)} }
-
-// CommentUnits returns a comment as Wording reads it.
-func CommentUnits(text string) (units []rarity.Unit) {
-	lex.Words(text, func(_, _ int, hash uint32) { units = append(units, rarity.NewUnit(hash, false)) })
-	return units
-}
