@@ -56,6 +56,8 @@ type Result struct {
 	Coverage coverage.Coverage
 	// Pairs are the listed pairs, the most similar first.
 	Pairs []judge.Pair
+	// Unflagged is as in judge.Ranking.
+	Unflagged []judge.Pair
 	// Clusters[i] is group number i+1, the strongest first.
 	Clusters []judge.Cluster
 	// Baseline holds, ascending, the similarities of a fixed sample of the
@@ -134,6 +136,7 @@ func (r *Result) take(ranking *judge.Ranking) {
 		r.Submissions[i].NoWork = standing.Symbols < scraps && isMostlyGiven(r.Submissions[i].Documents)
 	}
 	r.Pairs, r.Clusters, r.Baseline = ranking.Pairs, ranking.Clusters, ranking.Baseline
+	r.Unflagged = ranking.Unflagged
 	r.weighed, r.FlaggedParts, r.EvidenceOf = ranking.Parts, ranking.FlaggedParts, ranking.EvidenceOf
 	r.Measured, r.Possible, r.Settings.Threshold = ranking.Measured, ranking.Possible, ranking.Line
 }

@@ -5,6 +5,7 @@ package judge
 import (
 	"context"
 	"runtime"
+	"slices"
 
 	"simil/internal/weigh/work"
 	"simil/ncd"
@@ -62,6 +63,7 @@ func Class(ctx context.Context, works *work.Class, parts []Part, options Options
 		return nil, err
 	}
 	if !options.All {
+		c.result.Unflagged = slices.DeleteFunc(slices.Clone(c.result.Pairs), func(p Pair) bool { return p.Flagged })
 		c.result.Pairs = flaggedAndBest(c.result.Pairs, options.Top)
 	}
 	if options.KeepEvidence {

@@ -67,14 +67,15 @@ func (c *class) scanNotable(ctx context.Context) error {
 	return c.conclude(ctx, pairs)
 }
 
-// keepListed drops the pairs that are neither flagged nor among the top, however ties fall.
+// keepListed drops the pairs that are neither flagged nor among the top of the rest, however ties fall.
 func keepListed(found map[[2]int32]tally, top int) {
 	evidence := []Evidence{PossibleFrom}
 	for _, t := range found {
 		evidence = append(evidence, t.total())
 	}
 	slices.Sort(evidence)
-	least := min(PossibleFrom, evidence[max(0, len(evidence)-1-top)])
+	unflagged, _ := slices.BinarySearch(evidence, PossibleFrom)
+	least := evidence[max(0, unflagged-top)]
 	maps.DeleteFunc(found, func(_ [2]int32, t tally) bool { return t.total() < least })
 }
 

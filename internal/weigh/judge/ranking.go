@@ -62,6 +62,9 @@ type Ranking struct {
 	Standings []Standing
 	// Pairs are the listed pairs, the most similar first.
 	Pairs []Pair
+	// Unflagged are the measured pairs that have no flag, listed or not: the next
+	// best, and everyone's best unless Options.OnlyListed. It is nil if all are listed.
+	Unflagged []Pair
 	// Clusters[i] is group number i+1, the strongest first.
 	Clusters []Cluster
 	// Baseline holds, ascending, the similarities of a fixed sample of the pairs
