@@ -43,6 +43,8 @@ type Document struct {
 	Record string
 	// Text is UTF-8 in NFC with LF line ends, unless Kind is Bytes or Samples.
 	Text string
+	// Digest is the SHA-256 of the file as it was handed in, or zero if that is not known.
+	Digest [32]byte
 	// Unread is empty if the whole file was read. Otherwise it says what part
 	// could not be, as in "9 of 10 pages are scanned".
 	Unread string

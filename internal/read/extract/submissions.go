@@ -2,6 +2,7 @@ package extract
 
 import (
 	"context"
+	"crypto/sha256"
 	"path"
 	"slices"
 	"strings"
@@ -134,8 +135,10 @@ func (w *work) read(ctx context.Context, found *intake.Submission, opts Options)
 			w.skip(f, onlyLink)
 			continue
 		}
+		digest := sha256.Sum256(f.Data)
 		for j := range pieces {
 			p := &pieces[j]
+			p.Digest = digest
 			p.file, p.Named = f, f.Glob != "" && !strings.ContainsAny(f.Glob, "*?[{")
 			if (several || f.Origin != found.Path) && isComments(*p, onSite) {
 				p.role = commentsRole
