@@ -13,6 +13,7 @@ import (
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
 	"simil/internal/measure"
+	"simil/internal/read/decision"
 	"simil/internal/read/intake"
 	"simil/internal/read/roster"
 	"simil/internal/scan"
@@ -26,6 +27,10 @@ type Result struct {
 	Students []Student
 	// Pairs are the listed pairs, the strongest first.
 	Pairs []Pair
+	// Closest are the strongest few that have no flag, and each student's best of those, listed or not.
+	Closest []Pair
+	// Decisions are the teacher's, from --decisions. Their places are among the students.
+	Decisions []decision.Row
 	// FlaggedOnce counts the pairs that an assignment flags, and the term does not.
 	FlaggedOnce int
 	// Skipped is what lay beside the assignments.
@@ -60,6 +65,9 @@ func run(ctx context.Context, request scan.Request, judging bool) (_ *Result, er
 	if t.teams, err = scan.ReadTeams(request.Partners); err != nil {
 		return nil, err
 	}
+	if err := t.readDecisions(); err != nil {
+		return nil, err
+	}
 	if judging {
 		if t.run, err = measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, t.log); err != nil {
 			return nil, err
@@ -68,8 +76,10 @@ func run(ctx context.Context, request scan.Request, judging bool) (_ *Result, er
 	}
 	find := request.Find
 	find.Omit = slices.Concat(find.Omit, request.Templates, request.Old, request.Measure.CacheFiles())
-	if request.Partners != "" {
-		find.Omit = append(find.Omit, request.Partners)
+	for _, file := range []string{request.Partners, request.Decisions} {
+		if file != "" {
+			find.Omit = append(find.Omit, file)
+		}
 	}
 	found, err := intake.Term(ctx, request.Paths, find)
 	if err != nil {
@@ -101,6 +111,7 @@ func run(ctx context.Context, request scan.Request, judging bool) (_ *Result, er
 	}
 	if judging {
 		r.addUp()
+		t.placeDecisions()
 	}
 	return r, nil
 }

@@ -72,7 +72,14 @@ func (r *Result) addUp() {
 			r.FlaggedOnce++
 		}
 	}
-	if slices.SortFunc(r.Pairs, StrongestFirst); !r.Settings.All {
+	slices.SortFunc(r.Pairs, StrongestFirst)
+	has := make([]bool, len(r.Students))
+	for k, p := range r.Pairs[flagged:] {
+		if k < r.Settings.Top || !has[p.A] || !has[p.B] {
+			r.Closest, has[p.A], has[p.B] = append(r.Closest, p), true, true
+		}
+	}
+	if !r.Settings.All {
 		r.Pairs = r.Pairs[:min(len(r.Pairs), max(flagged, r.Settings.Top))]
 	}
 }
