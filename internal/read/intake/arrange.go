@@ -127,7 +127,7 @@ func (c *class) arrangeOne(top *entry.Node) error {
 func (c *class) sniff(n *entry.Node) bool {
 	if n.Kind.IsRegular() && !c.opts.Raw {
 		data, _ := n.Read(c.opts.Limits.FileSize)
-		n.Packed = c.isDisguisedArchive(n.Name, data)
+		n.Packed = c.IsDisguisedArchive(n.Name, data)
 	}
 	return n.Packed
 }

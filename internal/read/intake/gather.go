@@ -77,7 +77,7 @@ type gatherer struct {
 	packages []choice
 	trying   map[string]bool
 	// rules are those of the .gitignore files above. With unruled set, none apply.
-	rules   []ignoreRule
+	rules   entry.IgnoreRules
 	unruled bool
 }
 
@@ -144,7 +144,7 @@ func (g *gatherer) walk(n *entry.Node, within string, whole, inside bool) error 
 	case n.IsArchive():
 		chosen, skips, left := len(g.chosen), len(g.skips), g.left
 		opened, err := g.Opened(n, &g.left) // A second walk counts it again.
-		if g.isMisnamed(n, opened, err) {
+		if g.IsMisnamed(n, opened, err) {
 			g.left = left
 			return g.choose(n, within, whole)
 		} else if err == nil {
@@ -189,8 +189,10 @@ func (g *gatherer) walkChildren(n *entry.Node, within string, inside bool) error
 	if n.Cut {
 		g.miss(n.Path, cutShort)
 	}
-	defer func(above []ignoreRule) { g.rules = above }(g.rules)
-	g.rules = append(slices.Clip(g.rules), g.rulesIn(n, within)...)
+	defer func(above entry.IgnoreRules) { g.rules = above }(g.rules)
+	if !g.unruled {
+		g.rules = g.rules.With(n, within)
+	}
 	made := toolsOf(n)
 	for _, child := range n.Children {
 		var err error
@@ -199,7 +201,7 @@ func (g *gatherer) walkChildren(n *entry.Node, within string, inside bool) error
 		case reason != "" && !g.trusting && !g.filter.spells(child.Name):
 			g.doubted = true
 			g.skip(child.Path, reason)
-		case g.ignores(child, below):
+		case !g.unruled && g.rules.Ignore(child, below) && !g.filter.spells(child.Name):
 			err = g.walkIgnored(child, below, inside)
 		default:
 			err = g.walk(child, below, false, inside)
@@ -225,7 +227,7 @@ func (g *gatherer) choose(n *entry.Node, within string, whole bool) error {
 	}
 	c := choice{n, within, glob, reason}
 	if reason != "" && !g.trying[n.Path] {
-		if reason != excluded && !g.opts.Raw && packageLanguages(within) != nil {
+		if reason != excluded && !g.opts.Raw && filename.PackageLanguages(within) != nil {
 			g.packages = append(g.packages, c)
 		}
 		g.skip(n.Path, reason)
@@ -270,7 +272,7 @@ func (r *reader) load(d *draft) (again bool) {
 			d.miss(c.node.Path, reason)
 			continue
 		}
-		if !r.opts.Raw && !c.node.IsArchive() && r.isDisguisedArchive(c.node.Name, data) {
+		if !r.opts.Raw && !c.node.IsArchive() && r.IsDisguisedArchive(c.node.Name, data) {
 			d.packed, again = with(d.packed, c.node.Path), true
 		} else if c.unless != "" {
 			d.skip(c.node.Path, c.unless)

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bmatcuk/doublestar/v4"
-
 	"simil/internal/read/entry"
 	"simil/internal/read/filename"
 )
@@ -15,60 +13,7 @@ import (
 // student writes it, so what it hides is looked at first, and the work itself
 // is read all the same.
 
-const (
-	gitIgnored = "ignored by its .gitignore"
-
-	maxIgnoreRules = 1000
-)
-
-// An ignoreRule is a line of a .gitignore, as gitignore(5) describes them.
-type ignoreRule struct {
-	// base is the length of the path to the file's folder, with its slash.
-	base int
-	glob string
-	// An anchored glob matches the path from that folder, and any other a name.
-	anchored, foldersOnly, negated bool
-}
-
-// rulesIn returns the rules of the .gitignore in a folder.
-func (g *gatherer) rulesIn(folder *entry.Node, within string) (rules []ignoreRule) {
-	i := slices.IndexFunc(folder.Children, func(n *entry.Node) bool { return n.Name == entry.IgnoreFile && n.Kind.IsRegular() })
-	if i < 0 || g.unruled {
-		return nil
-	}
-	data, _ := folder.Children[i].Read(entry.MaxIgnoreFile) // Without it, more is read and not less.
-	braces := strings.NewReplacer("{", `\{`, "}", `\}`)
-	for line := range strings.Lines(strings.TrimPrefix(string(data), "\ufeff")) {
-		rule := ignoreRule{base: len(within) + 1}
-		line, rule.negated = strings.CutPrefix(strings.TrimRight(line, " \r\n"), "!")
-		line, rule.foldersOnly = strings.CutSuffix(line, "/")
-		rule.anchored, rule.glob = strings.Contains(line, "/"), braces.Replace(strings.TrimPrefix(line, "/"))
-		if strings.HasSuffix(rule.glob, "/**") {
-			rule.glob += "/*" // It matches what is in a folder, and not the folder.
-		}
-		if line != "" && line[0] != '#' && doublestar.ValidatePattern(rule.glob) && len(g.rules)+len(rules) < maxIgnoreRules {
-			rules = append(rules, rule)
-		}
-	}
-	return rules
-}
-
-// ignores reports whether the last rule that matches an entry leaves it out.
-func (g *gatherer) ignores(n *entry.Node, within string) bool {
-	if g.unruled || len(g.rules) == 0 || g.filter.spells(n.Name) {
-		return false
-	}
-	for _, rule := range slices.Backward(g.rules) {
-		subject := n.Name
-		if rule.anchored {
-			subject = within[rule.base:]
-		}
-		if (n.IsFolder() || !rule.foldersOnly) && doublestar.MatchUnvalidated(rule.glob, subject) {
-			return !rule.negated
-		}
-	}
-	return false
-}
+const gitIgnored = "ignored by its .gitignore"
 
 // An ignoredEntry is a file or folder that only a .gitignore, or its name, left out.
 type ignoredEntry struct {

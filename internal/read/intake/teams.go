@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"simil/internal/base/numeric"
 	"simil/internal/base/union"
 	"simil/internal/read/platform"
 )
@@ -13,11 +12,7 @@ import (
 const teamsCopy = "another member's copy of the team's work"
 
 // mergeTeams makes one submission of the equal folders that older Moodle writes
-// for the members of a team, each named "<team>-<member>". Names of teams and of
-// people have hyphens too, so a team's name is the shortest start under which
-// all the work is the same, unless the names divide it further. Nothing is merged unless every name has a hyphen and
-// half of the class is then in teams: two students called Anne-Marie and
-// Anne-Sophie who hand in the same files are a pair to look at.
+// for the members of a team.
 func mergeTeams(drafts []*draft) []*draft {
 	byShelf := map[string][]*draft{}
 	for _, d := range drafts {
@@ -27,9 +22,14 @@ func mergeTeams(drafts []*draft) []*draft {
 	}
 	merged := map[*draft]bool{}
 	for _, class := range byShelf {
-		for name, team := range teamsOf(class) {
-			first := team[0]
-			for _, d := range team {
+		var names, works []string
+		for _, d := range class {
+			names, works = append(names, d.Called), append(works, digestOf(d.files))
+		}
+		for name, team := range platform.MoodleTeams(names, works) {
+			first := class[team[0]]
+			for _, i := range team {
+				d := class[i]
 				member := platform.Member{Called: strings.TrimSpace(d.Called[len(name)+1:])}
 				if member.Called != platform.BlindName {
 					member.Person = member.Called
@@ -70,70 +70,11 @@ func joinMembers(drafts []*draft) {
 	}
 }
 
-// teamsOf returns the members under each team's name, or nil if there are no teams.
-func teamsOf(class []*draft) map[string][]*draft {
-	if slices.ContainsFunc(class, func(d *draft) bool { return len(startsOf(d.Called)) == 0 }) {
-		return nil
-	}
-	content, under, mixed := map[string][sha256.Size]byte{}, map[string]int{}, map[string]bool{}
-	for _, d := range class {
-		digest := digestOf(d.files)
-		for _, start := range startsOf(d.Called) {
-			mixed[start] = mixed[start] || under[start] > 0 && content[start] != digest
-			content[start] = digest
-			under[start]++
-		}
-	}
-	// shortest holds, for each draft, the first start under which all work is the same.
-	shortest, depths := map[*draft]int{}, []int(nil)
-	for _, d := range class {
-		shortest[d] = slices.IndexFunc(startsOf(d.Called), func(start string) bool { return !mixed[start] && under[start] < len(class) })
-		depths = append(depths, shortest[d])
-	}
-	teams, usual := map[string][]*draft{}, numeric.Median(depths)
-	for _, d := range class {
-		if shortest[d] < 0 {
-			continue
-		}
-		starts := startsOf(d.Called)
-		name := starts[shortest[d]]
-		for depth, start := range starts {
-			// Equal work makes no team of those whom the names tell apart. What
-			// follows is no given name if it is shared, short or has a digit.
-			next := start[strings.LastIndexByte(start, '-')+1:]
-			if depth > shortest[d] && under[start] < under[name] && (under[start] > 1 || depth <= usual || len(next) == 1 || strings.ContainsAny(next, "0123456789")) {
-				name = start
-			}
-		}
-		teams[name] = append(teams[name], d)
-	}
-	together := 0
-	for _, team := range teams {
-		if len(team) > 1 {
-			together += len(team)
-		}
-	}
-	if 2*together < len(class) {
-		return nil
-	}
-	return teams
-}
-
-// startsOf returns what comes before each hyphen of a name, the shortest first.
-func startsOf(name string) (starts []string) {
-	for i := 1; i < len(name)-1; i++ {
-		if name[i] == '-' {
-			starts = append(starts, name[:i])
-		}
-	}
-	return starts
-}
-
-func digestOf(files []File) [sha256.Size]byte {
+func digestOf(files []File) string {
 	var digests []byte
 	for _, f := range files {
 		digest := sha256.Sum256(f.Data)
 		digests = append(digests, digest[:]...)
 	}
-	return sha256.Sum256(digests)
+	return string(digests)
 }
