@@ -3,7 +3,6 @@ package scan
 import (
 	"context"
 	"errors"
-	"reflect"
 
 	"simil/internal/measure"
 	"simil/internal/read/intake"
@@ -70,7 +69,7 @@ func (a *Assignment) Judge(run *measure.Run) (*Result, error) {
 // are the exercises, unless the user says otherwise.
 func (r *reader) partsOf(class *Reading) parts.Rule {
 	answered, shared := map[string]int{}, 0
-	if class.Layout != intake.TableLayout || !reflect.DeepEqual(r.Parts, parts.Rule{}) {
+	if class.Layout != intake.TableLayout {
 		return r.Parts
 	}
 	for _, s := range class.Submissions {
@@ -83,6 +82,5 @@ func (r *reader) partsOf(class *Reading) parts.Rule {
 	if shared < 2 {
 		return r.Parts
 	}
-	byName, _ := parts.ParseRule("names")
-	return byName
+	return r.Parts.ByColumn()
 }

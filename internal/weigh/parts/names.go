@@ -15,12 +15,21 @@ import (
 
 // A Rule is the user's word on parts. The zero Rule finds them unasked.
 type Rule struct {
-	none, names bool
-	patterns    []string
+	none, names, columns bool
+	patterns             []string
 }
 
 // None is the rule that a class has one task.
 var None = Rule{none: true}
+
+// ByColumn returns the rule for a table of answers, whose files are named by their
+// columns. The user's own rule stands.
+func (r Rule) ByColumn() Rule {
+	if r.none || r.names || len(r.patterns) > 0 {
+		return r
+	}
+	return Rule{names: true, columns: true}
+}
 
 // ParseRule reads auto, none, names, or patterns with commas between them.
 func ParseRule(text string) (Rule, error) {
@@ -54,6 +63,9 @@ func matches(pattern, file string) bool {
 
 func (f *finder) byRule(rule Rule) (*Plan, error) {
 	plan := &Plan{Shape: Sheet, By: "--parts"}
+	if rule.columns {
+		plan.By = "columns"
+	}
 	if rule.names {
 		if plan.Parts, _ = f.byName(f.files(), 2); len(plan.Parts) == 0 {
 			return nil, message.WithHint(fmt.Errorf("--parts names: no two submissions have a file of the same name"), "leave --parts out to find them by content")

@@ -69,7 +69,7 @@ const (
 // A Plan is the parts of a class.
 type Plan struct {
 	Shape Shape
-	// By is what told them apart: "file names", "content" or "--parts".
+	// By is what told them apart: "file names", "content", "columns" or "--parts".
 	By    string
 	Parts []Part
 }
