@@ -278,3 +278,24 @@ func FuzzSevenZipHeader(f *testing.F) {
 		}
 	})
 }
+
+func TestZerosAfterAStreamAreNoDamage(t *testing.T) {
+	packed := archivetest.Gzip(t, archivetest.Tar(t, archivetest.Files{"a.c": "int a;"}))
+	for _, zeros := range []int{1, 9, 10, 9000} {
+		data := packed + strings.Repeat("\x00", zeros)
+		if a, err := Open(strings.NewReader(data), int64(len(data)), Limits{Entries: 9, Stream: 1 << 20}); err != nil || a.Cut || len(a.Members) != 1 {
+			t.Errorf("%d zeros: %+v, %v", zeros, a, err)
+		}
+	}
+}
+
+func TestAVolumeOfARarIsCalledSplit(t *testing.T) {
+	work := archivetest.Files{"a.c": "int a;"}
+	for flagsAt, rar := range map[int]string{10: archivetest.Rar4(work), 15: archivetest.Rar5(work)} {
+		data := []byte(rar)
+		data[flagsAt] |= 1
+		if _, err := Open(bytes.NewReader(data), int64(len(data)), Limits{Entries: 9, Stream: 1 << 20}); err != ErrSplit {
+			t.Errorf("%q: %v", data[:16], err)
+		}
+	}
+}

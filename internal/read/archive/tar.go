@@ -35,6 +35,11 @@ func walkTar(r io.ReaderAt, size int64, mark string, limits Limits) walk {
 			case err == io.EOF && size > 0:
 				// A gzip's checksum follows the padding of the tar's last record.
 				_, err := io.Copy(io.Discard, io.LimitReader(bounded, 1<<20))
+				if last := []byte{1}; err == io.ErrUnexpectedEOF { // The zeros may be fewer than a header takes.
+					if r.ReadAt(last, size-1); last[0] == 0 {
+						return nil
+					}
+				}
 				return unlessPadding(err)
 			case first && (errors.Is(err, tar.ErrHeader) || err != nil && size < 512 && !isCompressed(mark)):
 				return ErrFormat
