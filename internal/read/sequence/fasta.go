@@ -17,7 +17,7 @@ const minResidues = 30
 
 func IsFASTAExtension(ext string) bool {
 	switch ext {
-	case "fasta", "fa", "fas", "fna", "faa", "ffn", "frn", "fsa", "fst", "mfa", "afa", "mpfa", "pep", "seq":
+	case "fasta", "fa", "fas", "fna", "faa", "ffn", "frn", "fsa", "fst", "mfa", "afa", "a2m", "a3m", "mpfa", "pep", "seq":
 		return true
 	}
 	return false
@@ -29,6 +29,9 @@ func IsFASTAExtension(ext string) bool {
 // Bases without a header line count as one record.
 func (s sequenceFile) readFASTA(text string) ([]document.Document, error) {
 	named := IsFASTAExtension(s.ext)
+	if s.ext == "aln" || s.ext == "ali" {
+		named = strings.HasPrefix(text, ">")
+	}
 	var headers []string
 	// ends are where each record's residues end.
 	var ends []int
@@ -75,19 +78,27 @@ func (s sequenceFile) readFASTA(text string) ([]document.Document, error) {
 	case s.ext == "faa" || s.ext == "pep":
 		whole = document.Protein
 	}
-	records, start := make([]document.Document, len(ends)), 0
+	records, start := make([]document.Document, 0, len(ends)), 0
 	for i, end := range ends {
 		record, molecule := residues[start:end], whole
+		if start = end; (s.ext == "a2m" || s.ext == "a3m") && isStructure(headers[i]) {
+			continue
+		}
 		if len(record) >= minResidues && (len(ends) > 1 || whole == document.Protein) {
 			molecule = moleculeOf(record)
 		}
 		if molecule != document.Protein {
 			asDNA(record)
 		}
-		records[i] = document.Document{Path: s.path, Language: molecule, Encoding: document.FASTAEncoding, Record: headers[i], Text: charset.View(record)}
-		start = end
+		records = append(records, document.Document{Path: s.path, Language: molecule, Encoding: document.FASTAEncoding, Record: headers[i], Text: charset.View(record)})
 	}
 	return records, nil
+}
+
+// isStructure reports whether a record is one in which HH-suite describes a protein's fold.
+func isStructure(header string) bool {
+	id, _, _ := strings.Cut(header, " ")
+	return id == "ss_pred" || id == "ss_conf" || id == "ss_dssp" || id == "sa_dssp"
 }
 
 // areCapitals reports whether a line is all letters from A to Z, eight at a time.

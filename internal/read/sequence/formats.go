@@ -5,8 +5,11 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"simil/internal/read/document"
 	"simil/internal/read/language"
@@ -30,12 +33,21 @@ func Read(path, ext, text string) ([]document.Document, error) {
 	case len(words) == 0:
 		return s.readFASTA(text)
 	case s.ext == "fastq" || s.ext == "fq" || reads.IsFASTQ(start):
-		return s.readFASTQ(start)
-	case words[0] == "LOCUS" && strings.Contains(start, "\n//"), s.ext == "gbk" || s.ext == "gbff" || s.ext == "genbank":
+		doc, err := ReadReads(path, func(count func(io.Reader) error) error { return count(strings.NewReader(start)) })
+		if err != nil {
+			return nil, err
+		}
+		return []document.Document{doc}, nil
+	case (words[0] == "LOCUS" || strings.HasSuffix(strings.TrimSpace(first), "Genetic Sequence Data Bank")) && strings.Contains(start, "\n//"),
+		s.ext == "gbk" || s.ext == "gbff" || s.ext == "genbank":
 		format, records = "GenBank", flatRecords(start, "LOCUS", "ORIGIN")
 	case strings.HasPrefix(first, "ID   ") && strings.Contains(start, "\n//"), s.ext == "embl":
 		format, records = "EMBL", flatRecords(start, "ID", "SQ")
-	case words[0] == "CLUSTAL" || words[0] == "MUSCLE" && strings.Contains(first, "alignment"):
+	case strings.EqualFold(words[0], "#NEXUS"):
+		if format, records = "NEXUS", nexusRecords(start); records == nil {
+			return nil, nil
+		}
+	case words[0] == "CLUSTAL" || first[0] != '>' && namesAlignment(first, ext) && isAlignment(labelledRecords(start[len(first):])):
 		format, records = "Clustal", labelledRecords(start[len(first):])
 	case strings.HasPrefix(first, "# STOCKHOLM"):
 		format, records = "Stockholm", labelledRecords(start[len(first):])
@@ -65,21 +77,49 @@ func Read(path, ext, text string) ([]document.Document, error) {
 	return docs, nil
 }
 
-func (s sequenceFile) readFASTQ(text string) ([]document.Document, error) {
-	assembly, err := reads.Assemble(text)
-	if err != nil {
-		return nil, err
-	}
-	docs := []document.Document{{Path: s.path, Language: document.DNA, Encoding: document.FASTAEncoding, Text: assembly.Bases}}
+// ReadReads returns one document for the FASTQ files of a sample.
+func ReadReads(path string, files reads.Files) (document.Document, error) {
+	assembly, err := reads.Assemble(files)
+	doc := document.Document{Path: path, Language: document.DNA, Encoding: document.FASTAEncoding, Text: assembly.Bases}
 	if assembly.Shallow {
-		docs[0].Unread = "its reads are too few to tell every error from a difference"
+		doc.Unread = "its reads are too few to tell every error from a difference"
 	}
-	return docs, nil
+	return doc, err
 }
 
 type record struct {
 	name     string
 	residues []byte
+}
+
+// namedRecords gathers the pieces of interleaved records.
+type namedRecords struct {
+	records []record
+	place   map[string]int
+}
+
+// named returns the record of a name, which is valid until the next call.
+func (n *namedRecords) named(name string) *record {
+	if n.place == nil {
+		n.place = map[string]int{}
+	}
+	if _, known := n.place[name]; !known {
+		n.place[name], n.records = len(n.records), append(n.records, record{name: name})
+	}
+	return &n.records[n.place[name]]
+}
+
+// namesAlignment reports whether a file may be in Clustal's format, which every aligner heads with its own name.
+func namesAlignment(first, ext string) bool {
+	first = strings.ToLower(first[:min(len(first), 200)])
+	return strings.Contains(first, "alignment") || strings.Contains(first, "clustal") || ext == "aln" || ext == "clw" || ext == "clu" || ext == "clustal"
+}
+
+// isAlignment reports whether there are several records, all of one length and only of residues and gaps.
+func isAlignment(records []record) bool {
+	return len(records) > 1 && len(records[0].residues) >= minResidues && !slices.ContainsFunc(records, func(r record) bool {
+		return len(r.residues) != len(records[0].residues) || bytes.ContainsFunc(r.residues, func(c rune) bool { return !unicode.IsLetter(c) && !strings.ContainsRune("-.*?~", c) })
+	})
 }
 
 // flatRecords reads the form of GenBank and EMBL: each record is named on a line
@@ -105,20 +145,21 @@ func flatRecords(text, nameMark, sequenceMark string) (records []record) {
 
 // labelledRecords reads the blocks of Clustal and Stockholm, in which every line
 // of a sequence begins with its name.
-func labelledRecords(text string) (records []record) {
-	place := map[string]int{}
+// A name may hold single blanks if several follow it, and a count may end the line.
+func labelledRecords(text string) []record {
+	var found namedRecords
 	for line := range strings.Lines(text) {
-		fields := strings.Fields(line)
-		if len(fields) < 2 || line[0] <= ' ' || line[0] == '#' {
-			continue
+		line = strings.ReplaceAll(strings.TrimRight(line, " \t\n0123456789"), "\t", "  ")
+		name, residues, ok := strings.Cut(line, "  ")
+		if !ok {
+			name, residues, ok = strings.Cut(line, " ")
 		}
-		if _, known := place[fields[0]]; !known {
-			place[fields[0]], records = len(records), append(records, record{name: fields[0]})
+		if ok && line[0] > ' ' && line[0] != '#' {
+			r := found.named(name)
+			r.residues = append(r.residues, strings.ReplaceAll(residues, " ", "")...)
 		}
-		r := &records[place[fields[0]]]
-		r.residues = append(r.residues, strings.Join(fields[1:], "")...)
 	}
-	return records
+	return found.records
 }
 
 // phylipRecords reads an alignment whose first line has the given words, or

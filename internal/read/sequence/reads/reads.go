@@ -2,13 +2,13 @@
 // that they agree on, so that neither their errors nor their depth are left.
 //
 // It counts the words of k bases, drops those that are too rare for the depth,
-// and joins the rest greedily. A repeat may join stretches that lie apart, which
-// does no harm to a distance that ignores their order.
+// and joins the rest greedily. A contig ends where a repeat begins, since a path
+// through its copies would mix them, and seem to differ from each.
 package reads
 
 import (
 	"errors"
-	"fmt"
+	"io"
 	"slices"
 	"strings"
 )
@@ -20,6 +20,8 @@ const (
 	// From a depth of deep, a word that is seen once is taken for an error, and so
 	// is any with under one part in rare of the depth.
 	deep, rare = 5, 6
+	// A word with one part in rival of the depth is no error, wherever it stands.
+	rival = 3
 	// In a shallow set only the quality tells errors: a base below doubtful,
 	// which is one error in ten, is not used.
 	doubtful = '!' + 10
@@ -35,53 +37,29 @@ type Assembly struct {
 	Shallow bool
 }
 
-// IsFASTQ reports whether a text begins with a record of FASTQ.
-func IsFASTQ(text string) bool {
-	bases, _, _, err := next(strings.TrimLeft(text, "\n"))
-	return err == nil && bases != "" && strings.Trim(bases, "ACGTUNacgtun.") == ""
-}
+// Files hands count each FASTQ file of a sample, until that fails. It may be called twice.
+type Files func(count func(io.Reader) error) error
 
-// next returns the first record of a text, which may be wrapped, and the rest.
-func next(text string) (bases, quality, rest string, err error) {
-	head, rest, _ := strings.Cut(text, "\n")
-	if !strings.HasPrefix(head, "@") {
-		return "", "", "", errors.New("does not begin with @")
-	}
-	bases, rest, found := strings.Cut(rest, "\n+")
-	if !found {
-		return "", "", "", errors.New("has no + line")
-	}
-	bases = strings.ReplaceAll(bases, "\n", "")
-	_, rest, _ = strings.Cut(rest, "\n")
-	for len(quality) < len(bases) && rest != "" {
-		var line string
-		line, rest, _ = strings.Cut(rest, "\n")
-		quality += line
-	}
-	if len(quality) != len(bases) {
-		return "", "", "", errors.New("has not one quality for each base")
-	}
-	return bases, quality, rest, nil
-}
-
-// Assemble reads a FASTQ text with LF line ends.
-func Assemble(text string) (Assembly, error) {
-	words, err := count(text, 0)
-	if err != nil {
+// Assemble reads the files of a sample.
+func Assemble(files Files) (Assembly, error) {
+	words := newTable()
+	if err := files(func(r io.Reader) error { return words.count(r, 0) }); err != nil {
 		return Assembly{}, err
 	}
 	depth := words.depth()
 	least := max(2, depth/rare)
 	if depth < deep {
-		words, _ = count(text, doubtful)
-		least = 1
+		words, least = newTable(), 1
+		if err := files(func(r io.Reader) error { return words.count(r, doubtful) }); err != nil {
+			return Assembly{}, err
+		}
 	}
 	var contigs []string
 	// The surest words go first, so that an error is met as a side branch.
 	for _, from := range [...]int{max(least, depth/2), least} {
 		for i, s := range words.slots {
 			if s.count() >= from && !words.slots[i].used() {
-				if contig := words.contig(s.word(), least); contig != "" {
+				if contig := words.contig(s.word(), least, max(least, depth/rival, deep)); contig != "" {
 					contigs = append(contigs, contig)
 				}
 			}
@@ -93,34 +71,11 @@ func Assemble(text string) (Assembly, error) {
 	return Assembly{strings.Join(contigs, gap), depth < deep}, nil
 }
 
-// count tallies the words whose bases all reach a quality.
-func count(text string, least byte) (*table, error) {
-	t := newTable()
-	for number := 1; ; number++ {
-		if text = strings.TrimLeft(text, "\n"); text == "" {
-			return t, nil
-		}
-		bases, quality, rest, err := next(text)
-		if err != nil {
-			return nil, fmt.Errorf("read %d of the FASTQ file %w; the file may be cut short", number, err)
-		}
-		var w word
-		for i, run := 0, 0; i < len(bases); i++ {
-			if base := codes[bases[i]]; base == 0 || quality[i] < least {
-				run = 0
-			} else if w, run = w.then(base-1), run+1; run >= k {
-				t.add(w)
-			}
-		}
-		text = rest
-	}
-}
-
 // contig grows a word in both directions, and returns "" for a mere side branch.
-func (t *table) contig(start word, least int) string {
+func (t *table) contig(start word, least, solid int) string {
 	*t.find(start) |= usedBit
-	behind, branchesBehind := t.follow(start.reversed(), least)
-	ahead, branchesAhead := t.follow(start, least)
+	behind, branchesBehind := t.follow(start.reversed(), least, solid)
+	ahead, branchesAhead := t.follow(start, least, solid)
 	slices.Reverse(behind)
 	for i := range behind {
 		behind[i] = 3 - behind[i]
@@ -139,9 +94,18 @@ func (t *table) contig(start word, least int) string {
 	return string(bases)
 }
 
+// forks reports whether a word goes on in two ways that are both seen solid times, as at the end of a repeat.
+func (t *table) forks(w word, solid int) bool {
+	ways := 0
+	for base := range byte(4) {
+		ways += min(t.find(w.then(base)).count()/solid, 1)
+	}
+	return ways > 1
+}
+
 // follow returns the bases that most often come after a word, and whether they
 // end in a contig that was made before.
-func (t *table) follow(w word, least int) (bases []byte, branches bool) {
+func (t *table) follow(w word, least, solid int) (bases []byte, branches bool) {
 	for {
 		var best *slot
 		var chosen byte
@@ -152,6 +116,9 @@ func (t *table) follow(w word, least int) (bases []byte, branches bool) {
 		}
 		if best == nil || best.used() {
 			return bases, best != nil
+		}
+		if t.forks(w, solid) || t.forks(w.then(chosen).reversed(), solid) {
+			return bases, false
 		}
 		*best |= usedBit
 		w, bases = w.then(chosen), append(bases, chosen)
