@@ -20,8 +20,9 @@ func matrixCommand() *cli.Command {
 		Usage:     "write the distance between every two genomes, texts or other files",
 		ArgsUsage: "PATH...",
 		Description: describe(`Each file, or each entry of a folder or archive, is an item; so is each record
-of a lone file of sequences. Distances run from 0, for the same content, to 1, for
-nothing in common. Each depends on its two items alone.`,
+of a lone file of sequences, and each path in a lone list of files. Distances run
+from 0, for the same content, to 1, for nothing in common. Genomes, and copies of
+a text, are measured on what both hold; --format pairs says how much that is.`,
 			"simil matrix fixtures/genomes",
 			"simil matrix fixtures/genomes --format svg -o heatmap.svg"),
 		Flags: slices.Concat([]cli.Flag{
@@ -51,7 +52,15 @@ func runMatrix(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	table, err := colourTable(c, format, output)
+	if err != nil {
+		return err
+	}
 	set, err := phylo.Distances(c.Context, request)
+	if err != nil {
+		return err
+	}
+	colours, err := table.Colours(set.Names, request.Log)
 	if err != nil {
 		return err
 	}
@@ -76,8 +85,8 @@ func runMatrix(c *cli.Context) error {
 			return matrixfile.WritePairs(w, set)
 		case "svg":
 			top := tree.RootAtMidpoint(tree.NeighborJoining(set.Distances))
-			figure := treeview.Figure{Top: top, Names: set.Names, Caption: set.Caption() + ", in the order of the neighbour-joining tree"}
-			return figure.WriteHeatMap(w, set.Distances)
+			figure := treeview.Figure{Top: top, Names: set.Names, Colours: colours, Caption: set.Caption() + ", in the order of the neighbour-joining tree"}
+			return figure.WriteHeatMap(w, set.Distances, func(w io.Writer) error { return matrixfile.WriteCSV(w, set.Matrix) })
 		}
 		return matrixfile.WritePHYLIP(w, set.Matrix, labels)
 	})

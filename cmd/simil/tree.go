@@ -31,12 +31,13 @@ the less the data are like a tree.`,
 		Flags: slices.Concat([]cli.Flag{
 			format,
 			outputFlag(),
-			choiceFlag("method", "build the tree by `METHOD`", "nj", "upgma", "quartet"),
+			choiceFlag("method", "build the tree by `METHOD`; auto is bme for genomes, and otherwise nj", "auto", "nj", "bme", "upgma", "quartet"),
 			&cli.StringSliceFlag{Name: "outgroup", Usage: "root the tree on the branch to `NAME`; repeat it for a group", DefaultText: "at the midpoint"},
 			&cli.BoolFlag{Name: "unrooted", Usage: "leave the tree without a root"},
 			&cli.IntFlag{Name: "support", Usage: "label each fork with the per cent of `N` resampled trees that have it"},
 			&cli.Int64Flag{Name: "seed", Usage: "start the quartet search and the resampling from `N`", Value: 1},
-			&cli.StringFlag{Name: "matrix", Usage: "take the distances from `FILE`, or - for standard input: PHYLIP, CSV, TSV or Mash's", TakesFile: true},
+			&cli.StringFlag{Name: "matrix", Usage: "take the distances from `FILE`, or - for standard input: any matrix of simil's, Mash's, skani's or FastANI's", TakesFile: true},
+			choiceFlag("values", "with --matrix, take its numbers for `KIND`", "auto", "distances", "similarities"),
 			&cli.StringFlag{Name: "name-map", Usage: "with --matrix, restore the names that \"simil matrix\" kept in `FILE`", TakesFile: true},
 		}, itemFlags()),
 		Action: runTree,
@@ -59,8 +60,17 @@ func runTree(c *cli.Context) error {
 		Request: items, Method: phylo.Method{Name: c.String("method"), Seed: uint64(c.Int64("seed"))},
 		Outgroup: c.StringSlice("outgroup"), Unrooted: c.Bool("unrooted"), Replicates: c.Int("support"),
 	}
+	format := c.String("format")
+	if !c.IsSet("format") && outfile.IsStandard(output) && isTerminal(os.Stdout) {
+		format = "text"
+	}
+	table, err := colourTable(c, format, output)
+	if err != nil {
+		return err
+	}
 	if c.IsSet("matrix") {
-		if request.Given, err = matrixfile.Load(c.String("matrix"), c.String("name-map"), request.Log); err != nil {
+		values := map[string]matrixfile.Values{"distances": matrixfile.Distances, "similarities": matrixfile.Similarities}[c.String("values")]
+		if request.Given, err = matrixfile.Load(c.String("matrix"), c.String("name-map"), values, request.Log); err != nil {
 			return err
 		}
 	}
@@ -69,10 +79,8 @@ func runTree(c *cli.Context) error {
 		return err
 	}
 	figure := treeview.Figure{Top: built.Top, Names: built.Names, Support: built.Support, Caption: built.Caption}
-
-	format := c.String("format")
-	if !c.IsSet("format") && outfile.IsStandard(output) && isTerminal(os.Stdout) {
-		format = "text"
+	if figure.Colours, err = table.Colours(built.Names, request.Log); err != nil {
+		return err
 	}
 	if format != "text" || !outfile.IsStandard(output) {
 		logOf(c).Note("%s", figure.Caption)
@@ -101,6 +109,8 @@ func checkTreeFlags(c *cli.Context) error {
 		return message.Usage("use --method nj", "UPGMA always gives a rooted tree")
 	case !c.IsSet("matrix") && c.IsSet("name-map"):
 		return message.Usage("leave it out", "--name-map goes with --matrix; a tree keeps names as they are")
+	case !c.IsSet("matrix") && c.IsSet("values"):
+		return message.Usage("leave it out", "--values goes with --matrix")
 	case !c.IsSet("matrix"):
 		return nil
 	case c.NArg() > 0:

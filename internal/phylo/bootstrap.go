@@ -17,7 +17,7 @@ const (
 	// blocks is how many parts each item is cut into. With a codec, measuring
 	// them takes about half that many times as long as the matrix.
 	blocks = genome.Parts
-	// MaxResampled is the most items whose blocks are kept: up to 600 MB of them.
+	// MaxResampled is the most items whose blocks are kept: up to 1 GB of them.
 	MaxResampled = 2000
 )
 
@@ -35,15 +35,21 @@ type Bootstrap struct {
 	// Workers and Progress are as in ncd.Options.
 	Workers  int
 	Progress func(ncd.Progress)
+	// tradition is set if some of the items are copies of one text.
+	tradition *tradition
 }
 
 // Support returns the share of replicates that have each fork of the items' tree.
 func (b Bootstrap) Support(ctx context.Context, top *tree.Node, items *item.Set) (_ map[*tree.Node]float64, err error) {
 	var s sampler
-	if items.Genomes != nil {
+	coded := func() (sampler, error) { return b.sequenceSampler(ctx, items.Sequences) }
+	switch {
+	case items.Genomes != nil:
 		s, err = b.genomeSampler(ctx, items.Genomes)
-	} else {
-		s, err = b.sequenceSampler(ctx, items.Sequences)
+	case b.tradition != nil:
+		s, err = b.tradition.sampler(ctx, b.Workers, coded)
+	default:
+		s, err = coded()
 	}
 	if err != nil {
 		return nil, err
@@ -73,8 +79,8 @@ func (b Bootstrap) report(done, total int) {
 	}
 }
 
-// A sampler returns the sizes of two items, with each block taken so many times.
-type sampler func(times *[blocks]float64, i, j int) ncd.Sizes
+// A sampler returns the pair of two items, with each block taken so many times.
+type sampler func(times *[blocks]float64, i, j int) Pair
 
 // A sample holds the size in bits of each item y up to the end of each block:
 // alone[y], and after[x][y] when it follows the whole of x.
@@ -125,7 +131,9 @@ func (b Bootstrap) sequenceSampler(ctx context.Context, items []codecs.Sequence)
 			return nil, err
 		}
 	}
-	return s.sizes, ctx.Err()
+	return func(times *[blocks]float64, i, j int) Pair {
+		return Pair{Distance: b.Measure.Distance(s.sizes(times, i, j))}
+	}, ctx.Err()
 }
 
 func (s *sample) sizes(times *[blocks]float64, i, j int) ncd.Sizes {
@@ -143,14 +151,14 @@ func (s *sample) sizes(times *[blocks]float64, i, j int) ncd.Sizes {
 
 // replicate returns the tree of one draw of blocks. Every item gets the same
 // draw, so items in the same order throughout lose and repeat the same regions.
-func (b Bootstrap) replicate(ctx context.Context, sizes sampler, items int, r *rand.Rand) *tree.Node {
+func (b Bootstrap) replicate(ctx context.Context, pairs sampler, items int, r *rand.Rand) *tree.Node {
 	var times [blocks]float64
 	for range blocks {
 		times[r.IntN(blocks)]++
 	}
 	// The items are shuffled so that ties, which go to the first, gain no support.
 	order := r.Perm(items)
-	matrix := b.Measure.matrix(make([]string, items), func(i, j int) ncd.Sizes { return sizes(&times, order[i], order[j]) })
+	matrix, _ := pairing(func(i, j int) Pair { return pairs(&times, order[i], order[j]) }).matrix(make([]string, items))
 	top, err := b.Method.Build(ctx, matrix.Distances)
 	if err != nil {
 		return nil

@@ -60,10 +60,6 @@ func Corrected(codec string) (m Measure, preferred bool) {
 	return Logarithmic, codec == "protein"
 }
 
-// Decimals is the precision of distances, in memory as in files, so that a tree
-// built from a written matrix is the tree built from the items.
-const Decimals = 6
-
 // Distance returns the distance between the two items of a pair.
 func (m Measure) Distance(s ncd.Sizes) float64 {
 	mean := math.Sqrt(float64(max(s.X, 1)) * float64(max(s.Y, 1)))
@@ -80,8 +76,7 @@ func (m Measure) Distance(s ncd.Sizes) float64 {
 		saved := float64(s.X+s.Y) - float64(s.XY+s.YX)/2
 		d = (1 - saved/mean) / (1 + hindrance)
 	}
-	scale := math.Pow10(Decimals)
-	return math.Round(min(max(d, 0), 1)*scale) / scale
+	return rounded(d, 0)
 }
 
 // substitutions inverts the share of a base's two bits that its relative tells.
@@ -96,23 +91,17 @@ func substitutions(share float64) float64 {
 			hi = differing
 		}
 	}
-	return -0.75 * math.Log(1-lo/0.75)
-}
-
-func (m Measure) matrix(names []string, sizes func(i, j int) ncd.Sizes) *ncd.Matrix {
-	matrix := ncd.NewMatrix(names)
-	for i := range names {
-		for j := range i {
-			d := m.Distance(sizes(i, j))
-			matrix.Distances[i][j], matrix.Distances[j][i] = d, d
-		}
-	}
-	return matrix
+	return jukesCantor(lo)
 }
 
 // Between returns the distances among named items that a table has measured.
-// Equal items are at 0, although no codec gives a second copy away for nothing.
 func (m Measure) Between(names []string, items []codecs.Sequence, table *ncd.Table) *ncd.Matrix {
+	matrix, _ := m.pairing(items, table).matrix(names)
+	return matrix
+}
+
+// pairing puts equal items at 0, although no codec gives a second copy away for nothing.
+func (m Measure) pairing(items []codecs.Sequence, table *ncd.Table) pairing {
 	// original is the first item that equals each.
 	original := make([]int, len(items))
 	for i := range items {
@@ -124,7 +113,7 @@ func (m Measure) Between(names []string, items []codecs.Sequence, table *ncd.Tab
 			}
 		}
 	}
-	return m.matrix(names, func(i, j int) ncd.Sizes { return table.Sizes(original[i], original[j]) })
+	return func(i, j int) Pair { return Pair{Distance: m.Distance(table.Sizes(original[i], original[j]))} }
 }
 
 // Strangers returns the names of the items that share next to nothing with any

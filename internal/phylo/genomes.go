@@ -7,58 +7,61 @@ import (
 
 	"simil/internal/base/parallel"
 	"simil/internal/phylo/genome"
-	"simil/ncd"
 )
 
-func (s *Matrix) measureGenomes(ctx context.Context, options ncd.Options) error {
-	table, err := genome.MeasureAll(ctx, s.items.Genomes, options)
-	if err != nil {
-		return err
-	}
-	s.Matrix = s.Measure.matrix(s.items.Names, func(i, j int) ncd.Sizes { return sizesOf(table.Cost(i, j)) })
-	s.Aligned = ncd.NewMatrix(s.Names).Distances
-	for i, row := range s.Aligned {
-		for j := range row {
-			cost, _ := table.Cost(i, j)
-			row[j] = math.Floor(1000*float64(cost.Aligned)/float64(max(cost.Looked, 1))) / 1000
-		}
-	}
-	return nil
-}
+// Up to countedRate differences a base, the distance of two genomes comes from
+// their count, which is right down to one change. From pricedRate on it comes
+// from the bits that one saves on the other, which allow for changes that are
+// easier than others. It moves evenly from the one to the other.
+const countedRate, pricedRate = 0.02, 0.15
 
-// sizesOf returns the sizes of two genomes, cut down to what counts of each.
-func sizesOf(cost genome.Cost, bitsPerBase float64) ncd.Sizes {
-	alone, after := cost.Sizes(bitsPerBase)
-	// Of nothing at all, nothing is shared.
-	x, both := max(int64(alone), 1), int64(alone)+int64(after)
+// genomePair returns the pair of two genomes, given the cost of the shorter.
+func genomePair(a, b *genome.Genome, cost genome.Cost) Pair {
+	x, y := a, b
+	if a.Follows(b) {
+		x, y = b, a
+	}
+	foreign := cost.Foreign(x)
+	p := Pair{Distance: 1, inOverlap: 1, Aligned: true, Differences: cost.Differences, partial: foreign > 0 || cost.Aligned == 0}
 	if cost.Aligned == 0 {
-		both = 2 * x
+		return p
 	}
-	return ncd.Sizes{X: x, Y: x, XY: both, YX: both}
+	aligned := float64(cost.Aligned) * float64(y.Len()) / float64(cost.Looked)
+	p.Shares = [2]float64{shareOf(aligned, float64(a.Len())), shareOf(aligned, float64(b.Len()))}
+	p.Distance = genomeDistance(cost, foreign)
+	// Of genomes that are far apart, what did not align is not missing for all that.
+	if p.partial && p.Share() > leastOverlap && float64(cost.Differences) < pricedRate*float64(cost.Aligned) {
+		p.inOverlap = genomeDistance(cost, 0)
+	}
+	return p
 }
 
-// leastAligned returns the pair of genomes with the smallest share that aligned.
-func (s *Matrix) leastAligned() (a, b int) {
-	b = 1
-	for i, row := range s.Aligned {
-		for j := i + 1; j < len(row); j++ {
-			if row[j] < s.Aligned[a][b] {
-				a, b = i, j
-			}
-		}
+func genomeDistance(cost genome.Cost, foreign int64) float64 {
+	length := float64(cost.Aligned + foreign)
+	rate := float64(cost.Differences+foreign) / length
+	d := jukesCantor(min(rate, pricedRate))
+	if rate > countedRate {
+		share := (cost.Shared*float64(cost.Aligned) + floor*float64(foreign)) / length
+		d += (substitutions(max(share, floor)) - d) * min((rate-countedRate)/(pricedRate-countedRate), 1)
 	}
-	return a, b
+	return rounded(d, cost.Aligned)
 }
+
+// jukesCantor returns the substitutions per site that leave a share of sites different.
+func jukesCantor(differing float64) float64 { return -0.75 * math.Log1p(-differing/0.75) }
 
 // genomeSampler keeps the cost of each part of each pair.
 func (b Bootstrap) genomeSampler(ctx context.Context, genomes []*genome.Genome) (sampler, error) {
-	type parts [blocks][3]int32
-	costs, rates := make([][]parts, len(genomes)), make([]float64, len(genomes))
+	type part struct {
+		looked, aligned, differences int32
+		shared                       float32
+	}
+	costs := make([][][blocks]part, len(genomes))
 	meters := sync.Pool{New: func() any { return new(genome.Meter) }}
 	err := parallel.Each(ctx, b.Workers, len(genomes), func(i int) {
 		meter := meters.Get().(*genome.Meter)
 		defer meters.Put(meter)
-		costs[i], rates[i] = make([]parts, i), float64(genomes[i].Bits())/float64(max(genomes[i].Len(), 1))
+		costs[i] = make([][blocks]part, i)
 		for j := 0; j < i && ctx.Err() == nil; j++ {
 			x, y := genomes[i], genomes[j]
 			if x.Follows(y) {
@@ -66,19 +69,15 @@ func (b Bootstrap) genomeSampler(ctx context.Context, genomes []*genome.Genome) 
 			}
 			_, found := meter.Measure(x, y)
 			for k, c := range found {
-				costs[i][j][k] = [3]int32{int32(c.Looked), int32(c.Aligned), int32(c.Bits)}
+				costs[i][j][k] = part{int32(c.Looked), int32(c.Aligned), int32(c.Differences), float32(c.Shared)}
 			}
 		}
 	})
-	return func(times *[blocks]float64, i, j int) ncd.Sizes {
+	return func(times *[blocks]float64, i, j int) Pair {
 		var sum genome.Cost
 		for k, c := range costs[max(i, j)][min(i, j)] {
-			n := int64(times[k])
-			sum = genome.Cost{Looked: sum.Looked + n*int64(c[0]), Aligned: sum.Aligned + n*int64(c[1]), Bits: sum.Bits + n*int64(c[2])}
+			sum = sum.Plus(genome.Cost{Looked: int64(c.looked), Aligned: int64(c.aligned), Differences: int64(c.differences), Shared: float64(c.shared)}, int64(times[k]))
 		}
-		if genomes[i].Follows(genomes[j]) {
-			return sizesOf(sum, rates[i])
-		}
-		return sizesOf(sum, rates[j])
+		return genomePair(genomes[i], genomes[j], sum)
 	}, err
 }

@@ -47,16 +47,61 @@ func wantNear(t *testing.T, what string, got, want, tolerance float64) {
 	}
 }
 
-// The dna codec, which writes a stream that decodes, is the oracle.
-func TestAlignedDistancesAreThoseOfTheCodec(t *testing.T) {
+func TestDistantGenomesAreTheirChangesPerBaseApart(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for _, c := range []struct {
 		length int
 		rate   float64
-	}{{5000, 0.05}, {40_000, 0.15}, {200_000, 0.002}, {1_200_000, 0.05}} {
+	}{{5000, 0.05}, {40_000, 0.15}, {40_000, 0.25}, {600_000, 0.05}} {
 		x := randomGenome(r, c.length)
 		files := []string{fasta(x), fasta(evolve.ReverseComplement(evolve.Mutate(r, x, c.rate)))}
-		wantNear(t, fmt.Sprint(c), matrixOf(t, false, files...).Distances[0][1], matrixOf(t, true, files...).Distances[0][1], 0.03)
+		wantNear(t, fmt.Sprint(c), matrixOf(t, false, files...).Distances[0][1], 1.1*c.rate, 0.1)
+	}
+}
+
+// substitute changes the bases at some places.
+func substitute(genome string, places ...int) string {
+	bases := []byte(genome)
+	for _, at := range places {
+		bases[at] = "CGTA"[strings.IndexByte("ACGT", genome[at])]
+	}
+	return string(bases)
+}
+
+func TestEveryChangeIsCounted(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 1))
+	for _, n := range []int{650, 30_000, 1_000_000} {
+		x := randomGenome(r, n)
+		changed := []string{
+			substitute(x, n/2), substitute(x, 0), substitute(x, n-1), x[:n/2] + x[n/2+5:],
+			substitute(x, 1, 3, 5), evolve.ReverseComplement(substitute(x, 0, 1, 2, 3, 4, n/3, n-2)), substitute(x, 100, n-101)[100 : n-100],
+		}
+		files := []string{fasta(x)}
+		for _, y := range changed {
+			files = append(files, fasta(y))
+		}
+		m := matrixOf(t, false, files...)
+		for i, want := range []int64{1, 1, 1, 1, 3, 7, 2} {
+			if got := m.Pair(0, i+1).Differences; got != want {
+				t.Errorf("copy %d of %d bases has %d differences, want %d", i, n, got, want)
+			}
+			wantNear(t, fmt.Sprint("the distance of copy ", i), m.Distances[0][i+1], float64(want)/float64(len(changed[i])), 0.02)
+		}
+	}
+}
+
+func TestWhatIsMissingIsNoDifference(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 1))
+	x, masks := randomGenome(r, 10_000), strings.Repeat("N", 4300)
+	if m := matrixOf(t, false, fasta(x[:5700]+masks), fasta(masks+x[4300:])); m.Distances[0][1] != 0 {
+		t.Errorf("a genome with other masks is %g from itself", m.Distances[0][1])
+	}
+	// The fragments do not overlap, so only the whole genomes can place them.
+	y := evolve.Mutate(r, x, 0.02)
+	m := matrixOf(t, false, fasta(x), fasta(y), fasta(x[:4000]), fasta(x[6000:]), fasta(y[5000:]))
+	wantNear(t, "fragments of two genomes", m.Distances[2][4], m.Distances[0][1], 0.3)
+	if m.Distances[2][3] > m.Distances[0][1]/5 || m.Pair(0, 2).Shares != [2]float64{0.4, 1} {
+		t.Errorf("distances %v, pair %+v", m.Distances, m.Pair(0, 2))
 	}
 }
 
@@ -67,8 +112,8 @@ func TestADraftIsAsFarAsItsGenome(t *testing.T) {
 	m := matrixOf(t, false, fasta(x), fasta(y), fasta(evolve.Draft(r, x, 100, 0.1)...), fasta(evolve.Draft(r, y, 100, 0.1)...))
 	wantNear(t, "a draft from a genome", m.Distances[0][3], m.Distances[0][1], 0.08)
 	wantNear(t, "a draft from a draft", m.Distances[2][3], m.Distances[0][1], 0.08)
-	if m.Distances[0][2] != 0 || m.Aligned[0][2] < 0.99 || m.Aligned[2][3] > 0.96 || m.Aligned[2][3] < 0.8 {
-		t.Errorf("distances %v, aligned %v", m.Distances, m.Aligned)
+	if m.Distances[0][2] != 0 || m.Pair(0, 2).Share() < 0.99 || m.Pair(2, 3).Share() > 0.96 || m.Pair(2, 3).Share() < 0.8 {
+		t.Errorf("distances %v, pairs %+v and %+v", m.Distances, m.Pair(0, 2), m.Pair(2, 3))
 	}
 }
 
@@ -94,7 +139,9 @@ func TestErrorsAndDepthOfReadsAreNoDistance(t *testing.T) {
 		}
 		return b.String()
 	}
-	x := randomGenome(r, 20_000)
+	// The copies of the repeat differ, so a contig that mixed them would differ from each.
+	repeat := randomGenome(r, 2000)
+	x := randomGenome(r, 5000) + repeat + randomGenome(r, 5000) + evolve.Mutate(r, repeat, 0.03) + randomGenome(r, 6000)
 	y := evolve.Mutate(r, x, 0.01)
 	m := matrixOf(t, false, fasta(x), fasta(y), reads(x, 12, 0.01), reads(x, 150, 0.02), reads(y, 30, 0.005))
 	if d := m.Distances; max(d[0][2], d[0][3], d[2][3]) > 0.0003 {
@@ -109,5 +156,27 @@ func TestRearrangedGenomesGiveTheTrueTree(t *testing.T) {
 	evolve.Descend(r, truth, randomGenome(r, 150_000), func(leaf int, genome string) { files[leaf] = fasta(genome) })
 	if wrong := evolve.Disagreement(truth, tree.NeighborJoining(matrixOf(t, false, files...).Distances)); wrong > 0 {
 		t.Errorf("%g of the branches are wrong", wrong)
+	}
+}
+
+func TestIncompleteGenomesGiveBetterTreesThanTheCodec(t *testing.T) {
+	const leaves, length = 10, 12_000
+	var aligned, exact float64
+	r := rand.New(rand.NewPCG(8, 1))
+	for _, height := range []float64{0.005, 0.01, 0.02, 0.05, 0.125} {
+		truth, files := evolve.Tree(r, leaves, height), make([]string, leaves)
+		evolve.Descend(r, truth, randomGenome(r, length), func(leaf int, genome string) {
+			from, masked := r.IntN(length/2), r.IntN(length/3)
+			if files[leaf] = fasta(evolve.Draft(r, genome, 10, 0.2)...); leaf%2 == 0 {
+				files[leaf] = fasta(genome[:from] + strings.Repeat("N", masked) + genome[from+masked:])
+			}
+		})
+		wrong := func(exact bool) float64 {
+			return evolve.Disagreement(truth, tree.NeighborJoining(matrixOf(t, exact, files...).Distances))
+		}
+		aligned, exact = aligned+wrong(false), exact+wrong(true)
+	}
+	if aligned > exact/2 {
+		t.Errorf("the errors add up to %g, and to %g by the codec", aligned, exact)
 	}
 }

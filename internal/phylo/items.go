@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
-	"simil/internal/base/infile"
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
 	"simil/internal/phylo/item"
@@ -65,7 +65,7 @@ func (r Request) documentItems(ctx context.Context, download *intake.Download) (
 	}
 	chosen := r.Measure.Codec != nil
 	items, err := item.Gather(ctx, submissions, item.Options{
-		Unit: r.Unit, AnyKind: chosen || r.Read.Raw, Genomes: !r.Exact && !chosen && r.Distance != "ncd", Workers: r.Measure.Workers})
+		Unit: r.Unit, AnyKind: chosen || r.Read.Raw, Align: !r.Exact && !chosen && r.Distance != "ncd", Workers: r.Measure.Workers})
 	if errors.Is(err, item.ErrMixed) {
 		return nil, message.WithHint(err, "name one kind at a time, or pick its files with --include")
 	} else if err != nil {
@@ -80,12 +80,12 @@ func (r Request) documentItems(ctx context.Context, download *intake.Download) (
 	return items, nil
 }
 
-// tellSkips warns of each item that was left out, and remarks on the files that
-// were left out of the others.
+// tellSkips warns of each item or sequence that was left out, and remarks on the
+// other files.
 func (r Request) tellSkips(skips []intake.Skip) {
 	var parts []intake.Skip
 	for _, skip := range skips {
-		if skip.Whole {
+		if skip.Whole || item.IsSequenceFile(skip.Path) && !skip.Asked() && !strings.HasPrefix(skip.Reason, item.Beside) {
 			r.Log.Warn("left out %s: %s", skip.Path, skip.Reason)
 		} else {
 			parts = append(parts, skip)
@@ -96,19 +96,4 @@ func (r Request) tellSkips(skips []intake.Skip) {
 	} else if len(parts) > 1 {
 		r.Log.Note("passed over %s, such as %s: %s", numeral.Count(len(parts), "file"), parts[0].Path, parts[0].Reason)
 	}
-}
-
-// findItems is intake.Class, except that a lone - is standard input.
-func (r Request) findItems(ctx context.Context) (*intake.Download, error) {
-	if !slices.Equal(r.Paths, []string{"-"}) {
-		r.Find.Items = true
-		return intake.Class(ctx, r.Paths, r.Find)
-	}
-	data, err := infile.Read("-", int64(r.Find.Limits.WithDefaults().FileSize))
-	if err != nil {
-		return nil, err
-	}
-	const name = "standard input"
-	file := intake.File{Path: name + ".fasta", Data: data}
-	return &intake.Download{Submissions: []intake.Submission{{Identity: intake.Identity{Name: name, Path: name}, Files: []intake.File{file}}}}, nil
 }

@@ -42,6 +42,7 @@ func Build(ctx context.Context, r TreeRequest) (*Tree, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.Method = r.Method.suiting(set)
 	top, err := r.Method.Build(ctx, set.Distances)
 	if err != nil {
 		return nil, err
@@ -60,7 +61,7 @@ func Build(ctx context.Context, r TreeRequest) (*Tree, error) {
 	}
 	built := &Tree{Top: top, Names: set.Names}
 	if r.Replicates > 0 {
-		bootstrap := Bootstrap{Codec: set.Codec, Measure: set.Measure, Method: r.Method, Replicates: r.Replicates, Workers: r.Measure.Workers}
+		bootstrap := Bootstrap{Codec: set.Codec, Measure: set.Measure, Method: r.Method, Replicates: r.Replicates, Workers: r.Measure.Workers, tradition: set.tradition}
 		if bar := r.Measure.Bar; bar != nil {
 			bootstrap.Progress = bar.Update
 			defer bar.Clear()

@@ -12,21 +12,22 @@ import (
 
 // cacheOpens has the release measure a matrix in each way that it can. With that
 // cache, and with one that it is merged into, the current build must give its
-// own usual result and compute nothing.
+// own usual result. It must compute nothing for an exact matrix. What was kept of
+// aligned genomes has since changed its meaning, and so its version.
 func cacheOpens(then, now *sandbox) (sizes int, err error) {
 	const plain, exact = "matrix genomes", "matrix genomes --exact"
 	if !then.released(exact) {
 		// Before there was the flag, every matrix was exact.
-		return cacheServes(then, now, plain, exact, "exact")
+		return cacheServes(then, now, plain, exact, "exact", true)
 	}
-	whole, wholeErr := cacheServes(then, now, exact, exact, "exact")
-	aligned, alignedErr := cacheServes(then, now, plain, plain, "aligned")
+	whole, wholeErr := cacheServes(then, now, exact, exact, "exact", true)
+	aligned, alignedErr := cacheServes(then, now, plain, plain, "aligned", false)
 	return whole + aligned, errors.Join(wholeErr, alignedErr)
 }
 
 // cacheServes fills the cache called name with the release's line fill, and
 // reads it with the current build's line matrix.
-func cacheServes(then, now *sandbox, fill, matrix, name string) (sizes int, err error) {
+func cacheServes(then, now *sandbox, fill, matrix, name string, reusable bool) (sizes int, err error) {
 	released, merged := then.path(name+".db"), now.path(name+"-merged.db")
 	if _, _, err := then.run(fill, "--cache", released); err != nil {
 		return 0, err
@@ -39,6 +40,9 @@ func cacheServes(then, now *sandbox, fill, matrix, name string) (sizes int, err 
 		return 0, err
 	}
 	allReused := regexp.MustCompile(`reused (\d+) sizes from the cache, computed 0\n`)
+	if !reusable {
+		allReused = regexp.MustCompile(`reused (\d+) sizes from the cache, computed`)
+	}
 	for _, cache := range []string{released, merged} {
 		got, messages, err := now.run(matrix, "--cache", cache)
 		if err != nil {

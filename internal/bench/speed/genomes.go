@@ -47,39 +47,19 @@ func (b *bench) distances(args ...string) ([][]float64, error) {
 	return result.Matrix, err
 }
 
-// againstExact adds the largest error among some genomes' distances.
-func (b *bench) againstExact(measure string, paths ...string) error {
-	quick, err := b.distances(paths...)
-	if err != nil {
-		return err
-	}
-	exact, err := b.distances(append(paths, "--exact")...)
-	var worst float64
-	var all []float64
-	for i := range exact {
-		for j, d := range exact[i][:i] {
-			worst, all = max(worst, math.Abs(quick[i][j]/d-1)), append(all, d)
-		}
-	}
-	if err == nil {
-		b.row(measure, 100*worst, "%", fmt.Sprintf("%d pairs, %.6f to %.6f apart", len(all), slices.Min(all), slices.Max(all)))
-	}
-	return err
-}
-
-func (b *bench) isolates() error {
-	return b.againstExact("largest departure from `--exact`", filepath.Join(b.Corpora, "bacteria", "salmonella"))
-}
-
-func (b *bench) reads() error {
-	matrix, err := b.distances(filepath.Join(b.Corpora, "bacteria", "lambda"))
+// span adds the least and the greatest distance among the four samples of a folder.
+func (b *bench) span(folder string) error {
+	matrix, err := b.distances(filepath.Join(b.Corpora, "bacteria", folder))
 	if err != nil {
 		return err
 	}
 	all := slices.DeleteFunc(slices.Concat(matrix...), func(d float64) bool { return d == 0 })
-	fmt.Fprintf(b.out, "| %s | distances among four samples | %.4f to %.4f | |\n", b.current, slices.Min(all), slices.Max(all))
+	fmt.Fprintf(b.out, "| %s | distances among four samples | %.6f to %.6f | |\n", b.current, slices.Min(all), slices.Max(all))
 	return nil
 }
+
+func (b *bench) isolates() error { return b.span("salmonella") }
+func (b *bench) reads() error    { return b.span("lambda") }
 
 // makeBacteria evolves a hundred genomes from a real one, and returns their files and their tree.
 func (b *bench) makeBacteria() (paths []string, truth *tree.Node, err error) {
@@ -135,8 +115,14 @@ func (b *bench) hundredBacteria() error {
 		return err
 	}
 	b.row("branches of the true tree that are missed", 100*evolve.Disagreement(truth, tree.NeighborJoining(matrix)), "%", "")
-	// The sample has the first genome's closest relative, so that near pairs are tried too.
-	closest := 1 + slices.Index(matrix[0][1:], slices.Min(matrix[0][1:]))
-	sample := slices.Compact(slices.Sorted(slices.Values([]string{paths[0], paths[closest], paths[1], paths[2], paths[3], paths[4]})))
-	return b.againstExact("largest departure from `--exact`", sample...)
+	// A branch's length counts substitutions, and there is an indel for every ten.
+	const changes = 1.1
+	var worst float64
+	for i, row := range evolve.Distances(truth) {
+		for j, length := range row[:i] {
+			worst = max(worst, math.Abs(matrix[i][j]/(changes*length)-1))
+		}
+	}
+	b.row("largest departure from the true distance", 100*worst, "%", "")
+	return nil
 }

@@ -1,6 +1,9 @@
 package genome
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 const (
 	// A seed is extended with gaps if its diagonal scores trigger more than the
@@ -14,6 +17,9 @@ const (
 	// Chance carries an alignment a little past its true end, so frayed bases
 	// are cut from an end that is not also that of a contig.
 	frayed = 32
+	// An alignment that stops within frayed bases of a contig's end goes on to it
+	// if the other contig ends there too, or at most lastMisses of them differ.
+	lastMisses = 3
 )
 
 // A link is a block, and whether it goes on with the stretch of the one before.
@@ -49,7 +55,7 @@ func (a *aligner) align(from, to int) []link {
 			}
 		}
 	}
-	a.trim()
+	a.trim(from, to)
 	return a.links
 }
 
@@ -88,25 +94,39 @@ func (a *aligner) resumes(last, next block) bool {
 	return from <= next.j && next.j < to && a.y.knows(last.endY(), next.i) && a.x.knows(last.endX(), next.j)
 }
 
-// trim cuts the frayed ends off each stretch.
-func (a *aligner) trim() {
-	atEdge := func(g *Genome, at int) bool {
-		_, found := slices.BinarySearch(g.edges, at)
-		return found
+// reach returns how far a stretch that stops at y's place i and x's place j should
+// go on, by at most room bases. Only a contig's end makes that other than −frayed.
+func (a *aligner) reach(i, j, room int) int {
+	_, endY := a.y.contig(i - 1)
+	_, endX := a.x.contig(j - 1)
+	rest := min(endY-i, endX-j)
+	if rest > min(room, frayed) {
+		return -frayed
 	}
+	misses := a.misses(i, j) &^ a.y.unknownAt(i) &^ a.x.unknownAt(j) & lowBits(rest)
+	if endY-i != endX-j && bits.OnesCount64(misses) > lastMisses {
+		return -frayed
+	}
+	return rest
+}
+
+// trim settles the ends of each stretch, within two places of y.
+func (a *aligner) trim(done, end int) {
 	kept := a.links[:0]
 	for rest := a.links; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && rest[n].resumes {
 			n++
 		}
-		from, to := rest[0].i, rest[n-1].endY()
-		if !atEdge(a.y, from) && !atEdge(a.x, rest[0].j) {
-			from += frayed
+		head, tail, next := &rest[0].block, &rest[n-1].block, end
+		if n < len(rest) {
+			next = rest[n].i
 		}
-		if !atEdge(a.y, to) && !atEdge(a.x, rest[n-1].endX()) {
-			to -= frayed
-		}
+		from := head.i - a.reach(a.y.opposite(head.i), a.x.opposite(head.j), head.i-done)
+		to := tail.endY() + a.reach(tail.endY(), tail.endX(), next-tail.endY())
+		*head = head.from(min(from, head.i))
+		tail.length = max(tail.length, to-tail.i)
+		done = tail.endY()
 		first := len(kept)
 		for _, l := range rest[:n] {
 			if b := l.within(from, to); b.length > 0 {

@@ -134,7 +134,7 @@ func (e *extender) extend(path []block, stopY, stopX int) ([]block, int) {
 // It is the start of a probe's second half, so that the alignment moves on.
 func (e *extender) hop(i, j, stopY, stopX int) (atY, atX int, ok bool) {
 	const step, probes = probeLength / 2, 3
-	for ahead := 0; ahead < hopReach; ahead += probes * step {
+	for ahead := 0; ahead < hopReach && ahead+probeLength <= min(stopY-i, stopX-j); ahead += probes * step {
 		fewest := probeMisses + 1
 		inY, inX := e.y.bases.at(i+ahead), e.x.bases.at(j+ahead)
 		try := func(i, j int, misses uint64) {

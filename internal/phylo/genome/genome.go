@@ -1,11 +1,10 @@
-// Package genome measures what one genome costs after another, in a time that
-// follows their differences and not their length.
+// Package genome measures how far two genomes are apart on what both hold, in a
+// time that follows their differences and not their length.
 //
-// The shorter genome is aligned to the longer, 64 bases at a time. Both are cut
-// down to the stretches that aligned, laid end to end in the same order, and the
-// one is priced as a script of copies from the other, much as the dna codec
-// would write it. So neither what a draft lacks nor the order of its contigs
-// costs anything. A pair with many differences is priced on a sample of windows.
+// The shorter genome is aligned to the longer, 64 bases at a time, and only the
+// stretches that aligned are counted and priced. So neither what a draft lacks
+// nor the order of its contigs costs anything. A pair with many differences is
+// measured on a sample of windows.
 //
 // Every choice that shapes an alignment is made in integers.
 package genome
@@ -19,7 +18,7 @@ import (
 )
 
 // Version rises whenever a size changes, because caches hold sizes by version.
-const Version = 1
+const Version = 2
 
 // MaxLength is the most letters that a genome may have: a place on either
 // strand must fit in 31 bits.
@@ -35,6 +34,8 @@ const scaffoldGap = 10
 // complement of it all.
 type Genome struct {
 	length int
+	// masked counts the unknown bases between its contigs.
+	masked int
 	bases  strand
 	// unknown is nil, or has a high bit at each base that is not A, C, G or T.
 	unknown strand
@@ -69,6 +70,7 @@ func New(contigs []string) *Genome {
 				run++
 			}
 			if rest = rest[run:]; run >= scaffoldGap || rest == "" {
+				g.masked += run
 				endContig()
 				continue
 			}
@@ -98,6 +100,7 @@ func (g *Genome) digest() [16]byte {
 			buffer = buffer[:0]
 		}
 	}
+	add(uint64(g.masked))
 	add(uint64(len(g.edges)))
 	for _, edge := range g.edges {
 		add(uint64(edge))

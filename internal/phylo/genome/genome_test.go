@@ -41,8 +41,8 @@ func FuzzMeasure(f *testing.F) {
 			x, y = y, x
 		}
 		cost, _ := new(Meter).Measure(x, y)
-		if cost.Aligned < 0 || cost.Aligned > cost.Looked || cost.Looked > int64(y.Len()) || cost.Bits < 0 || y.Bits() < 0 {
-			t.Errorf("%d bases, %d bits alone, cost %+v", y.Len(), y.Bits(), cost)
+		if cost.Aligned < 0 || cost.Aligned > cost.Looked || cost.Looked > int64(y.Len()) || cost.Differences < 0 || !(cost.Shared >= 0 && cost.Shared <= 1) {
+			t.Errorf("%d bases, cost %+v", y.Len(), cost)
 		}
 	})
 }

@@ -5,12 +5,11 @@ import (
 	"math/bits"
 )
 
-// A sample is enough once its script has enoughBits, which is some 15,000
-// differences, and the standard error of its bits a base is at most maxError of
-// them.
+// A sample is enough once it holds enoughDifferences, and the standard error of
+// their rate is at most maxError of it.
 const (
-	enoughBits = 150_000
-	maxError   = 0.01
+	enoughDifferences = 10_000
+	maxError          = 0.01
 	// margin is how far past a sampled window an alignment is followed, so that
 	// the differences at its edges are seen.
 	margin = 128
@@ -18,60 +17,74 @@ const (
 
 // A Cost is what a genome, or a part of it, costs after another.
 type Cost struct {
-	// Of the bases that were Looked at, Aligned were coded in so many Bits. Those
-	// are 0 if no base differs, although no script is free.
-	Looked, Aligned, Bits int64
+	// Of the bases that were Looked at, so many Aligned. Their Differences are the
+	// substitutions, and one for each short insertion, deletion or replacement.
+	Looked, Aligned, Differences int64
+	// Shared is the share of the aligned bases' bits that the other genome saves.
+	Shared float64
 }
 
-// Sizes returns the bits of the bases that count, alone and after the other
-// genome, if a base alone takes rate.
+// Plus returns the cost of two parts together, the second taken so many times.
+func (c Cost) Plus(part Cost, times int64) Cost {
+	sum := Cost{c.Looked + times*part.Looked, c.Aligned + times*part.Aligned, c.Differences + times*part.Differences, 0}
+	sum.Shared = (c.Shared*float64(c.Aligned) + part.Shared*float64(times*part.Aligned)) / float64(max(sum.Aligned, 1))
+	return sum
+}
+
+// Foreign returns how many bases count as different because they did not align to x.
 //
-// What did not align may be missing from the other, or may have changed beyond
-// recognition. It is taken to be missing as long as no less aligned. The rest
-// counts in full, so that strangers are not close for sharing a plasmid.
-func (c Cost) Sizes(rate float64) (alone, after float64) {
-	foreign := max(0, c.Looked-2*c.Aligned)
-	return rate * float64(c.Aligned+foreign), float64(c.Bits) + rate*float64(foreign)
+// They may be missing from x, or may have changed beyond recognition. They are
+// taken to be missing as long as no fewer aligned, and beyond that as far as x
+// has runs of unknown bases. The rest counts, so that strangers are not close
+// for sharing a plasmid.
+func (c Cost) Foreign(x *Genome) int64 {
+	// However much is masked, a chance alignment vouches for little.
+	const mostMasked = 20
+	return max(0, c.Looked-2*c.Aligned-min(int64(x.masked), mostMasked*c.Aligned))
 }
 
 // A Meter is working memory for measuring pairs, one at a time. The zero value
 // is ready for use.
 type Meter struct {
 	aligner aligner
-	scribe  scribe
+	counter counter
 	tallies [Parts]tally
 }
 
 // Measure returns the cost of y after x, and that of each of its parts. The
 // parts are the same regions in every pair of long genomes, and in short ones
-// if they are in the same order. x must be no shorter than y.
+// if they are in the same order. The counts of a sample are scaled up to all of
+// y. x must be no shorter than y.
 func (m *Meter) Measure(x, y *Genome) (whole Cost, parts [Parts]Cost) {
 	a := &m.aligner
 	a.extender, a.indexX, a.indexY = extender{x, y, strides()}, x.index(x.seeding()), y.index(x.seeding())
-	m.reset()
+	m.counter.x, m.counter.y, m.tallies = x, y, [Parts]tally{}
 	rarity := max(0, bits.Len(uint(len(a.indexY.windows)/fewestWindows))-1)
 	for taken := math.MaxInt; ; {
 		m.take(rarity, taken)
-		whole, parts = m.costs()
-		wanted := shortfall(whole, &parts)
-		if rarity == 0 || wanted <= 1 {
+		if whole, parts = m.costs(); rarity == 0 {
 			return whole, parts
+		}
+		wanted := shortfall(whole, &parts)
+		if wanted <= 1 {
+			for k, part := range parts {
+				parts[k] = part.scaled(y.length, whole.Looked)
+			}
+			return whole.scaled(y.length, whole.Looked), parts
 		}
 		for taken = rarity; wanted > 1 && rarity > 0; wanted /= 2 {
 			rarity--
 		}
 		if rarity == 0 {
 			// Whole contigs are quicker than their windows, and pass through repeats.
-			m.reset()
-			taken = math.MaxInt
+			m.tallies, taken = [Parts]tally{}, math.MaxInt
 		}
 	}
 }
 
-func (m *Meter) reset() {
-	m.tallies = [Parts]tally{}
-	m.scribe = scribe{x: m.aligner.x, y: m.aligner.y, keptCell: keptCellOf(), tally: &m.tallies[0], last: opResume}
-	m.scribe.operation(opResume)
+func (c Cost) scaled(to int, from int64) Cost {
+	scale := func(n int64) int64 { return n * int64(to) / max(from, 1) }
+	return Cost{scale(c.Looked), scale(c.Aligned), scale(c.Differences), c.Shared}
 }
 
 // take counts the windows whose rarity is at least least, and below taken.
@@ -89,9 +102,9 @@ func (m *Meter) take(least, taken int) {
 	}
 }
 
-// count aligns some windows that lie end to end, and counts their script.
+// count aligns some windows that lie end to end, and tallies them.
 func (m *Meter) count(windows []window) {
-	s, end := &m.scribe, windows[len(windows)-1].to
+	s, end := &m.counter, windows[len(windows)-1].to
 	for _, w := range windows {
 		m.tallies[w.part].looked += w.to - w.from
 	}
@@ -107,7 +120,7 @@ func (m *Meter) count(windows []window) {
 					s.gap(links[k-1].block, b)
 				}
 				piece := b.within(at, windows[0].to)
-				s.copy(piece)
+				s.block(piece)
 				b = b.from(piece.endY())
 			}
 		}
@@ -115,49 +128,35 @@ func (m *Meter) count(windows []window) {
 	}
 }
 
-// costs prices what has been counted so far. A part pays for its symbols at
-// their mean prices, and by its length for what it took to learn those.
+// costs sums up what has been counted so far. A part shares what the whole would lose without it.
 func (m *Meter) costs() (whole Cost, parts [Parts]Cost) {
 	var all tally
 	for part := range m.tallies {
-		all.add(&m.tallies[part])
+		all.add(&m.tallies[part], 1)
 	}
-	closing := m.scribe
-	closing.tally = &all
-	closing.endRun()
-	var total float64
-	var prices [cells]float64
-	if all.differs() {
-		total, prices = all.bits()
-	}
-	var own [Parts]float64
-	learning := total
+	whole = all.cost()
 	for part := range m.tallies {
-		t := &m.tallies[part]
-		for cell, n := range t.seen {
-			own[part] += float64(n) * prices[cell]
-		}
-		own[part] += min(float64(t.plain), total)
-		learning -= own[part]
+		rest := all
+		rest.add(&m.tallies[part], -1)
+		parts[part] = whole.Plus(rest.cost(), -1)
 	}
-	for part := range m.tallies {
-		t := &m.tallies[part]
-		share := float64(t.aligned) / float64(max(all.aligned, 1))
-		parts[part] = Cost{int64(t.looked), int64(t.aligned), int64(math.Round(own[part] + learning*share))}
-	}
-	return Cost{int64(all.looked), int64(min(all.aligned, all.looked)), int64(math.Ceil(total))}, parts
+	return whole, parts
 }
 
 // shortfall returns how many times larger a sample should be. The error is the
 // jackknife's, from leaving out each part in turn.
 func shortfall(whole Cost, parts *[Parts]Cost) float64 {
-	const rate = 2
-	alone, after := whole.Sizes(rate)
+	// Between strangers, what did not align stands for the differences.
+	count := func(c Cost) (differences, rate float64) {
+		foreign := max(0, c.Looked-2*c.Aligned)
+		differences = float64(max(c.Differences+foreign, 1))
+		return differences, differences / float64(max(c.Aligned+foreign, 1))
+	}
+	differences, rate := count(whole)
 	var variance float64
 	for _, part := range parts {
-		a, b := Cost{whole.Looked - part.Looked, whole.Aligned - part.Aligned, whole.Bits - part.Bits}.Sizes(rate)
-		change := b/max(a, 1)/(max(after, 1)/max(alone, 1)) - 1
-		variance += change * change * (Parts - 1) / Parts
+		_, without := count(whole.Plus(part, -1))
+		variance += (without/rate - 1) * (without/rate - 1) * (Parts - 1) / Parts
 	}
-	return max(enoughBits/max(after, 1), variance/(maxError*maxError))
+	return max(enoughDifferences/differences, variance/(maxError*maxError))
 }

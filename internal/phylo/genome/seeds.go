@@ -80,8 +80,6 @@ type index struct {
 	seeding
 	// slots are filled by open addressing.
 	slots []slot
-	// again lists the seeds that came before, in order.
-	again []seed
 	// redundant is set if most seeds come more than once, as when a genome is
 	// there twice. Its repeats then have to serve as anchors.
 	redundant bool
@@ -110,7 +108,7 @@ func newIndex(g *Genome, s seeding) *index {
 	x := &index{seeding: s, slots: make([]slot, count+count/2+1)}
 	clear(x.slots) // A new page that is read before it is written faults twice.
 	var landmarks, batch []seed
-	unique := 0
+	unique, again := 0, 0
 	for k := 0; k < len(chosen); {
 		// Finding some seeds before any is entered lets the misses of the cache overlap.
 		for batch = batch[:0]; k < len(chosen) && len(batch) < 256; k++ {
@@ -130,11 +128,11 @@ func newIndex(g *Genome, s seeding) *index {
 				unique--
 				fallthrough
 			default:
-				x.again = append(x.again, found)
+				again++
 			}
 		}
 	}
-	x.redundant = unique < len(x.again)
+	x.redundant = unique < again
 	x.windows = s.cutWindows(g.length, landmarks)
 	return x
 }

@@ -12,6 +12,9 @@ type word struct{ high, low uint64 }
 // differs returns a bit for each base at which two words differ.
 func (w word) differs(v word) uint64 { return w.high ^ v.high | (w.low ^ v.low) }
 
+// base returns the code of a word's base.
+func (w word) base(at int) int { return int(w.high>>(at&63)&1<<1 | w.low>>(at&63)&1) }
+
 // shifted returns a word and the next one, from one base farther on.
 func (w word) shifted(next word) (word, word) {
 	return word{w.high>>1 | next.high<<63, w.low>>1 | next.low<<63}, word{next.high >> 1, next.low >> 1}
@@ -27,12 +30,6 @@ func (s strand) at(at int) word {
 	next, shift := s[at>>6+1], uint(at)&63
 	first := s[at>>6]
 	return word{first.high>>shift | next.high<<1<<(^shift&63), first.low>>shift | next.low<<1<<(^shift&63)}
-}
-
-// base returns the code of the base at a place.
-func (s strand) base(at int) int {
-	w := s[at>>6]
-	return int(w.high>>(at&63)&1<<1 | w.low>>(at&63)&1)
 }
 
 // put sets the bits of w from a place on.

@@ -20,23 +20,25 @@ type Table struct {
 	ids     []int
 	genomes []*Genome
 	keys    []ncd.Key
+	// singles are their lengths, once they have been indexed.
 	singles []int64
-	// A pair takes two sizes in the cache, and so here: cells[x][y] is its bits if
-	// x < y, and otherwise what was looked at and what aligned.
+	// A pair takes two sizes in the cache, and so here, each of two numbers of 31
+	// bits: cells[x][y] is its differences and what it shares if x < y, and
+	// otherwise what was looked at and what aligned.
 	cells [][]int64
 }
 
-// Cost returns that of the shorter of two items after the other, and what a base of it takes alone.
-func (t *Table) Cost(i, j int) (cost Cost, bitsPerBase float64) {
+// allShared stands for a share of 1 in a cell.
+const allShared = 1 << 30
+
+// Cost returns that of the shorter of two items after the other.
+func (t *Table) Cost(i, j int) Cost {
+	const low = 1<<31 - 1
 	x, y := min(t.ids[i], t.ids[j]), max(t.ids[i], t.ids[j])
-	cost = Cost{Looked: int64(t.genomes[x].length), Aligned: int64(t.genomes[x].length)}
-	if x != y {
-		cost = Cost{t.cells[y][x] >> 31, t.cells[y][x] & (1<<31 - 1), t.cells[x][y]}
+	if length := int64(t.genomes[x].length); x == y {
+		return Cost{Looked: length, Aligned: length, Shared: 1}
 	}
-	if t.genomes[x].Follows(t.genomes[y]) {
-		y = x
-	}
-	return cost, float64(t.singles[y]) / float64(max(t.genomes[y].length, 1))
+	return Cost{t.cells[y][x] >> 31, t.cells[y][x] & low, t.cells[x][y] >> 31, float64(t.cells[x][y]&low) / allShared}
 }
 
 // MeasureAll does for genomes what [ncd.Set.MeasureAll] does for sequences, with
@@ -142,7 +144,11 @@ func (m *measuring) measureSingles(ctx context.Context) error {
 		}
 	}
 	return m.inBatches(ctx, len(missing), len(m.singles)-len(missing), m.batchOf(1<<23),
-		func(k int) { m.singles[missing[k]] = m.genomes[missing[k]].Bits() },
+		func(k int) {
+			g := m.genomes[missing[k]]
+			g.index(g.seeding())
+			m.singles[missing[k]] = int64(g.length)
+		},
 		func(_, _ int) { m.save(m.singles, nil) })
 }
 
@@ -175,7 +181,7 @@ func (m *measuring) measurePairs(ctx context.Context) error {
 		meter := meters.Get().(*Meter)
 		cost, _ := meter.Measure(longer, shorter)
 		meters.Put(meter)
-		m.cells[x][y], m.cells[y][x] = cost.Bits, cost.Looked<<31|cost.Aligned
+		m.cells[x][y], m.cells[y][x] = cost.Differences<<31|int64(cost.Shared*allShared), cost.Looked<<31|cost.Aligned
 	}, func(from, to int) {
 		rows := make([]ncd.Row, n)
 		for _, pair := range missing[from:to] {

@@ -4,7 +4,6 @@
 package item
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,10 +16,9 @@ import (
 	"simil/codecs/ppm"
 	"simil/codecs/protein"
 	"simil/internal/base/parallel"
+	"simil/internal/phylo/collate"
 	"simil/internal/phylo/genome"
 	"simil/internal/read/document"
-	"simil/internal/read/extract"
-	"simil/internal/read/intake"
 	"simil/internal/read/sequence"
 	"simil/internal/read/token"
 	"simil/internal/weigh/figures"
@@ -75,25 +73,15 @@ type Set struct {
 	// A set has Sequences, or if it is of nucleotides and was asked to, Genomes.
 	Sequences []codecs.Sequence
 	Genomes   []*genome.Genome
-	Kind      Kind
+	// Prose that was asked to has Texts beside its Sequences.
+	Texts []*collate.Text
+	Kind  Kind
 	// LeftOut says what is not among the items, and why. Doubts are about those that are.
 	LeftOut, Doubts []string
 }
 
 // ErrMixed is wrapped by the error for a set of both nucleotides and proteins.
 var ErrMixed = errors.New("nucleotides and proteins have no distance between them")
-
-// Read is extract.Submissions, except that each submission is read as if it
-// were alone: which of its files count does not depend on the others. It lets
-// go of each one's files as soon as they are read.
-func Read(ctx context.Context, found []intake.Submission, opts extract.Options) ([]document.Submission, []intake.Skip, error) {
-	read, skipped, errs := make([][]document.Submission, len(found)), make([][]intake.Skip, len(found)), make([]error, len(found))
-	err := parallel.Each(ctx, opts.Workers, len(found), func(i int) {
-		read[i], skipped[i], errs[i] = extract.Submissions(ctx, found[i:i+1], opts)
-		found[i].Files = nil
-	})
-	return slices.Concat(read...), slices.Concat(skipped...), cmp.Or(err, cmp.Or(errs...))
-}
 
 // A draft is an item before it has its name.
 type draft struct {
@@ -110,18 +98,20 @@ type Options struct {
 	Unit Unit
 	// AnyKind is set if the caller has chosen the codec, so that all kinds may be mixed.
 	AnyKind bool
-	// Genomes asks for those in place of sequences, if all items are nucleotides.
-	Genomes bool
+	// Align asks for genomes if all items are nucleotides, and for texts if all are prose.
+	Align   bool
 	Workers int
 }
 
 // Gather returns the items of some submissions. Those with nothing to compare
-// are left out, and so is any other file among a majority of sequences.
+// are left out, and so is any other file among a majority of sequences. It takes
+// the documents over, so that the next genome can be packed where the last one's text was.
 func Gather(ctx context.Context, submissions []document.Submission, opts Options) (*Set, error) {
 	unit, anyKind := opts.Unit, opts.AnyKind
 	var drafts []draft
-	for _, s := range submissions {
+	for k, s := range submissions {
 		records := recordsOf(s.Documents)
+		submissions[k].Documents = nil
 		switch {
 		case len(records) > 1 && (unit == Records || unit == Auto && len(submissions) == 1), len(records) == 1 && unit == Records:
 			for i := range records {
@@ -174,7 +164,7 @@ func Gather(ctx context.Context, submissions []document.Submission, opts Options
 	}
 	set.Names = chooseNames(kept)
 	tooLong := func(d draft) bool { return sizeOf(d.docs) > genome.MaxLength }
-	if opts.Genomes && set.Kind == Nucleotides && !slices.ContainsFunc(kept, tooLong) {
+	if opts.Align && set.Kind == Nucleotides && !slices.ContainsFunc(kept, tooLong) {
 		set.Genomes = make([]*genome.Genome, len(kept))
 		return set, parallel.Each(ctx, opts.Workers, len(kept), func(i int) {
 			var contigs []string
@@ -182,6 +172,7 @@ func Gather(ctx context.Context, submissions []document.Submission, opts Options
 				contigs = append(contigs, d.Text)
 			}
 			set.Genomes[i] = genome.New(contigs)
+			clear(kept[i].docs)
 		})
 	}
 	for _, d := range kept {
@@ -189,6 +180,9 @@ func Gather(ctx context.Context, submissions []document.Submission, opts Options
 			d.sequence = sequenceOf(d.docs, d.kind)
 		}
 		set.Sequences = append(set.Sequences, d.sequence)
+		if opts.Align && set.Kind == Prose {
+			set.Texts = append(set.Texts, collate.New(wordsOf(d.docs)))
+		}
 	}
 	return set, nil
 }
@@ -220,12 +214,25 @@ func MoleculeCodec(a, b document.Submission) codecs.Codec {
 	return kind.Codec()
 }
 
+// recordsOf returns the sequences among some documents, less those that an earlier file has too.
 func recordsOf(docs []document.Document) []document.Document {
 	var records []document.Document
+	files := map[string]string{}
 	for _, d := range docs {
+		if docs[0].Path != docs[len(docs)-1].Path {
+			if file, again := files[d.Text]; again && file != d.Path {
+				continue
+			}
+			files[d.Text] = d.Path
+		}
 		if d.Molecule() != "" {
 			records = append(records, d)
 		}
+	}
+	// Proteins in a file beside a genome's are its annotation.
+	if k := slices.IndexFunc(records, func(d document.Document) bool { return d.Molecule() != document.Protein }); k >= 0 {
+		genome := records[k].Path
+		return slices.DeleteFunc(records, func(d document.Document) bool { return d.Molecule() == document.Protein && d.Path != genome })
 	}
 	return records
 }

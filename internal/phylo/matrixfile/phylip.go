@@ -2,6 +2,7 @@ package matrixfile
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -102,7 +103,7 @@ func readRecords(n int, lines []line, s shape, cutName naming) (rows []row, fitt
 		if self := i - first; i < end && self >= 0 && self < len(r.distances) {
 			if r.distances[self] == 0 {
 				fitted++
-			} else if end-first < n {
+			} else if end-first < n && r.distances[self] != slices.Max(r.distances) {
 				return nil, fitted, fmt.Errorf("line %d: %q is not at 0 from itself in a %s", r.line, r.name, s.name)
 			}
 		}
@@ -128,6 +129,7 @@ func squared(rows []row, s shape) []row {
 	full := make([]row, n)
 	for i, r := range rows {
 		full[i] = row{r.line, r.name, make([]float64, n)}
+		full[i].distances[i] = noDiagonal
 	}
 	for i, r := range rows {
 		first, _ := s.columns(i, n)

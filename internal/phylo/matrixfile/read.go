@@ -44,10 +44,11 @@ type row struct {
 	distances []float64
 }
 
-// Read reads a matrix in PHYLIP of any shape, in CSV or TSV, or as Mash writes
-// it. An error names the place but not the file. The remarks say what had to be
-// mended to make the matrix symmetric with a zero diagonal.
-func Read(text string) (m *ncd.Matrix, remarks []string, err error) {
+// Read reads a matrix in any format that this package writes, in PHYLIP of any
+// shape, or as Mash, skani and FastANI write it. An error names the place but not
+// the file. The remarks say what had to be done to make it one of distances,
+// symmetric and with a zero diagonal.
+func Read(text string, values Values) (m *ncd.Matrix, remarks []string, err error) {
 	lines := splitLines(text)
 	// Excel's line names a separator, which the table shows anyway.
 	if len(lines) > 0 && strings.HasPrefix(strings.ToLower(strings.TrimPrefix(lines[0].text, `"`)), "sep=") {
@@ -58,12 +59,21 @@ func Read(text string) (m *ncd.Matrix, remarks []string, err error) {
 	}
 	var rows []row
 	first := lines[0]
-	switch count, notCount := strconv.Atoi(strings.TrimSpace(first.text)); {
+	start := strings.TrimSpace(first.text)
+	list, isList := pairListOf(first)
+	switch count, notCount := strconv.Atoi(start); {
 	case notCount == nil:
 		rows, err = readPHYLIP(count, lines)
-	case isMashPair(first.text):
-		rows, err = readPairs(lines)
-	case strings.ContainsAny(first.text, "\t,;") && !strings.ContainsAny(first.text[:1], ">({"):
+	case start[0] == '{':
+		rows, err = readJSON(strings.TrimPrefix(text, "\ufeff"))
+	case strings.HasPrefix(strings.ToUpper(start), "#NEXUS"):
+		rows, err = readNEXUS(strings.TrimPrefix(text, "\ufeff"))
+	case strings.HasPrefix(start, "<svg"):
+		rows, err = readHeatMap(text)
+	case isList:
+		rows, err = list.read(lines)
+		values = cmp.Or(values, list.values)
+	case strings.ContainsAny(first.text, "\t,;") && !strings.ContainsAny(first.text[:1], ">("):
 		rows, err = readTable(lines)
 	default:
 		err = fmt.Errorf("line %d: %.30q is neither the count that starts a PHYLIP matrix nor the head of a table", first.number, first.text)
@@ -71,7 +81,11 @@ func Read(text string) (m *ncd.Matrix, remarks []string, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	return assemble(rows)
+	if values == Similarities || values == Unknown && areSimilarities(rows) {
+		remarks = []string{convert(rows)}
+	}
+	m, mended, err := assemble(rows)
+	return m, append(remarks, mended...), err
 }
 
 // assemble checks square rows and makes them a matrix.
@@ -93,13 +107,6 @@ func assemble(rows []row) (m *ncd.Matrix, remarks []string, err error) {
 		}
 	}
 	var lopsided, diagonal string
-	selfLargest := len(rows) > 1
-	for i, r := range rows {
-		selfLargest = selfLargest && r.distances[i] > 0 && r.distances[i] == slices.Max(r.distances)
-	}
-	if selfLargest {
-		return nil, nil, fmt.Errorf("line %d: each item is farthest from itself, so these are similarities, not distances", rows[0].line)
-	}
 	for i, r := range rows {
 		if self := r.distances[i]; self != 0 && diagonal == "" {
 			diagonal = fmt.Sprintf("line %d: %q is at %g from itself; the diagonal is taken to be 0", r.line, r.name, self)
@@ -132,55 +139,6 @@ func parseDistance(field string) (float64, bool) {
 
 func notNumber(line int, name, field string) error {
 	return fmt.Errorf("line %d: the row of %q holds %.30q, which is not a number", line, name, field)
-}
-
-// isMashPair reports whether a line is one of "mash dist": two names, a
-// distance, a P value and the hashes shared, as in 12/1000.
-func isMashPair(text string) bool {
-	fields := strings.SplitN(text, "\t", 6)
-	if len(fields) != 5 {
-		return false
-	}
-	_, err := strconv.ParseUint(strings.Replace(fields[4], "/", "", 1), 10, 64)
-	return err == nil && strings.Contains(fields[4], "/")
-}
-
-// readPairs reads a line for each pair, in one direction or both.
-func readPairs(lines []line) ([]row, error) {
-	var rows []row
-	place := map[string]int{}
-	find := func(name string, line int) int {
-		if _, known := place[name]; !known {
-			place[name] = len(rows)
-			rows = append(rows, row{line: line, name: name})
-		}
-		return place[name]
-	}
-	given := map[[2]int]float64{}
-	for _, l := range lines {
-		if !isMashPair(l.text) {
-			return nil, fmt.Errorf("line %d: it lacks the five columns of Mash's other lines", l.number)
-		}
-		fields := strings.Split(l.text, "\t")
-		d, ok := parseDistance(fields[2])
-		if !ok || !isDistance(d) {
-			return nil, notNumber(l.number, fields[0], fields[2])
-		}
-		given[[2]int{find(fields[0], l.number), find(fields[1], l.number)}] = d
-	}
-	for i := range rows {
-		for j := range rows {
-			d, ok := given[[2]int{i, j}]
-			if !ok {
-				d, ok = given[[2]int{j, i}]
-			}
-			if !ok && i != j {
-				return nil, fmt.Errorf("no line gives the distance from %q to %q", rows[i].name, rows[j].name)
-			}
-			rows[i].distances = append(rows[i].distances, d)
-		}
-	}
-	return rows, nil
 }
 
 // Rename gives a matrix the names that a map from WriteNameMap has for it.

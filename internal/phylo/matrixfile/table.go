@@ -112,7 +112,7 @@ func mirrorTriangle(rows []row) bool {
 			}
 		}
 		if math.IsNaN(rows[i].distances[i]) {
-			rows[i].distances[i] = 0
+			rows[i].distances[i] = noDiagonal
 		}
 	}
 	return upper != lower

@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,10 +16,24 @@ import (
 	"simil/ncd"
 )
 
+// decimals returns how many places show every distance in full.
+func decimals(rows [][]float64) int {
+	const most = 12
+	places, scale := phylo.MinDecimals, math.Pow10(phylo.MinDecimals)
+	for _, row := range rows {
+		for _, d := range row {
+			for places < most && math.Round(d*scale)/scale != d {
+				places, scale = places+1, scale*10
+			}
+		}
+	}
+	return places
+}
+
 // appendRow appends distances, each after a separator.
-func appendRow(line []byte, distances []float64, separator string) []byte {
+func appendRow(line []byte, distances []float64, separator string, places int) []byte {
 	for _, d := range distances {
-		line = strconv.AppendFloat(append(line, separator...), d, 'f', phylo.Decimals, 64)
+		line = strconv.AppendFloat(append(line, separator...), d, 'f', places, 64)
 	}
 	return line
 }
@@ -28,8 +43,9 @@ func writeRows(w io.Writer, m *ncd.Matrix, head string, labels []string, separat
 	out := bufio.NewWriter(w)
 	out.WriteString(head + "\n")
 	var line []byte
+	places := decimals(m.Distances)
 	for i, row := range m.Distances {
-		line = append(appendRow(append(line[:0], labels[i]...), row, separator), '\n')
+		line = append(appendRow(append(line[:0], labels[i]...), row, separator, places), '\n')
 		out.Write(line)
 	}
 	return out.Flush()
@@ -81,8 +97,9 @@ func WriteNEXUS(w io.Writer, m *ncd.Matrix) error {
 		fmt.Fprintf(out, "    %s\n", labels[i])
 	}
 	out.WriteString("  ;\nEND;\n\nBEGIN DISTANCES;\n  FORMAT TRIANGLE=LOWER DIAGONAL LABELS;\n  MATRIX\n")
+	places := decimals(m.Distances)
 	for i, row := range m.Distances {
-		fmt.Fprintf(out, "    %s%s\n", safetext.Pad(labels[i], width), appendRow(nil, row[:i+1], " "))
+		fmt.Fprintf(out, "    %s%s\n", safetext.Pad(labels[i], width), appendRow(nil, row[:i+1], " ", places))
 	}
 	out.WriteString("  ;\nEND;\n")
 	return out.Flush()
@@ -95,7 +112,7 @@ const jsonVersion = 1
 func WriteJSON(w io.Writer, m *phylo.Matrix) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "{\n  \"version\": %d,\n  \"codec\": %q,\n  \"distance\": %q,\n  \"exact\": %t,\n  \"names\": [",
-		jsonVersion, m.Codec.Info().Name, m.Measure, m.Aligned == nil)
+		jsonVersion, m.Codec.Info().Name, m.Measure, m.Pair == nil)
 	for i, name := range m.Names {
 		if i > 0 {
 			out.WriteString(", ")
@@ -103,34 +120,51 @@ func WriteJSON(w io.Writer, m *phylo.Matrix) error {
 		out.Write(safetext.AppendJSON(nil, name))
 	}
 	out.WriteByte(']')
-	square := func(field string, rows [][]float64) {
+	square := func(field string, places int, row func(i int) []float64) {
 		fmt.Fprintf(out, ",\n  %q: [", field)
-		for i, row := range rows {
+		for i := range m.Names {
 			if i > 0 {
 				out.WriteByte(',')
 			}
-			fmt.Fprintf(out, "\n    [%s]", appendRow(nil, row, ", ")[len(", "):])
+			fmt.Fprintf(out, "\n    [%s]", appendRow(nil, row(i), ", ", places)[len(", "):])
 		}
 		out.WriteString("\n  ]")
 	}
-	if square("matrix", m.Distances); m.Aligned != nil {
-		square("aligned", m.Aligned)
+	square("matrix", decimals(m.Distances), func(i int) []float64 { return m.Distances[i] })
+	ofPairs := func(field string, places int, value func(phylo.Pair) float64) {
+		square(field, places, func(i int) (row []float64) {
+			for j := range m.Names {
+				row = append(row, value(m.Pair(i, j)))
+			}
+			return row
+		})
+	}
+	if m.Pair != nil {
+		ofPairs("aligned", phylo.MinDecimals, phylo.Pair.Share)
+		ofPairs("shares", 3, func(p phylo.Pair) float64 { return p.Shares[0] })
+		ofPairs("differences", 0, func(p phylo.Pair) float64 { return float64(p.Differences) })
 	}
 	out.WriteString("\n}\n")
 	return out.Flush()
 }
 
-// WritePairs writes a row of CSV for each pair, with the share that aligned if that is known.
+// WritePairs writes a row of CSV for each pair, with what aligned if that is known.
 func WritePairs(w io.Writer, m *phylo.Matrix) error {
 	out := bufio.NewWriter(w)
-	out.WriteString("a,b,distance,aligned\n")
+	out.WriteString("a,b,distance,aligned,aligned_a,aligned_b,differences\n")
+	places := decimals(m.Distances)
 	for i, row := range m.Distances {
 		for j := i + 1; j < len(row); j++ {
-			fmt.Fprintf(out, "%s,%s%s,", safetext.Cell(m.Names[i]), safetext.Cell(m.Names[j]), appendRow(nil, row[j:j+1], ","))
-			if m.Aligned != nil {
-				fmt.Fprintf(out, "%.3f", m.Aligned[i][j])
+			fmt.Fprintf(out, "%s,%s,%.*f,", safetext.Cell(m.Names[i]), safetext.Cell(m.Names[j]), places, row[j])
+			var p phylo.Pair
+			if m.Pair != nil {
+				p = m.Pair(i, j)
 			}
-			out.WriteByte('\n')
+			if p.Aligned {
+				fmt.Fprintf(out, "%.3f,%.3f,%.3f,%d\n", p.Share(), p.Shares[0], p.Shares[1], p.Differences)
+			} else {
+				out.WriteString(",,,\n")
+			}
 		}
 	}
 	return out.Flush()

@@ -18,6 +18,15 @@ type Figure struct {
 	Support map[*tree.Node]float64
 	// Caption says how the tree was made.
 	Caption string
+	Colours Colours
+}
+
+// labelled returns a leaf's name, with its group or date if it has one.
+func (f Figure) labelled(leaf int) string {
+	if label := f.Colours.label(leaf); label != "" {
+		return f.Names[leaf] + " [" + label + "]"
+	}
+	return f.Names[leaf]
 }
 
 // support returns a fork's support in per cent, or "" if it has none.

@@ -45,7 +45,9 @@ func (f Figure) WriteDOT(w io.Writer) error {
 	for n := range f.Top.All() {
 		id := len(ids)
 		ids[n] = id
-		if n.IsLeaf() {
+		if n.IsLeaf() && f.Colours.label(n.Leaf) != "" {
+			fmt.Fprintf(out, "  n%d [shape=plaintext, label=%s, fontcolor=%q];\n", id, quote(f.labelled(n.Leaf)), f.Colours.colours[n.Leaf])
+		} else if n.IsLeaf() {
 			fmt.Fprintf(out, "  n%d [shape=plaintext, label=%s];\n", id, quote(f.Names[n.Leaf]))
 		} else if support := f.support(n); support != "" {
 			fmt.Fprintf(out, "  n%d [xlabel=%q];\n", id, support)

@@ -27,9 +27,6 @@ const (
 	faint = "#687585"
 )
 
-// cladeColours only set neighbouring clades apart, and carry no meaning.
-var cladeColours = [...]string{"#14866d", "#1b6ca8", "#a87a00", "#c03a68", "#3a4fb0", "#c8551b", "#8e4a9e", "#4c7a1e"}
-
 // A canvas writes an SVG picture.
 type canvas struct{ *bufio.Writer }
 
@@ -59,6 +56,14 @@ func escape(text string) string {
 	return html.EscapeString(strings.NewReplacer("\ufffe", "\ufffd", "\uffff", "\ufffd").Replace(safetext.Line(text)))
 }
 
+// tooltip returns the element that shows a text over a shape, unless that is "".
+func tooltip(text string) string {
+	if text == "" {
+		return ""
+	}
+	return "<title>" + escape(text) + "</title>"
+}
+
 // textWidth is a generous guess at the width of a text in a sans-serif font.
 func textWidth(text string, size float64) float64 {
 	var ems float64
@@ -81,34 +86,6 @@ func widest(names []string, size float64) float64 {
 		width = max(width, textWidth(name, size))
 	}
 	return width
-}
-
-// colours gives each node the colour of its clade, or that of the trunk. The
-// clades are the largest that hold at most a third of the leaves.
-func colours(top *tree.Node) map[*tree.Node]string {
-	size := map[*tree.Node]int{}
-	for n := range top.All() {
-		if n.IsLeaf() {
-			size[n] = 1
-		}
-		for _, child := range n.Children {
-			size[n] += size[child]
-		}
-	}
-	painted, clades := map[*tree.Node]string{}, 0
-	var paint func(n *tree.Node, colour string)
-	paint = func(n *tree.Node, colour string) {
-		if colour == trunk && !n.IsLeaf() && size[n] <= (size[top]+2)/3 {
-			colour = cladeColours[clades%len(cladeColours)]
-			clades++
-		}
-		painted[n] = colour
-		for _, child := range n.Children {
-			paint(child, colour)
-		}
-	}
-	paint(top, trunk)
-	return painted
 }
 
 // branches draws a tree whose nodes lie where place puts them.
@@ -142,13 +119,15 @@ func (f Figure) WriteSVG(w io.Writer) error {
 		}
 	}
 	bottom := margin + float64(len(f.Names))*rowHeight
-	c := newCanvas(w, right+margin, bottom+46+margin, f.Caption)
-	painted := colours(f.Top)
+	legendWidth, legendHeight := f.Colours.legendSize()
+	c := newCanvas(w, right+legendWidth+margin, max(bottom+46, margin+legendHeight)+margin, f.Caption)
+	c.legend(right, f.Colours)
+	painted := f.Colours.of(f.Top)
 	c.branches(f.Top, painted, 1.7, place)
 	for _, n := range nodes {
 		x, y := place(n)
 		if n.IsLeaf() {
-			c.add(`<circle cx="%.1f" cy="%.1f" r="3" fill="%s"/>`, x, y, painted[n])
+			c.add(`<circle cx="%.1f" cy="%.1f" r="4" fill="%s">%s</circle>`, x, y, painted[n], tooltip(f.Colours.label(n.Leaf)))
 			c.add(`<text x="%.1f" y="%.1f">%s</text>`, x+gap, y+0.35*fontSize, escape(f.Names[n.Leaf]))
 		} else if support := f.support(n); support != "" {
 			c.support(support, x, y, n.Length*scale)

@@ -16,8 +16,8 @@ import (
 // Every branch takes at least one column, so that no fork is hidden.
 func (f Figure) WriteText(w io.Writer, width int) error {
 	names, longest := make([]string, len(f.Names)), 0
-	for i, name := range f.Names {
-		names[i] = safetext.Line(name)
+	for i := range f.Names {
+		names[i] = safetext.Line(f.labelled(i))
 		longest = max(longest, safetext.Width(names[i]))
 	}
 	room := max(min(cmp.Or(width, 80), 120)-longest-3, 20)

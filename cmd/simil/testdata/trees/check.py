@@ -20,6 +20,15 @@ def distance(first, second):
     print(f"{treecompare.symmetric_difference(*trees) / (2 * (len(taxa) - 3)):.3f}")
 
 
+def missed(found, reference):
+    """Print how many of the reference's splits a tree lacks."""
+    taxa = dendropy.TaxonNamespace()
+    trees = [dendropy.Tree.get(path=path, schema="newick", taxon_namespace=taxa, rooting="force-unrooted", preserve_underscores=True)
+             for path in (reference, found)]
+    assert all(len(tree.leaf_nodes()) == len(taxa) for tree in trees), "the leaves differ"
+    print(treecompare.false_positives_and_negatives(*trees)[1])
+
+
 def clade(path, members, either=""):
     """Check that a branch parts the members from the rest, apart from those in either."""
     tree = read(path, dendropy.TaxonNamespace())
@@ -50,4 +59,4 @@ def names(matrix, newick, nexus, *pictures):
         assert set(want["names"]) <= texts, texts
 
 
-{"distance": distance, "clade": clade, "names": names}[sys.argv[1]](*sys.argv[2:])
+{"distance": distance, "missed": missed, "clade": clade, "names": names}[sys.argv[1]](*sys.argv[2:])
