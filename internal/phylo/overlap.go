@@ -103,11 +103,11 @@ func (b bridging) bridge() (inferred [][2]int) {
 			if len(both) == 0 {
 				continue
 			}
-			holdsAll := func(c int) bool { return min(b.pairs(i, c).Shares[0], b.pairs(j, c).Shares[0]) >= nearlyAll }
-			if p := b.pairs(i, j); p.Aligned && p.inOverlap < 1 && p.Share() >= 0.5 && slices.ContainsFunc(both, holdsAll) {
+			// Unless one item holds nearly all of both, they may just be far apart.
+			parts := slices.ContainsFunc(both, func(c int) bool { return min(b.pairs(i, c).Shares[0], b.pairs(j, c).Shares[0]) >= nearlyAll })
+			if p := b.pairs(i, j); parts && p.Aligned && p.inOverlap < 1 && p.Share() >= 0.5 {
 				b.d[i][j], b.d[j][i] = p.inOverlap, p.inOverlap
-			} else {
-				bound := b.bound(i, j, both)
+			} else if bound := b.bound(i, j, both); parts || bound < p.Distance {
 				b.d[i][j], b.d[j][i], inferred = bound, bound, append(inferred, [2]int{j, i})
 			}
 		}

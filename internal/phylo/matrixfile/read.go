@@ -115,7 +115,7 @@ func assemble(rows []row) (m *ncd.Matrix, remarks []string, err error) {
 		for j, d := range r.distances[:i] {
 			back := rows[j].distances[i]
 			if math.Abs(d-back) > 1e-5*max(d, back, 1) && lopsided == "" {
-				lopsided = fmt.Sprintf("line %d: %q is at %g from %q, but at %g the other way; each pair is given its mean", r.line, r.name, d, rows[j].name, back)
+				lopsided = fmt.Sprintf("line %d: %q is at %.6g from %q, but at %.6g the other way; each pair is given its mean", r.line, r.name, d, rows[j].name, back)
 			}
 			r.distances[j], rows[j].distances[i] = (d+back)/2, (d+back)/2
 		}
