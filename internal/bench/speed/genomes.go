@@ -117,12 +117,13 @@ func (b *bench) hundredBacteria() error {
 	b.row("branches of the true tree that are missed", 100*evolve.Disagreement(truth, tree.NeighborJoining(matrix)), "%", "")
 	// A branch's length counts substitutions, and there is an indel for every ten.
 	const changes = 1.1
-	var worst float64
+	var departures []float64
 	for i, row := range evolve.Distances(truth) {
 		for j, length := range row[:i] {
-			worst = max(worst, math.Abs(matrix[i][j]/(changes*length)-1))
+			departures = append(departures, math.Abs(matrix[i][j]/(changes*length)-1))
 		}
 	}
-	b.row("largest departure from the true distance", 100*worst, "%", "")
+	slices.Sort(departures)
+	b.row("median departure from the true distance", 100*departures[len(departures)/2], "%", "")
 	return nil
 }
