@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -65,6 +67,16 @@ func chosenCodec(c *cli.Context) (codecs.Codec, error) {
 // formatFlag is --format. The first of formats is the default.
 func formatFlag(formats ...string) cli.Flag {
 	return choiceFlag("format", "write the result as `FORMAT`", formats...)
+}
+
+// formatOf returns --format, or if that was not given the one of formats that -o ends in.
+func formatOf(c *cli.Context, formats ...string) string {
+	ext := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.String("output")), "."))
+	ext = cmp.Or(map[string]string{"htm": "html", "nex": "nexus", "gv": "dot"}[ext], ext)
+	if !c.IsSet("format") && slices.Contains(formats, ext) {
+		return ext
+	}
+	return c.String("format")
 }
 
 // choiceFlag takes one of choices, the first by default, and refuses any other

@@ -71,7 +71,7 @@ func inspectFile(c *cli.Context) error {
 		return fmt.Errorf("cannot inspect %s: %w", in.Label, err)
 	}
 	write := report.WriteTable
-	if c.String("format") == "json" {
+	if formatOf(c, "json") == "json" {
 		write = report.WriteJSON
 	}
 	return outfile.Write(c.Context, c.String("output"), c.Args().Slice(), write)

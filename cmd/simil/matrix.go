@@ -35,7 +35,7 @@ a text, are measured on what both hold; --format pairs says how much that is.`,
 }
 
 func runMatrix(c *cli.Context) error {
-	format, output, nameMap, inputs := c.String("format"), c.String("output"), c.String("name-map"), c.Args().Slice()
+	format, output, nameMap, inputs := formatOf(c, "nexus", "csv", "tsv", "json", "svg"), c.String("output"), c.String("name-map"), c.Args().Slice()
 	label := map[string]func([]string) []string{"phylip": matrixfile.RelaxedLabels, "phylip-strict": matrixfile.StrictLabels}[format]
 	switch {
 	case nameMap != "" && label == nil:

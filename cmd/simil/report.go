@@ -19,8 +19,17 @@ func reportFlags() []cli.Flag {
 // reportOutputs returns where the flags send a result.
 func reportOutputs(c *cli.Context, inputs []string) output.Outputs {
 	width, colour := screenOf(c.String("output"))
+	formats := []string{"json", "html", "csv"}
+	switch listing := c.Bool("list"); {
+	case c.Command.Name == "compare":
+		formats = formats[:2]
+	case listing && c.Command.Name == "course":
+		formats = nil
+	case listing:
+		formats = []string{"json", "csv"}
+	}
 	return output.Outputs{
-		Format: c.String("format"), Path: c.String("output"), Terminal: terminal.Screen{Width: width, Color: colour},
+		Format: formatOf(c, formats...), Version: versionText(), Path: c.String("output"), Terminal: terminal.Screen{Width: width, Color: colour},
 		HTML: c.String("html"), FiguresCSV: c.String("figures-csv"), StudentsCSV: c.String("students-csv"),
 		Anonymize: c.Bool("anonymize"), Key: c.String("key"), Inputs: inputs, Log: logOf(c),
 	}

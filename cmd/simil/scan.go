@@ -29,7 +29,6 @@ A score is a reason to look, never a verdict.`,
 			"simil scan fixtures/class --html report.html"),
 		Flags: slices.Concat(classFlags(), []cli.Flag{
 			&cli.Float64Flag{Name: "threshold", Usage: "flag exactly the pairs whose similarity is at least `X`, from 0 to 1", DefaultText: "by evidence"},
-			&cli.StringFlag{Name: "decisions", Usage: "show the decisions in `FILE`, as a report saves them", TakesFile: true},
 			&cli.StringFlag{Name: "students-csv", Usage: "also write a row for each student to `FILE`", TakesFile: true},
 		}, measureFlags("lza, or aligned for pictures and signals"), []cli.Flag{shardFlag()}, inputFlags(), illustrationFlags(), []cli.Flag{figuresCSVFlag()}),
 		Action: runScan,
@@ -46,9 +45,10 @@ func classFlags() []cli.Flag {
 		&cli.StringSliceFlag{Name: "old", Usage: "also compare with earlier work or known sources in `PATH`; may be repeated", TakesFile: true},
 		&cli.StringFlag{Name: "owner", Usage: "never pair entries in whose names the first group of the regular expression `PATTERN` is the same"},
 		&cli.StringFlag{Name: "partners", Usage: "never pair the members of a team; `FILE` is CSV with one team a row", TakesFile: true},
+		&cli.StringFlag{Name: "decisions", Usage: "show the decisions in `FILE`, as a report saves them", TakesFile: true},
 		&cli.StringFlag{Name: "parts", Usage: "divide work into exercises by `RULE`: auto, none, names, or patterns such as 'ex1*,ex2*'", DefaultText: "auto"},
 		&cli.BoolFlag{Name: "all", Usage: "measure and list every pair"},
-		&cli.IntFlag{Name: "top", Value: 20, Usage: "list every flagged pair, and the next best up to `N` pairs in all"},
+		&cli.IntFlag{Name: "top", Value: report.DefaultTop, Usage: "list every flagged pair, and the next best up to `N` pairs in all"},
 		listFlag(),
 	})
 }

@@ -60,7 +60,7 @@ func runTree(c *cli.Context) error {
 		Request: items, Method: phylo.Method{Name: c.String("method"), Seed: uint64(c.Int64("seed"))},
 		Outgroup: c.StringSlice("outgroup"), Unrooted: c.Bool("unrooted"), Replicates: c.Int("support"),
 	}
-	format := c.String("format")
+	format := formatOf(c, "svg", "dot")
 	if !c.IsSet("format") && outfile.IsStandard(output) && isTerminal(os.Stdout) {
 		format = "text"
 	}

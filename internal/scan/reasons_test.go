@@ -48,7 +48,7 @@ func spelt(d document.Document, from, to int, words bool) (pieces []string, star
 		case l.Class == lex.Name:
 			add("NAME", int(l.Start))
 		default:
-			add(strings.Join(strings.Fields(text), ""), int(l.Start))
+			add(strings.ReplaceAll(strings.Join(strings.Fields(text), ""), "'", `"`), int(l.Start))
 		}
 	}
 	return pieces, starts

@@ -106,7 +106,7 @@ func piecesOf(d document.Document) []lex.Lexeme {
 	return append(slices.DeleteFunc(all, func(l lex.Lexeme) bool { return l.Class == lex.Comment }), words...)
 }
 
-// symbolsOf gives all names one symbol, and ends with the only 0.
+// symbolsOf gives all names one symbol and both kinds of quote one spelling, and ends with the only 0.
 func symbolsOf(text string, pieces []lex.Lexeme) []uint32 {
 	const anyName = 1
 	symbols := make([]uint32, len(pieces)+1)
@@ -117,7 +117,7 @@ func symbolsOf(text string, pieces []lex.Lexeme) []uint32 {
 		case lex.Word:
 			symbols[i] = max(^l.Hash, anyName+1)
 		default:
-			symbols[i] = max(fnv.Of(unspaced(text[l.Start:l.End])), anyName+1)
+			symbols[i] = max(fnv.Of(strings.ReplaceAll(unspaced(text[l.Start:l.End]), "'", `"`)), anyName+1)
 		}
 	}
 	return symbols

@@ -203,12 +203,15 @@ func (s Shared) rarity() string {
 			things = append(things, amount(lines)+that(lines[len(lines)-1].Others))
 		}
 	}
-	if n := s.RowLines; n >= leastRow && s.Row.Others <= s.Few && len(s.rare) < leastRow {
-		things = append(things, "a run of "+numeral.Count(n, "line")+that(s.Row.Others)+" as a whole")
+	if s.TellsOfRow() {
+		things = append(things, "a run of "+numeral.Count(s.RowLines, "line")+that(s.Row.Others)+" as a whole")
 	}
 	if last := len(things) - 1; last >= 0 {
 		if last > 0 {
 			things[last] = "and " + things[last]
+		}
+		if len(s.rare) == 0 {
+			return "No line is rare by itself, but they share " + things[0] + "."
 		}
 		return "They share " + strings.Join(things, ", ") + "."
 	}
@@ -218,6 +221,11 @@ func (s Shared) rarity() string {
 	}
 	least := slices.MinFunc(lines, func(p, q Line) int { return p.Others - q.Others }).Others
 	return fmt.Sprintf("No line that they share is rare: each is also in the work of %s or more.", numeral.Count(least, "other"))
+}
+
+// TellsOfRow reports whether the reason does, as it does where single lines say little.
+func (s Shared) TellsOfRow() bool {
+	return s.Class && s.RowLines >= leastRow && s.Row.Others <= s.Few && len(s.rare) < leastRow
 }
 
 // Listed joins names as a sentence does.

@@ -7,6 +7,7 @@ import (
 
 	"simil/internal/base/jsonout"
 	"simil/internal/read/coverage"
+	"simil/internal/read/decision"
 	"simil/internal/read/document"
 	"simil/internal/scan"
 	"simil/internal/show/explain"
@@ -69,8 +70,7 @@ func JSON(w io.Writer, r *report.Report) error {
 			row = append(append(row, `,"parts":`...), jsonout.Array(r.PartsOf(p), jsonout.Text)...)
 		}
 		if decided, is := decisions[report.KeyOf(p)]; is {
-			row = append(append(row, `,"decision":`...), jsonout.Object(
-				jsonout.Field("decision", jsonout.Optional(decided.Verdict)), jsonout.Field("note", jsonout.Text(decided.Note)), jsonout.Field("out_of_date", jsonout.Boolean(decided.Outdated)))...)
+			row = append(append(row, `,"decision":`...), decisionJSON(decided)...)
 		}
 		if p.Flagged && explained[report.KeyOf(p)] {
 			row = append(append(row, `,"reason":`...), jsonout.Text(r.Reason(p))...)
@@ -109,6 +109,10 @@ func JSON(w io.Writer, r *report.Report) error {
 	})
 	figuresJSON(d, r)
 	return d.Close()
+}
+
+func decisionJSON(d decision.Row) jsonout.Value {
+	return jsonout.Object(jsonout.Field("decision", jsonout.Optional(d.Verdict)), jsonout.Field("note", jsonout.Text(d.Note)), jsonout.Field("out_of_date", jsonout.Boolean(d.Outdated)))
 }
 
 func summaryJSON(d *jsonout.Document, r *report.Report) {

@@ -20,14 +20,19 @@ func TermCSV(w io.Writer, t *report.Term, forExcel bool) error {
 	if forExcel {
 		out.WriteString(byteOrderMark)
 	}
-	out.WriteString("a,b,evidence,flagged,level,assignments\n")
+	out.WriteString("a,b,evidence,flagged,level,assignments,case,decision\n")
+	cases, decisions := t.CaseOf(), t.Decided()
 	for _, p := range t.Pairs {
 		var names []string
 		if p.Evidence >= 0.2 {
 			names = t.CloseIn(p)
 		}
-		fmt.Fprintf(out, "%s,%s,%s,%t,%s,%s\n", safetext.Cell(t.Names[p.A]), safetext.Cell(t.Names[p.B]), report.AppendEvidence(nil, p.Evidence),
-			p.Evidence >= judge.PossibleFrom, p.Evidence.Level(), safetext.Cell(strings.Join(names, " + ")))
+		number := ""
+		if n := cases[p.Key()]; n > 0 {
+			number = fmt.Sprint(n)
+		}
+		fmt.Fprintf(out, "%s,%s,%s,%t,%s,%s,%s,%s\n", safetext.Cell(t.Names[p.A]), safetext.Cell(t.Names[p.B]), report.AppendEvidence(nil, p.Evidence),
+			p.Evidence >= judge.PossibleFrom, p.Evidence.Level(), safetext.Cell(strings.Join(names, " + ")), number, decisions[p.Key()])
 	}
 	return out.Flush()
 }
@@ -56,13 +61,26 @@ func TermJSON(w io.Writer, t *report.Term) error {
 		return jsonout.Object(jsonout.Field("name", jsonout.Text(t.Names[t.Order[k]])), jsonout.Field("old", jsonout.Boolean(s.Old)),
 			jsonout.Field("assignments", jsonout.Array(s.Done(), name)), jsonout.Field("unmatched", jsonout.Optional(s.Unmatched)))
 	})
+	cases, numbers, decisions := t.Cases(), t.CaseOf(), t.Decided()
 	d.List("pairs", len(t.Pairs), func(k int) jsonout.Value {
 		p := t.Pairs[k]
-		return jsonout.Object(jsonout.Field("a", jsonout.Text(t.Names[p.A])), jsonout.Field("b", jsonout.Text(t.Names[p.B])), jsonout.Field("evidence", report.AppendEvidence(nil, p.Evidence)),
+		fields := []jsonout.Member{jsonout.Field("a", jsonout.Text(t.Names[p.A])), jsonout.Field("b", jsonout.Text(t.Names[p.B])), jsonout.Field("evidence", report.AppendEvidence(nil, p.Evidence)),
 			jsonout.Field("flagged", jsonout.Boolean(p.Evidence >= judge.PossibleFrom)), jsonout.Field("level", jsonout.Optional(p.Evidence.Level().String())),
 			jsonout.Field("assignments", jsonout.Array(t.Cells(p), func(c course.Cell) jsonout.Value {
 				return jsonout.Object(jsonout.Field("name", name(c.Assignment)), jsonout.Field("evidence", report.AppendEvidence(nil, c.Evidence)), jsonout.Field("level", jsonout.Optional(c.Evidence.Level().String())))
-			})))
+			}))}
+		if n := numbers[p.Key()]; n > 0 {
+			fields = append(fields, jsonout.Field("case", jsonout.Integer(n)))
+		}
+		if decided, is := decisions[p.Key()]; is {
+			fields = append(fields, jsonout.Field("decision", decisionJSON(decided)))
+		}
+		return jsonout.Object(fields...)
+	})
+	d.List("cases", len(cases), func(k int) jsonout.Value {
+		c := cases[k]
+		return jsonout.Object(jsonout.Field("id", jsonout.Integer(k+1)), jsonout.Field("members", jsonout.Array(c.Members, func(i int32) jsonout.Value { return jsonout.Text(t.Names[i]) })),
+			jsonout.Field("evidence", report.AppendEvidence(nil, c.Pairs[0].Evidence)), jsonout.Field("level", jsonout.Text(c.Pairs[0].Evidence.Level().String())), jsonout.Field("reason", jsonout.Text(t.CaseReason(c))))
 	})
 	return d.Close()
 }

@@ -20,7 +20,7 @@ func TestEveryViewIsAccessible(t *testing.T) {
 		scanOf(t, fixture("class"), ""):            {"", "case-1", "case-2", "case-2-file", "case-2-copy-2"},
 		scanOf(t, fixture("essays"), ""):           {"case-1"},
 		scanOf(t, fixture("figures/pictures"), ""): {"", "case-1", "case-1-file"},
-		termOf(t, fixture("term")):                 {"", "student-1", "pair-1-in-3"},
+		termOf(t, fixture("term")):                 {"", "student-1", "pair-1-in-3", "case-1", "case-1-file"},
 	} {
 		b := openReport(t, browser, r)
 		evaluate[chromedp.Void](b, string(axe))

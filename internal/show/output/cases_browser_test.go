@@ -1,6 +1,7 @@
 package output
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -107,7 +108,7 @@ func TestFromFlagsToClosedCases(t *testing.T) {
 	b.await("#branches svg", first.Submissions[first.Cases()[group-1].Members[0]].Name)
 	// The driver types a key's letter even if the page has taken the key.
 	b.press("ct" + kb.Backspace + note + kb.Escape + kb.Escape)
-	b.await("#bar", "Heat map")
+	b.await("#bar", "Students")
 	b.do(chromedp.Reload())
 	b.press(strings.Repeat("j", pair) + "ud")
 	b.do(chromedp.Reload())
@@ -156,8 +157,19 @@ func TestACaseOnPaper(t *testing.T) {
 	b.press("ct" + kb.Backspace + "Hana admits it")
 	b.click(".marking .controls button")
 	b.await("#teacher", "confirmed")
-	file := strings.Join(strings.Fields(b.printed()), " ")
-	for _, want := range []string{"bruno.py, hana.py and ivan share material", "by compression", "Hana admits it", "Thanks, Hana", "Classmate 1"} {
+	b.do(chromedp.SendKeys(chromedp.CSS(".fields label:nth-child(2) input"), "Mazes 101"))
+	paper := b.printed()
+	pages := strings.Split(strings.TrimSuffix(paper, "\f"), "\f")
+	for k, page := range pages {
+		if !strings.HasPrefix(strings.TrimSpace(page), "bruno.py, hana.py and ivan") || !strings.Contains(page, fmt.Sprintf("Page %d of %d", k+1, len(pages))) {
+			t.Errorf("page %d lacks the names or its number:\n%s", k+1, page)
+		}
+	}
+	if n := strings.Count(paper, "def load_board"); n != 1 {
+		t.Errorf("one student's work is printed %d times", n)
+	}
+	file, digest := strings.Join(strings.Fields(paper), " "), fmt.Sprintf("%x", sha256.Sum256(must(os.ReadFile(search))))
+	for _, want := range []string{"Course Mazes 101", time.Now().Format("2006"), digest, "not a probability", "bruno.py, hana.py and ivan share material", "by compression", "Hana admits it", "Thanks, Hana", "Classmate 1"} {
 		if !strings.Contains(file, want) {
 			t.Errorf("no %q in the committee's file:\n%s", want, file)
 		}
@@ -171,8 +183,36 @@ func TestACaseOnPaper(t *testing.T) {
 	}
 }
 
-func termOf(t *testing.T, folder string) *report.Term {
-	return report.OfTerm(must(course.Run(t.Context(), scan.Request{Settings: scan.Settings{Paths: []string{folder}, Top: 20}})))
+func termOf(t *testing.T, folder string) *report.Term { return decidedTerm(t, folder, "") }
+
+func decidedTerm(t *testing.T, folder, decisions string) *report.Term {
+	return report.OfTerm(must(course.Run(t.Context(), scan.Request{Settings: scan.Settings{Paths: []string{folder}, Top: 20}, Decisions: decisions})))
+}
+
+func TestATermIsMarkedSavedReopenedAndPrinted(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
+	browser, term := startBrowser(t), termOf(t, fixture("term"))
+	b := openReport(t, browser, term)
+	b.press("j" + kb.Enter)
+	b.await(".history", "week1")
+	b.press("ct" + kb.Backspace + "Asked on Monday" + kb.Escape + kb.Escape)
+	b.await(".progress", "marked: 1 confirmed")
+
+	// The report is another file, so the marks come only from what was saved.
+	b = openReport(t, browser, decidedTerm(t, fixture("term"), b.save()))
+	b.await(`[data-case="1"] [aria-pressed="true"]`, "Confirmed")
+	b.visit("#case-1")
+	b.click(".marking .controls button")
+	b.await("#teacher", "Asked on Monday")
+	file, name := strings.Join(strings.Fields(b.printed()), " "), term.Names[term.Pairs[0].A]
+	digest := fmt.Sprintf("%x", sha256.Sum256(must(os.ReadFile(fixture("term/week1/"+name+".py")))))
+	for _, want := range []string{"Decision: confirmed", "over the term", "week1", "week2", "week3: " + name + ".py (A)", "def ", digest, "Page 2 of"} {
+		if !strings.Contains(file, want) {
+			t.Errorf("no %q in the committee's file:\n%s", want, file)
+		}
+	}
 }
 
 func TestATermInTheBrowser(t *testing.T) {
@@ -187,7 +227,7 @@ func TestATermInTheBrowser(t *testing.T) {
 	a, other := term.Names[term.Pairs[0].A], term.Names[term.Pairs[0].B]
 	b.await("#pairs tbody tr", a+" and "+other)
 	b.await("#network svg", other)
-	if lacking := evaluate[int](b, `pageData.pairs.flatMap((p) => p.cells).filter((c) =>
+	if lacking := evaluate[int](b, `pageData.pairs.filter((p) => p.listed).flatMap((p) => p.cells).filter((c) =>
 		!pageData.assignments[c.assignment].report.pairs.some((p) => p.a === c.a && p.b === c.b && p.detail)).length`); lacking > 0 {
 		t.Errorf("%d cells have no side-by-side view", lacking)
 	}
@@ -197,7 +237,9 @@ func TestATermInTheBrowser(t *testing.T) {
 	b.await("#detail .facts", other)
 	b.click("#detail a.cell.close, #detail a.cell.strong")
 	b.await("#detail h1", other)
-	b.await(".panes mark", "(")
+	b.await(".diff mark", "(")
+	b.press(kb.Escape)
+	b.await("#detail .history", term.Assignments[term.Cells(term.Pairs[0])[0].Assignment].Name)
 	b.press(kb.Escape)
 	b.await("#bar", "Network")
 }

@@ -28,7 +28,7 @@ func TestInBrowser(t *testing.T) {
 		b.await("#students tbody tr", "greta.pykeiko.py")
 
 		b.click("#pairs th:nth-child(1) button")
-		if names := b.texts("#pairs td:nth-child(1)"); len(names) < 5 || !slices.IsSorted(names) {
+		if names := b.texts("#pairs td:nth-child(1)"); len(names) < 4 || !slices.IsSorted(names) {
 			t.Errorf("sorted by name: %q", names)
 		}
 
@@ -53,22 +53,21 @@ func TestInBrowser(t *testing.T) {
 		}
 		b.click("#pairs tbody tr a")
 		b.await("#detail h1", "ivan")
-		b.await(".scroller .where", "search.py")
+		b.await(".diff .where", "search.py")
 		b.await(".keyword", "def")
 
-		// Some passage of these reordered copies is far from its twin.
-		const apart = `((n) => {
-			const [a, b] = document.querySelectorAll('.panes .badge[data-passage="' + n + '"]');
-			return Math.abs(a.getBoundingClientRect().top - b.getBoundingClientRect().top);
-		})`
-		far := evaluate[int](b, `pairsById.get(location.hash.slice(1)).detail.passages.findIndex((_, i) => `+apart+`(i + 1) > 200) + 1`)
-		if far == 0 {
-			t.Fatal("every passage is level with its twin already")
+		// The copy is reordered, and yet each line stands once, and a rare one beside its twin.
+		if wrong := evaluate[int](b, `(() => {
+			const pair = pairsById.get(location.hash.slice(1));
+			const lines = (side) => sum(filesOf(pair, side).map((file) => file.text.split("\n").filter((line) => line.trim()).length));
+			const rows = [...document.querySelectorAll(".diff tr:has(.text)")];
+			return Math.abs(lines("a") + lines("b") - document.querySelectorAll(".diff .text").length) +
+				rows.filter((row) => row.cells[1].querySelector(".s4") && !row.cells[4].querySelector(".s4")).length;
+		})()`); wrong > 0 || len(b.texts(".diff .s3")) == 0 {
+			t.Errorf("%d lines are missing, doubled or apart from their twin", wrong)
 		}
-		b.click(fmt.Sprintf(`.pane .badge[data-passage="%d"]`, far))
-		if gap := evaluate[float64](b, fmt.Sprintf("%s(%d)", apart, far)); gap > 2 || len(b.texts(".badge.chosen")) != 2 {
-			t.Errorf("after the click passage %d is %v pixels from its twin", far, gap)
-		}
+		b.click(".diff [data-passage] .text")
+		b.await(".drawer", "Passage ")
 
 		b.do(chromedp.KeyEvent(kb.ArrowRight))
 		b.await("#bar", fmt.Sprint("Pair 2 of ", len(rows)))
@@ -90,14 +89,23 @@ func TestInBrowser(t *testing.T) {
 		b.await(".trace", "walk downhill untill")
 		b.await(".renamings", "board → ")
 		b.press("n")
-		b.await(".passage-facts", "1 other in the class has it too")
-		b.click(".whole .passage-facts button")
+		b.await(".passage-facts", "Passage 1 of ")
+		b.click(".passage-facts button")
 		if b.await(".drawer", "Classmate 2"); strings.Contains(b.texts(".drawer")[0], "ivan") {
 			t.Error("a member of the ring is shown as a classmate")
 		}
-		if printed := b.printed(); !regexp.MustCompile(`bruno\.py, lines \d+.\d+ .* hana\.py, lines \d+`).MatchString(printed) || strings.Contains(printed, "Whole files") {
+		if printed := b.printed(); !regexp.MustCompile(`(?s)\d+ +def load_board.* \d+ +def .*Page 1 of`).MatchString(printed) || strings.Contains(printed, "Confirmed") {
 			t.Errorf("printed:\n%s", printed)
 		}
+	})
+
+	t.Run("a student in no case is found", func(t *testing.T) {
+		b := openReport(t, browser, class)
+		b.do(chromedp.SendKeys(chromedp.CSS("#cases input[type=search]"), "elen"))
+		b.click(".found a")
+		b.await("#detail .lead", "In no case")
+		b.click("#own-pairs tbody a")
+		b.await(".diff th", "elena.py")
 	})
 
 	t.Run("template and unused code", func(t *testing.T) {

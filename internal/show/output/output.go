@@ -21,7 +21,7 @@ import (
 
 // Outputs say where a result goes, and in which forms.
 type Outputs struct {
-	// Format is table, csv or json. It goes to Path, or if that is "" to standard output.
+	// Format is table, csv, json or html. It goes to Path, or if that is "" to standard output.
 	Format, Path string
 	Terminal     terminal.Screen
 	// HTML, FiguresCSV and StudentsCSV are further files, or "".
@@ -32,6 +32,8 @@ type Outputs struct {
 	// Inputs are never written to.
 	Inputs []string
 	Log    message.Log
+	// Version names the build of simil.
+	Version string
 }
 
 // Files refuses, before any work, outputs that cannot all be written. It
@@ -71,7 +73,7 @@ func (o Outputs) Files() ([]string, error) {
 
 // OnlyListPairs reports whether no output shows a size, a student's closest match or the baseline.
 func (o Outputs) OnlyListPairs() bool {
-	return o.Format != "json" && o.HTML == "" && o.StudentsCSV == ""
+	return o.Format != "json" && o.Format != "html" && o.HTML == "" && o.StudentsCSV == ""
 }
 
 // Write writes every output of a scan or a comparison.
@@ -97,6 +99,7 @@ func (o Outputs) Write(ctx context.Context, r *report.Report) error {
 			return err
 		}
 	}
+	r.Version = o.Version
 	return o.write(ctx, o.scanForms(r), !r.Comparison && report.FlaggedPairs(r) > 0)
 }
 
@@ -150,6 +153,8 @@ func (o Outputs) write(ctx context.Context, in forms, anyFlagged bool) error {
 	if o.HTML == "" {
 		if o.Format == "table" && anyFlagged {
 			o.Log.Note("add --html report.html to see each pair side by side")
+		} else if o.Format == "html" {
+			o.Log.Note("wrote %s; open it in a browser", o.Path)
 		}
 		return nil
 	}
@@ -224,5 +229,6 @@ func (o Outputs) WriteTerm(ctx context.Context, t *report.Term, list bool) error
 			o.Log.Warn("%s could not be followed across assignments; the table and JSON formats name them", numeral.Count(n, "student"))
 		}
 	}
+	t.Version = o.Version
 	return o.write(ctx, o.termForms(t), t.Flagged(judge.Possible) > 0)
 }

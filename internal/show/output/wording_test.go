@@ -47,3 +47,13 @@ func TestAnAllClearIsEarned(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyNearMissesAreShown(t *testing.T) {
+	r := madeUp("x", 8, manyNames(12)...)
+	r.Settings.All, r.Settings.Top = false, report.DefaultTop
+	r.Unflagged = []judge.Pair{{A: 8, B: 9, Evidence: 0.9}, {A: 10, B: 11, Evidence: 0.1}}
+	_, near, _ := strings.Cut(written(t, formats(r)["table"]), "Near the line")
+	if report.FlaggedPairs(r) <= report.DefaultTop || !strings.Contains(near, r.Submissions[9].Name) || strings.Contains(near, r.Submissions[11].Name) {
+		t.Errorf("near the line are:%s", near)
+	}
+}

@@ -24,9 +24,10 @@ func pageData(r *report.Report, rows []row, room int, overview bool) jsonout.Val
 	details := newDetails(r, room)
 	classmates := details.classmates()
 	details.choose(rows)
-	cases, matrix := jsonout.List(), ""
+	cases, matrix, listed := jsonout.List(), "", 0
 	if overview && !r.Comparison {
-		cases, matrix = pageCases(r), packedMatrix(r)
+		near, _ := r.NearMisses()
+		cases, matrix, listed = pageCases(r), packedMatrix(r), report.FlaggedPairs(r)+len(near)
 	}
 
 	bins := make([]int, histogramBins)
@@ -37,17 +38,13 @@ func pageData(r *report.Report, rows []row, room int, overview bool) jsonout.Val
 	}
 	submissions := make([]jsonout.Value, len(r.Submissions))
 	for i := range r.Submissions {
-		s, closest := &r.Submissions[i], -1
-		if s.Closest.A >= 0 {
-			closest = report.Partner(s.Closest, i)
-		}
+		s := &r.Submissions[i]
 		submissions[i] = jsonout.Object(
 			jsonout.Field("name", shown(s.Name)),
 			jsonout.Field("old", jsonout.Boolean(s.Old)),
 			jsonout.Field("short", jsonout.Boolean(s.TooShort)),
 			jsonout.Field("noWork", jsonout.Boolean(s.NoWork)),
 			jsonout.Field("cluster", jsonout.Integer(s.Cluster)),
-			jsonout.Field("closest", jsonout.Integer(closest)),
 			jsonout.Field("best", jsonout.Integer(s.Closest.Similarity)),
 			jsonout.Field("work", jsonout.Text(r.Fingerprint(i))),
 			jsonout.Field("team", jsonout.Integer(s.Team)),
@@ -74,23 +71,22 @@ func pageData(r *report.Report, rows []row, room int, overview bool) jsonout.Val
 			return jsonout.Object(jsonout.Field("remark", shown(report.CrowdRemark(c))), jsonout.Field("members", jsonout.Array(c.Members, jsonout.Integer)))
 		})),
 		jsonout.Field("method", jsonout.Text(report.Method)),
+		jsonout.Field("limits", jsonout.Text(report.Limits)),
+		jsonout.Field("version", jsonout.Text(r.Version)),
 		jsonout.Field("scale", jsonout.Text(report.FlagRule(r))),
 		jsonout.Field("weighed", jsonout.Boolean(report.Weighs(r))),
 		jsonout.Field("fixed", jsonout.Boolean(r.Settings.Fixed || report.OfWorks(r.Result))),
 		jsonout.Field("anonymous", jsonout.Boolean(r.Anonymous)),
 		jsonout.Field("cases", cases),
 		jsonout.Field("classmates", jsonout.Array(classmates, jsonout.Integer)),
-		jsonout.Field("decisions", jsonout.Array(r.Decisions, func(d decision.Row) jsonout.Value {
-			return jsonout.Object(jsonout.Field("names", jsonout.Array(d.Names[:], shown)), jsonout.Field("works", jsonout.Array(d.Works[:], jsonout.Text)),
-				jsonout.Field("decision", jsonout.Text(d.Verdict)), jsonout.Field("note", jsonout.Text(d.Note)), jsonout.Field("stale", jsonout.Boolean(d.Outdated)))
-		})),
+		jsonout.Field("decisions", jsonout.Array(r.Decisions, pageDecision)),
 		jsonout.Field("caution", jsonout.Text(report.CautionFor(r))),
 		jsonout.Field("notes", jsonout.Array(r.Notes, shown)),
 		jsonout.Field("settings", jsonout.Array(settingRows(r), func(row []string) jsonout.Value { return jsonout.Array(row, shown) })),
 		jsonout.Field("findsPassages", jsonout.Boolean(report.FindsPassages(r))),
 		jsonout.Field("threshold", jsonout.Integer(r.Settings.Threshold)),
-		jsonout.Field("measured", jsonout.Integer(r.Measured)),
-		jsonout.Field("listed", jsonout.Integer(len(r.Pairs))),
+		jsonout.Field("judgeable", jsonout.Integer(report.JudgeablePairs(r))),
+		jsonout.Field("listed", jsonout.Integer(listed)),
 		jsonout.Field("flaggedBins", jsonout.Array(bins, jsonout.Integer)),
 		jsonout.Field("baseline", jsonout.Array(r.Baseline, jsonout.Integer)),
 		jsonout.Field("sampled", jsonout.Boolean(int64(len(r.Baseline)) < report.JudgeablePairs(r))),
@@ -107,6 +103,11 @@ func pageData(r *report.Report, rows []row, room int, overview bool) jsonout.Val
 		jsonout.Field("sources", details.sourcesJSON()))
 }
 
+func pageDecision(d decision.Row) jsonout.Value {
+	return jsonout.Object(jsonout.Field("names", jsonout.Array(d.Names[:], shown)), jsonout.Field("works", jsonout.Array(d.Works[:], jsonout.Text)),
+		jsonout.Field("decision", jsonout.Text(d.Verdict)), jsonout.Field("note", jsonout.Text(d.Note)), jsonout.Field("stale", jsonout.Boolean(d.Outdated)))
+}
+
 // A row is a pair that has a page in the report.
 type row struct {
 	judge.Pair
@@ -115,43 +116,45 @@ type row struct {
 	rank int
 	// central is set if it joins a member of a case to its centre.
 	central bool
+	// spare is set if its evidence may wait for that of all others.
+	spare bool
 	// detail is its evidence, if there was room for that.
 	detail jsonout.Value
 }
 
-// pageRows returns the listed pairs that the report holds, the strongest first,
-// then the closest match of everyone who can be judged, and what the cases need.
-func pageRows(r *report.Report) []row {
-	key := func(p judge.Pair) [2]int32 { return [2]int32{min(p.A, p.B), max(p.A, p.B)} }
-	closest := map[[2]int32]bool{}
-	for i := range r.Submissions {
-		if s := &r.Submissions[i]; s.Closest.A >= 0 && !s.TooShort && !s.Old {
-			closest[key(s.Closest)] = true
-		}
-	}
+// closestShown is how many pairs each student has, if so many were measured.
+const closestShown = 3
 
-	var rows []row
-	flaggedRoom := min(report.FlaggedPairs(r), maxRows)
-	otherRoom := maxRows - flaggedRoom
-	for i, p := range r.ByEvidence() {
-		room := &otherRoom
-		if p.Flagged {
-			room = &flaggedRoom
-		}
-		if *room > 0 || closest[key(p)] {
-			*room--
-			delete(closest, key(p))
-			rows = append(rows, row{Pair: p, rank: i + 1})
+// pageRows returns the flagged pairs and the near misses that the report holds, the
+// strongest first, then everyone's closest pairs, and what the cases need.
+func pageRows(r *report.Report) (rows []row) {
+	if r.Comparison {
+		return []row{{Pair: r.Pairs[0]}}
+	}
+	near, _ := r.NearMisses()
+	held, has := map[[2]int32]bool{}, make([]int, len(r.Submissions))
+	add := func(p judge.Pair, rank int) {
+		if !held[report.KeyOf(p)] {
+			rows, held[report.KeyOf(p)] = append(rows, row{Pair: p, rank: rank}), true
+			has[p.A]++
+			has[p.B]++
 		}
 	}
-	listed := len(rows)
-	for i := range r.Submissions {
-		if p := r.Submissions[i].Closest; closest[key(p)] {
-			delete(closest, key(p))
-			rows = append(rows, row{Pair: p})
+	for i, p := range append(r.ByEvidence()[:report.FlaggedPairs(r)], near...) {
+		if i < maxRows || has[p.A] == 0 || has[p.B] == 0 {
+			add(p, i+1)
 		}
 	}
-	slices.SortStableFunc(rows[listed:], func(x, y row) int { return judge.StrongestFirst(x.Pair, y.Pair) })
+	for _, p := range r.WithoutFlag() {
+		if a, b := &r.Submissions[p.A], &r.Submissions[p.B]; !a.TooShort && !b.TooShort && (has[p.A] < closestShown && !a.Old || has[p.B] < closestShown && !b.Old) {
+			add(p, 0)
+		}
+	}
+	for _, s := range r.Submissions {
+		if s.Closest.A >= 0 && !s.TooShort && !s.Old {
+			add(s.Closest, 0)
+		}
+	}
 	return withCentralRows(r, rows)
 }
 
@@ -179,15 +182,15 @@ func handedIn(s *scan.Submission) string {
 	return s.Time.Format("2006-01-02 15:04")
 }
 
-// packedMatrix returns, if every pair is listed, a lower triangle of bytes in
+// packedMatrix returns, if every pair was measured and some stand out, a lower triangle of bytes in
 // base64: 1 + the similarity in percent, or 0 for a pair that has none.
 func packedMatrix(r *report.Report) string {
 	n := len(r.Submissions)
-	if n > maxMatrix || int64(len(r.Pairs)) < report.JudgeablePairs(r) {
+	if n > maxMatrix || len(r.Cases())+len(r.Crowds) == 0 || int64(max(len(r.Pairs), len(r.Unflagged)+report.FlaggedPairs(r))) < report.JudgeablePairs(r) {
 		return ""
 	}
 	cells := make([]byte, n*(n-1)/2)
-	for _, p := range r.Pairs {
+	for _, p := range slices.Concat(r.Pairs, r.Unflagged) {
 		low, high := min(p.A, p.B), max(p.A, p.B)
 		cells[high*(high-1)/2+low] = byte(1 + p.Similarity/100)
 	}

@@ -24,6 +24,7 @@ const (
 	// smaller ones ends.
 	maxMisfits      = 20
 	maxPagePassages = 300
+	maxPageLines    = 20000
 	// Of a submission larger than this, only the files that hold evidence go in.
 	wholeSubmission = 200 << 10
 	// maxTraceText is how many columns of a long comment are quoted.
@@ -57,7 +58,7 @@ func (d *details) choose(rows []row) {
 		switch p := &rows[i]; {
 		case p.central && (!p.Flagged || covered[p.A] && covered[p.B]):
 			central = append(central, p)
-		case !p.Flagged:
+		case !p.Flagged || p.spare:
 			rest = append(rest, p)
 		case covered[p.A] && covered[p.B]:
 			flagged = append(flagged, p)
@@ -134,6 +135,24 @@ func (d *details) add(p judge.Pair) jsonout.Value {
 	})
 	traces := slices.DeleteFunc(d.r.Findings.Traces(p), func(t explain.Trace) bool { return !a.shows(t.A) || !b.shows(t.B) })
 
+	lines := func(all []explain.Line) jsonout.Value {
+		var values []jsonout.Value
+		for _, l := range all {
+			if a.shows(l.A) && b.shows(l.B) {
+				values = append(values, jsonout.List(a.spanJSON(l.A), b.spanJSON(l.B), jsonout.Integer(l.Others)))
+			}
+		}
+		return jsonout.List(values...)
+	}
+	var run []explain.Line
+	if e.TellsOfRow() {
+		run = append(run, e.Row)
+	}
+	nameless := ""
+	if d.r.Reason(p) != "" {
+		nameless = e.Reason(nil, nil)
+	}
+
 	detail := jsonout.Object(
 		jsonout.Field("bits", jsonout.Object(
 			jsonout.Field("a", jsonout.Integer(e.Sizes.X)),
@@ -142,15 +161,18 @@ func (d *details) add(p judge.Pair) jsonout.Value {
 			jsonout.Field("shared", jsonout.Integer(int64(e.Sizes.Shared()))))),
 		jsonout.Field("reading", shown(report.Reading(d.r, p, d.r.Submissions[p.A].Name, d.r.Submissions[p.B].Name))),
 		jsonout.Field("passages", jsonout.Array(passages, func(m explain.Passage) jsonout.Value {
-			return jsonout.Object(jsonout.Field("a", a.spanJSON(m.A)), jsonout.Field("b", b.spanJSON(m.B)), jsonout.Field("bits", jsonout.Integer(m.Bits)),
-				jsonout.Field("others", jsonout.Integer(m.Others)), jsonout.Field("quoted", jsonout.Boolean(m.Quoted)))
+			return jsonout.Object(jsonout.Field("a", a.spanJSON(m.A)), jsonout.Field("b", b.spanJSON(m.B)), jsonout.Field("bits", jsonout.Integer(m.Bits)), jsonout.Field("quoted", jsonout.Boolean(m.Quoted)))
 		})),
 		jsonout.Field("reason", shown(d.r.Reason(p))),
+		jsonout.Field("nameless", jsonout.Text(nameless)),
+		jsonout.Field("lines", lines(e.Lines[:min(len(e.Lines), maxPageLines)])),
+		jsonout.Field("telling", lines(e.Telling)),
+		jsonout.Field("run", lines(run)),
+		jsonout.Field("few", jsonout.Integer(e.Few)),
 		jsonout.Field("renamings", jsonout.Array(e.Renamings, func(m explain.Renaming) jsonout.Value {
 			return jsonout.List(shown(d.r.Wording(p.A, m.A)), shown(d.r.Wording(p.B, m.B)))
 		})),
 		jsonout.Field("omitted", jsonout.Integer(len(e.Passages)-len(passages))),
-		jsonout.Field("worded", jsonout.Boolean(report.Worded(d.r, p))),
 		jsonout.Field("traces", jsonout.Array(traces, func(t explain.Trace) jsonout.Value {
 			return jsonout.Object(
 				jsonout.Field("kind", jsonout.Text(t.Kind.String())),

@@ -41,7 +41,14 @@ func absentSource(d document.Document) *source {
 	if report.Binary(d) {
 		why = fmt.Sprintf("Not text: %s.", numeral.Count(len(d.Text), "byte"))
 	}
-	return &source{json: jsonout.Object(jsonout.Field("path", shown(d.Path)), jsonout.Field("prose", jsonout.Boolean(false)), jsonout.Field("absent", jsonout.Text(why)))}
+	return &source{json: jsonout.Object(jsonout.Field("path", shown(d.Path)), jsonout.Field("digest", digest(d)), jsonout.Field("prose", jsonout.Boolean(false)), jsonout.Field("absent", jsonout.Text(why)))}
+}
+
+func digest(d document.Document) jsonout.Value {
+	if d.Digest == [len(d.Digest)]byte{} {
+		return jsonout.Text("")
+	}
+	return jsonout.Text(fmt.Sprintf("%x", d.Digest))
 }
 
 func newSource(documents []document.Document, index int, discounted explain.Discounted) *source {
@@ -77,6 +84,7 @@ func newSource(documents []document.Document, index int, discounted explain.Disc
 	}
 	s.json = jsonout.Object(
 		jsonout.Field("path", shown(d.Path)),
+		jsonout.Field("digest", digest(d)),
 		jsonout.Field("prose", jsonout.Boolean(d.Kind == document.Prose)),
 		jsonout.Field("absent", jsonout.Text(absent)),
 		jsonout.Field("text", jsonout.Text(s.text)),

@@ -124,8 +124,12 @@ func (r *Report) Wording(submission int32, at explain.Span) string {
 
 // Decided returns the decision on all of a case's pairs, "partly decided", or "".
 func (c *Case) Decided(decisions map[[2]int32]decision.Row) string {
-	first := decisions[KeyOf(c.Pairs[0])].String()
-	if slices.ContainsFunc(c.Pairs, func(p judge.Pair) bool { return decisions[KeyOf(p)].String() != first }) {
+	return decisionOn(c.Pairs, KeyOf, decisions)
+}
+
+func decisionOn[Pair any](pairs []Pair, key func(Pair) [2]int32, decisions map[[2]int32]decision.Row) string {
+	first := decisions[key(pairs[0])].String()
+	if slices.ContainsFunc(pairs, func(p Pair) bool { return decisions[key(p)].String() != first }) {
 		return "partly decided"
 	}
 	return first

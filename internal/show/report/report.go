@@ -22,6 +22,8 @@ type Report struct {
 	Comparison bool
 	Anonymous  bool
 	Findings   Findings
+	// Version names the build of simil.
+	Version string
 	// Cases are found when they are first needed.
 	Cases func() []Case
 	// works holds fingerprints that the submissions' text no longer gives.
@@ -96,9 +98,11 @@ func (r *Report) ByEvidence() []judge.Pair {
 }
 
 // Decided returns the teacher's decisions by pair.
-func (r *Report) Decided() map[[2]int32]decision.Row {
+func (r *Report) Decided() map[[2]int32]decision.Row { return byPair(r.Decisions) }
+
+func byPair(decisions []decision.Row) map[[2]int32]decision.Row {
 	rows := map[[2]int32]decision.Row{}
-	for _, row := range r.Decisions {
+	for _, row := range decisions {
 		rows[row.Places] = row
 	}
 	return rows

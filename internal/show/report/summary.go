@@ -25,7 +25,7 @@ func Headline(r *Report) string {
 	case slices.ContainsFunc(r.Coverage.Doubts, func(d coverage.Doubt) bool { return d.Kind == coverage.Term }):
 		return "This looks like a whole term, so the scan says nothing of any student: use simil course."
 	case len(cases) > 0:
-		if line = worthALook(len(cases), strong, "case"); open > 0 {
+		if line = worthALook(len(cases), strong); open > 0 {
 			line += " " + questionsOpen(open) + "."
 		}
 	case len(r.Coverage.Doubts) > 0:
@@ -42,7 +42,8 @@ func Headline(r *Report) string {
 	return withFigures(r, line)
 }
 
-func worthALook(n, strong int, noun string) string {
+func worthALook(n, strong int) string {
+	const noun = "case"
 	switch {
 	case n == 1 && strong == 1:
 		return "1 " + noun + " is worth a look: it is strong."
@@ -152,11 +153,15 @@ func FlagRule(r *Report) string {
 
 const evidenceScale = "Evidence of 1 is the most that chance explains here: from there a pair is possible, and from 1.4 strong."
 
-// Method is the paragraph that a committee is given.
-const Method = "simil compares all the work of a class by compression: it counts the bits that knowing one piece of work saves in writing down another. " +
-	"What many in the class wrote counts for little, and what was handed out for nothing. Work is read both without names, comments and layout, which are easy to change, and with them. " +
-	"Evidence is the rare material that two share, as a multiple of the most that chance explains in this class: from 1 a pair is called possible, and from 1.4 strong. " +
-	"It shows that material is shared. It cannot show who wrote it, who took it from whom, or whether both had it from a source that was allowed."
+// Method is what a committee is told of how the figure comes about, and Limits what it does and does not show.
+const (
+	Method = "simil compares all the work of a class by compression: it measures how much knowing one piece of work helps in writing down another. " +
+		"What many in the class wrote counts for little, and what was handed out for nothing. Work is read both without names, comments and layout, which are easy to change, and with them. " +
+		"Evidence is the rare material that two share, as a multiple of the most that chance usually explains in this class: from 1 a pair is called possible, and from 1.4 strong."
+	Limits = "The figure shows that two pieces of work share material which few others in the class have. It is not a probability, a percentage or a finding of misconduct. " +
+		"It cannot show who wrote the material, who took it from whom, or whether both had it from a source that was allowed, such as a lecture, a book or a tutor. " +
+		"Independent work is sometimes flagged, above all on a short task. Read the text, and hear the students, before you decide."
+)
 
 // JudgeablePairs counts the pairs of the class in which neither is too short.
 func JudgeablePairs(r *Report) int64 {

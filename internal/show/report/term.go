@@ -11,6 +11,8 @@ import (
 
 	"simil/internal/base/numeral"
 	"simil/internal/course"
+	"simil/internal/read/decision"
+	"simil/internal/show/redact"
 	"simil/internal/weigh/given"
 	"simil/internal/weigh/judge"
 )
@@ -22,6 +24,8 @@ type Term struct {
 	Names     []string
 	Order     []int32
 	Anonymous bool
+	// Version names the build of simil.
+	Version string
 }
 
 // OfTerm returns the report of a term.
@@ -56,21 +60,68 @@ func (t *Term) Anonymize() (*Term, Key) {
 		hidden.Names[i] = fmt.Sprintf("%s-%0*d", role(person{old: t.Students[i].Old}), len(strconv.Itoa(len(lots))), k+1)
 		key = append(key, KeyEntry{hidden.Names[i], t.Students[i].Name, ""})
 	}
-	result.Pairs = slices.Clone(t.Pairs)
-	for k, p := range result.Pairs {
-		if hidden.Names[p.A] > hidden.Names[p.B] {
-			result.Pairs[k].A, result.Pairs[k].B = p.B, p.A
+	result.Pairs, result.Closest, result.Decisions = hidden.byPseudonym(t.Pairs), hidden.byPseudonym(t.Closest), nil
+	if len(t.Decisions) > 0 {
+		people := make([]redact.Person, len(t.Students))
+		for i, s := range t.Students {
+			people[i] = redact.Person{Pseudonym: hidden.Names[i], Label: s.Name}
+		}
+		names := redact.New(people)
+		// A decision on nobody in the term has a name that cannot be hidden.
+		for _, row := range t.Decisions {
+			if row.Places[0] >= 0 {
+				row.Names, row.Note = [2]string{hidden.Names[row.Places[0]], hidden.Names[row.Places[1]]}, names.Line(-1, row.Note)
+				result.Decisions = append(result.Decisions, row)
+			}
 		}
 	}
-	slices.SortStableFunc(result.Pairs, func(p, q course.Pair) int {
-		if p.Evidence != q.Evidence {
-			return course.StrongestFirst(p, q)
-		}
-		return slices.Compare([]string{hidden.Names[p.A], hidden.Names[p.B]}, []string{hidden.Names[q.A], hidden.Names[q.B]})
-	})
 	result.Settings.Paths, result.Settings.Templates, result.Settings.Old, result.Skipped =
 		numbered("input", len(t.Settings.Paths)), numbered("template", len(t.Settings.Templates)), numbered("old", len(t.Settings.Old)), nil
 	return hidden, key
+}
+
+// byPseudonym returns pairs in an order that gives no name away.
+func (t *Term) byPseudonym(pairs []course.Pair) []course.Pair {
+	pairs = slices.Clone(pairs)
+	for k, p := range pairs {
+		if t.Names[p.A] > t.Names[p.B] {
+			pairs[k].A, pairs[k].B = p.B, p.A
+		}
+	}
+	slices.SortStableFunc(pairs, func(p, q course.Pair) int {
+		if p.Evidence != q.Evidence {
+			return course.StrongestFirst(p, q)
+		}
+		return slices.Compare([]string{t.Names[p.A], t.Names[p.B]}, []string{t.Names[q.A], t.Names[q.B]})
+	})
+	return pairs
+}
+
+// CaseOf returns the number of each flagged pair's case, from 1.
+func (t *Term) CaseOf() map[[2]int32]int {
+	numbers := map[[2]int32]int{}
+	for k, c := range t.Cases() {
+		for _, p := range c.Pairs {
+			numbers[p.Key()] = k + 1
+		}
+	}
+	return numbers
+}
+
+// Decided returns the teacher's decisions by pair.
+func (t *Term) Decided() map[[2]int32]decision.Row { return byPair(t.Decisions) }
+
+// DecisionOn returns the decision on all of a case's pairs, "partly decided", or "".
+func (t *Term) DecisionOn(c course.Case) string {
+	return decisionOn(c.Pairs, course.Pair.Key, t.Decided())
+}
+
+// CaseReason is the reason of a case's strongest pair, which it names if there are others.
+func (t *Term) CaseReason(c course.Case) string {
+	if p := c.Pairs[0]; len(c.Members) > 2 {
+		return t.Names[p.A] + " and " + t.Names[p.B] + ": " + t.Reason(p)
+	}
+	return t.Reason(c.Pairs[0])
 }
 
 // Flagged counts the pairs that reach a level.
@@ -87,9 +138,9 @@ func (t *Term) Flagged(level judge.Level) int {
 func (t *Term) Headline() string {
 	doubtful := func(a course.Assignment) bool { return a.Scan == nil || len(a.Reading.Coverage.Doubts) > 0 }
 	students := slices.DeleteFunc(slices.Clone(t.Students), func(s course.Student) bool { return s.Old })
-	switch n := t.Flagged(judge.Possible); {
-	case n > 0:
-		return worthALook(n, t.Flagged(judge.Strong), "pair")
+	switch cases := t.Cases(); {
+	case len(cases) > 0:
+		return worthALook(len(cases), len(slices.DeleteFunc(cases, func(c course.Case) bool { return c.Pairs[0].Evidence < judge.StrongFrom })))
 	case slices.ContainsFunc(t.Assignments, doubtful) || 2*len(t.Unmatched()) > len(students):
 		return "This term may have been misread, so the scan clears nobody."
 	case t.questions() > 0:
@@ -202,6 +253,10 @@ func (t *Term) Reason(p course.Pair) string {
 }
 
 const TermScale = "Each assignment adds what its evidence has over 0.6. From 1 a pair is possible, and from 1.4 strong."
+
+// TermMethod follows Method in a term's file for a committee.
+const TermMethod = "Over a term, each assignment adds what its evidence has over 0.6, and the closest adds up to 0.2 more. " +
+	"So two students can be flagged for the term though no single assignment flags them. Students who study together may be close every week without copying."
 
 const TermCaution = "A score is a reason to look, not a verdict: read the shared passages before you decide anything."
 

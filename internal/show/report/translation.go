@@ -40,6 +40,10 @@ func (t *translation) movePairs(from, to *scan.Result) {
 	for i, p := range from.Pairs {
 		to.Pairs[i], _ = renumbered(p, t.place)
 	}
+	for _, p := range from.Unflagged {
+		p, _ = renumbered(p, t.place)
+		to.Unflagged = append(to.Unflagged, p)
+	}
 	// Ties were in order of name.
 	short := func(p judge.Pair) bool { return to.Submissions[p.A].TooShort || to.Submissions[p.B].TooShort }
 	for rest := to.Pairs; len(rest) > 0; {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -30,16 +31,19 @@ func Write(w io.Writer, r *report.Report, t Screen) error {
 	questions(s, r)
 	rows := caseTable(s, r)
 	// Past --top the cases stand for the flagged pairs.
-	if flagged := report.FlaggedPairs(r); len(r.Pairs) > 0 && (r.Settings.All || flagged <= r.Settings.Top) {
-		columns := newPairColumns(s, r)
-		if flagged > 0 {
-			columns.write("Flagged pairs", true)
-		}
-		if flagged < len(r.Pairs) {
-			columns.write("Closest pairs that are not flagged", false)
-		}
-		rows += len(r.Pairs)
+	var flagged []judge.Pair
+	if r.Settings.All || report.FlaggedPairs(r) <= r.Settings.Top {
+		flagged = r.ByEvidence()[:report.FlaggedPairs(r)]
 	}
+	near, title := r.NearMisses()
+	columns := newPairColumns(s, r, slices.Concat(flagged, near))
+	if len(flagged) > 0 {
+		columns.write("Flagged pairs", true)
+	}
+	if len(near) > 0 {
+		columns.write(title, false)
+	}
+	rows += len(flagged) + len(near)
 	for _, crowd := range r.Crowds[:min(len(r.Crowds), maxCrowds)] {
 		s.gap()
 		s.paragraph(plain, "Note: ", report.CrowdRemark(crowd)+" They are "+memberList(r, crowd.Members)+".")
@@ -91,8 +95,11 @@ func caseTable(s *screen, r *report.Report) (rows int) {
 		}
 		s.paragraph(notable, lead, who)
 		if rows++; k < len(reasons) {
+			if len(c.Members) > 2 {
+				reasons[k] = report.Label(&r.Submissions[p.A]) + " and " + report.Label(&r.Submissions[p.B]) + ": " + reasons[k]
+			}
 			s.paragraph(plain, strings.Repeat(" ", len(lead)), reasons[k])
-			if rows++; k < maxQuoted && s.width >= minSideBySide && reasons[k] != "" {
+			if rows++; k < maxQuoted && s.width >= minSideBySide {
 				rows += telling(s, r, p, strings.Repeat(" ", len(lead)))
 			}
 		}
@@ -104,9 +111,13 @@ func caseTable(s *screen, r *report.Report) (rows int) {
 }
 
 func memberList(r *report.Report, members []int32) string {
+	return someNames(members, func(i int32) string { return report.Label(&r.Submissions[i]) })
+}
+
+func someNames(members []int32, name func(int32) string) string {
 	var names []string
 	for _, i := range members[:min(len(members), maxMembers)] {
-		names = append(names, report.Label(&r.Submissions[i]))
+		names = append(names, name(i))
 	}
 	if more := len(members) - maxMembers; more > 0 {
 		names = append(names, numeral.Grouped(more)+" more")
@@ -171,9 +182,9 @@ const (
 	usefulName = 16
 )
 
-func newPairColumns(s *screen, r *report.Report) *pairColumns {
-	c := &pairColumns{screen: s, r: r, pairs: r.ByEvidence(), heading: scoreHeading, nameWidth: 1, names: make([]string, len(r.Submissions))}
-	for _, p := range r.Pairs {
+func newPairColumns(s *screen, r *report.Report, pairs []judge.Pair) *pairColumns {
+	c := &pairColumns{screen: s, r: r, pairs: pairs, heading: scoreHeading, nameWidth: 1, names: make([]string, len(r.Submissions))}
+	for _, p := range pairs {
 		for _, i := range [...]int32{p.A, p.B} {
 			if c.names[i] == "" {
 				c.names[i] = safetext.Line(report.Label(&r.Submissions[i]))

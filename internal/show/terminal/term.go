@@ -8,7 +8,6 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/base/safetext"
 	"simil/internal/show/report"
-	"simil/internal/weigh/judge"
 )
 
 // WriteTerm writes the term for a person to read in a terminal.
@@ -17,26 +16,37 @@ func WriteTerm(w io.Writer, t *report.Term, terminal Screen) error {
 	s.paragraph(bold, "", t.Headline())
 	s.paragraph(plain, "", t.Extent())
 	s.warnings(t.Warnings())
-	shown := len(t.Pairs)
+	cases := t.Cases()
+	shown := len(cases)
 	if !t.Settings.All {
 		shown = min(shown, max(t.Settings.Top, 1))
 	}
-	for k, p := range t.Pairs[:shown] {
-		level, st := p.Evidence.Level(), notable
-		if k == 0 || level == judge.Unflagged && t.Pairs[k-1].Evidence >= judge.PossibleFrom {
+	for k, c := range cases[:shown] {
+		if k == 0 {
 			s.gap()
-			s.line(bold, map[bool]string{false: "Flagged pairs", true: "Closest pairs that are not flagged"}[level == judge.Unflagged])
+			s.line(bold, "Cases")
 		}
-		if level == judge.Unflagged {
-			st = plain
+		who, e := someNames(c.Members, func(i int32) string { return t.Names[i] }), c.Pairs[0].Evidence
+		if decided := t.DecisionOn(c); decided != "" {
+			who += " [" + decided + "]"
 		}
-		lead := fmt.Sprintf("  %-8s %6s  ", level, report.Brief(p.Evidence))
-		if s.paragraph(st, lead, t.Names[p.A]+" and "+t.Names[p.B]); p.Evidence > 0.2 {
+		lead := fmt.Sprintf("  %*d  %-8s  %5s  ", len(fmt.Sprint(shown)), k+1, e.Level(), report.Brief(e))
+		s.paragraph(notable, lead, who)
+		s.paragraph(plain, strings.Repeat(" ", len(lead)), t.CaseReason(c))
+	}
+	if more := len(cases) - shown; more > 0 {
+		s.paragraph(plain, "  ", fmt.Sprintf("and %s more; --html, --format csv and a larger --top list them", numeral.Grouped(more)))
+	}
+	near, title := t.NearMisses()
+	for k, p := range near {
+		if k == 0 {
+			s.gap()
+			s.line(bold, title)
+		}
+		lead := fmt.Sprintf("  %5s  ", report.Brief(p.Evidence))
+		if s.paragraph(plain, lead, t.Names[p.A]+" and "+t.Names[p.B]); p.Evidence > 0.2 {
 			s.paragraph(plain, strings.Repeat(" ", len(lead)), t.Reason(p))
 		}
-	}
-	if more := t.Flagged(judge.Possible) - shown; more > 0 {
-		s.paragraph(plain, "  ", fmt.Sprintf("and %s more; --html, --format csv and a larger --top list them", numeral.Grouped(more)))
 	}
 	readingTable(t, s)
 	s.gap()

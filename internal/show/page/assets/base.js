@@ -12,8 +12,7 @@
  * @property {boolean} short too short to judge
  * @property {boolean} noWork whether that is because it holds only what was given
  * @property {number} cluster its group, from 1, or 0
- * @property {number} closest the other of its best pair, or -1
- * @property {number} best the similarity of that pair
+ * @property {number} best the similarity of its closest pair
  * @property {string} work a fingerprint of its text
  * @property {number} team shared by declared partners, or 0
  * @property {string} time when it was handed in, if that is known
@@ -38,21 +37,27 @@
  * @property {Detail} [detail]
  *
  * @typedef {[file: number, start: number, end: number, firstLine: number, lastLine: number]} Span
- * @typedef {{a: Span, b: Span, bits: number, others: number, quoted: boolean}} Passage others is -1 if not counted
+ * @typedef {{a: Span, b: Span, bits: number, quoted: boolean}} Passage
+ * @typedef {[a: Span, b: Span, others: number]} Line one that both have, and how many others do
  * @typedef {{kind: string, text: string, a: Span, b: Span, others: number}} Trace
  *
  * @typedef {object} Detail
  * @property {{a: number, b: number, together: number, shared: number}} bits
  * @property {string} reading
  * @property {string} reason
+ * @property {string} nameless the reason without the name of any file or function
+ * @property {Line[]} lines
+ * @property {Line[]} telling
+ * @property {Line[]} run the run of lines that the reason tells of, if any
+ * @property {number} few the most others who have a rare line
  * @property {[a: string, b: string][]} renamings
  * @property {Passage[]} passages
  * @property {number} omitted how many more passages there are
- * @property {boolean} worded whether they have words, in which traces were looked for
  * @property {Trace[]} traces
  *
  * @typedef {object} SourceFile
  * @property {string} path
+ * @property {string} digest SHA-256 of the file as it was handed in
  * @property {boolean} prose
  * @property {string} absent why some or all of the text is not here
  * @property {string} [text]
@@ -65,13 +70,25 @@
  *
  * @typedef {object} Case
  * @property {number[]} members
- * @property {number[]} shown its centre, then those who are set against it
  * @property {[number, number][]} pairs the flagged ones, the strongest first
  * @property {number} evidence
  * @property {Level} level
  * @property {string} parts
- * @property {string} reason
- * @property {Branch | null} tree
+ * @property {string} reason that of the strongest pair
+ *
+ * @typedef {Case & {shown: number[], tree: Branch | null}} ScanCase shown is its centre, then those who are set against it
+ *
+ * @typedef {object} Docket what a teacher works through and marks, which a scan and a term both are
+ * @property {string} subject
+ * @property {{name: string, work: string, old?: boolean}[]} submissions in a term, the students
+ * @property {Case[]} cases
+ * @property {Decision[]} decisions
+ * @property {boolean} anonymous
+ * @property {boolean} weighed
+ * @property {string} scale
+ * @property {string} method
+ * @property {string} limits what the figure does and does not show
+ * @property {string} version
  *
  * @typedef {object} ReportData
  * @property {boolean} comparison
@@ -83,11 +100,13 @@
  * @property {{remark: string, members: number[]}[]} crowds
  * @property {{id: string, asked: boolean, remark: string, answer: string, holders: number[]}[]} given
  * @property {string} method
+ * @property {string} limits
+ * @property {string} version
  * @property {string} scale what earns a flag
  * @property {boolean} weighed whether pairs have evidence as well as similarity
  * @property {boolean} fixed whether the threshold decides the flags
  * @property {boolean} anonymous
- * @property {Case[]} cases
+ * @property {ScanCase[]} cases
  * @property {number[]} classmates some who have no flag, with their text
  * @property {Decision[]} decisions
  * @property {string} caution
@@ -95,12 +114,12 @@
  * @property {[string, string][]} settings
  * @property {boolean} findsPassages whether the codec does
  * @property {number} threshold
- * @property {number} measured
+ * @property {number} judgeable how many pairs could be judged
  * @property {number} listed
  * @property {number[]} flaggedBins flagged pairs in equal steps of similarity
  * @property {number[]} baseline ascending
  * @property {boolean} sampled whether the baseline leaves pairs out
- * @property {string} matrix base64 of a byte for each pair: 0, or 1 + similarity in percent
+ * @property {string} matrix if there is a heat map, base64 of a byte for each pair: 0, or 1 + similarity in percent
  * @property {Submission[]} submissions
  * @property {{members: number[], similarity: number}[]} clusters
  * @property {{path: string, reason: string, whole: boolean}[]} skipped
@@ -110,6 +129,7 @@
  *
  * @typedef {object} View a page other than the overview
  * @property {string} title
+ * @property {string} [running] what heads each printed page, if not the title
  * @property {Child[]} content
  * @property {Child[]} [controls] for the bar
  * @property {Child} [back] where the bar leads back to, if not the overview
@@ -125,6 +145,9 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @type {ReportData | TermData} */
 const pageData = JSON.parse(byId("data").textContent ?? "");
+
+/** @type {Docket} */
+let docket = pageData;
 
 /** The scan that is on show. In a term it is that of one assignment after another. @type {ReportData} */
 let report;
@@ -146,11 +169,20 @@ const pairId = (a, b) => `pair-${Math.min(a, b) + 1}-${Math.max(a, b) + 1}`;
 /** @param {Pair} p */
 const pairHref = (p) => "#" + pairId(p.a, p.b);
 
-/** @param {number} i */
-function nameOf(i) {
-  const s = report.submissions[i];
-  return s.old ? s.name + " (old)" : s.name;
-}
+/** @param {{name: string, old?: boolean}} s */
+const labelOf = (s) => (s.old ? s.name + " (old)" : s.name);
+
+/** @param {number} i a submission of the scan on show */
+const nameOf = (i) => labelOf(report.submissions[i]);
+
+/** @param {number} i a place in the docket */
+const memberName = (i) => labelOf(docket.submissions[i]);
+
+/** @param {number} i a place in the docket */
+const studentHref = (i) => `#student-${i + 1}`;
+
+/** @param {number} i a place in the docket */
+const studentLink = (i) => el("a", { href: studentHref(i) }, memberName(i));
 
 /** Scores and shares round down, so that only the whole reads as the whole. @param {number} score */
 const decimal = (score) => (Math.floor(score / 100) / 100).toFixed(2);

@@ -2,26 +2,42 @@
 
 const FIRST_CASES = 20;
 const NAMED_MEMBERS = 6;
+const LINKED_MEMBERS = 40;
 
 /** @type {Map<string, number> | undefined} */
 let numbersOfCases;
 
 /** The number of each flagged pair's case, by pairId. */
-const caseNumbers = () => (numbersOfCases ??= new Map(report.cases.flatMap((c, k) => c.pairs.map(([a, b]) => [pairId(a, b), k + 1]))));
+const caseNumbers = () => (numbersOfCases ??= new Map(docket.cases.flatMap((c, k) => c.pairs.map(([a, b]) => [pairId(a, b), k + 1]))));
 
-/** @param {Pair} pair @returns {number} its case, from 1, or 0 */
+/** @param {{a: number, b: number}} pair @returns {number} its case, from 1, or 0 */
 const caseOf = (pair) => caseNumbers().get(pairId(pair.a, pair.b)) ?? 0;
 
 /** @param {number} number */
 const caseHref = (number) => "#case-" + number;
 
+/** @param {number} student @returns {number[]} their numbers */
+const casesOf = (student) => docket.cases.flatMap((c, k) => (c.members.includes(student) ? [k + 1] : []));
+
+/** @param {number[]} numbers */
+const caseLinks = (numbers) => numbers.flatMap((number, k) => [k > 0 && ", ", el("a", { href: caseHref(number) }, `case ${number}`)]);
+
+/** Links to the other cases of some students. @param {number[]} students @param {number} number the case at hand, or 0 */
+const alsoIn = (students, number) => el("span", { class: "also screen-only" }, students.slice(0, LINKED_MEMBERS).flatMap((i) => {
+  const others = casesOf(i).filter((other) => other !== number);
+  return others.length > 0 ? [studentLink(i), number > 0 ? " is also in " : " is in ", ...caseLinks(others), ". "] : [];
+}));
+
+/** A reason is true of one pair, so a group's names it. @param {Case} c */
+const caseReason = (c) => (c.members.length > 2 && c.reason ? `${c.pairs[0].map(memberName).join(" and ")}: ${c.reason}` : c.reason);
+
 /** Those of a case's pairs that have a page. @param {Case} c */
 const pairsOfCase = (c) => c.pairs.flatMap(([a, b]) => pairsById.get(pairId(a, b)) ?? []);
 
-/** @param {Case} c */
+/** @param {{members: number[]}} c */
 function memberNames({ members }) {
   const more = members.length - NAMED_MEMBERS;
-  return listed(more > 1 ? [...members.slice(0, NAMED_MEMBERS).map(nameOf), grouped(more) + " more"] : members.map(nameOf));
+  return listed(more > 1 ? [...members.slice(0, NAMED_MEMBERS).map(memberName), grouped(more) + " more"] : members.map(memberName));
 }
 
 /** The keys of the overview, once it has a list of cases. @type {Record<string, () => void> | undefined} */
@@ -29,14 +45,15 @@ let caseListKeys;
 
 /** @param {number} number */
 function caseRow(number) {
-  const c = report.cases[number - 1];
+  const c = docket.cases[number - 1];
+  const linked = [...new Set(c.members.slice(0, LINKED_MEMBERS).flatMap(casesOf))].filter((other) => other !== number).sort((x, y) => x - y);
   const note = el("p", { class: "written quiet" });
   return live(el("li", { "data-case": number },
     el("span", { class: "rank quiet" }, grouped(number)),
-    el("span", { class: "level" }, levelTag(c.level), report.weighed && el("span", { class: "quiet", title: "Evidence" }, brief(c.evidence))),
+    el("span", { class: "level" }, levelTag(c.level), docket.weighed && el("span", { class: "quiet", title: "Evidence" }, brief(c.evidence))),
     el("div", { class: "what" },
       el("p", {}, el("a", { href: caseHref(number) }, memberNames(c)), c.parts && el("span", { class: "quiet" }, ", in " + c.parts), " ", stateLabel(c.pairs, true)),
-      el("p", { class: "quiet" }, c.reason),
+      el("p", { class: "quiet" }, caseReason(c), linked.length > 0 && el("span", { class: "also" }, " A member is also in ", caseLinks(linked), ".")),
       note),
     verdictButtons(c.pairs)), () => {
     note.hidden = !noteOn(c.pairs);
@@ -45,11 +62,11 @@ function caseRow(number) {
 }
 
 function casesSection() {
-  if (report.cases.length === 0) return section("cases", "Cases", "No pair is flagged.", el("div", { class: "card" }, progressPanel()));
   const list = el("ol", { class: "cases" });
-  const filter = el("input", { type: "search", placeholder: "Filter by name", "aria-label": "Filter cases by name" });
+  const filter = el("input", { type: "search", placeholder: "Find a student", "aria-label": "Find a student" });
+  const found = el("p", { class: "found", role: "status" });
   const onlyOpen = el("input", { type: "checkbox" });
-  const names = report.cases.map((c) => searchable(c.members.map(nameOf).join(" ")));
+  const names = docket.cases.map((c) => searchable(c.members.map(memberName).join(" ")));
   let limit = FIRST_CASES;
   const more = button("Show more", () => {
     limit *= 4;
@@ -58,10 +75,14 @@ function casesSection() {
 
   function draw() {
     const words = searchable(filter.value).split(/\s+/);
-    const kept = report.cases.flatMap((c, k) =>
+    const kept = docket.cases.flatMap((c, k) =>
       words.every((word) => names[k].includes(word)) && !(onlyOpen.checked && VERDICTS.includes(stateOf(c.pairs))) ? [k + 1] : []);
     list.replaceChildren(...kept.slice(0, limit).map(caseRow));
-    if (kept.length === 0) list.append(el("li", { class: "quiet none" }, "No case matches."));
+    if (kept.length === 0) list.append(el("li", { class: "quiet none" }, docket.cases.length > 0 ? "No case matches." : "No pair is flagged."));
+    const students = docket.submissions.flatMap((s, i) => (filter.value.trim() && words.every((word) => searchable(s.name).includes(word)) ? [i] : []));
+    found.replaceChildren();
+    fill(found, {}, students.slice(0, NAMED_MEMBERS).map((i, k) => [k > 0 ? ", " : "The closest pairs of ", studentLink(i)]));
+    if (students.length > NAMED_MEMBERS) found.append(` and ${grouped(students.length - NAMED_MEMBERS)} more`);
     more.hidden = kept.length <= limit;
   }
   filter.addEventListener("input", draw);
@@ -76,13 +97,13 @@ function casesSection() {
     if (at >= limit && !more.hidden) more.click();
     list.children[at]?.querySelector("a")?.focus();
   };
-  caseListKeys = { j: move(1), k: move(-1), ...markKeys(() => report.cases[Number(current()?.getAttribute("data-case")) - 1]?.pairs) };
+  caseListKeys = { j: move(1), k: move(-1), ...markKeys(() => docket.cases[Number(current()?.getAttribute("data-case")) - 1]?.pairs) };
 
-  return section("cases", "Cases", "A case is a pair or a group, the strongest first. " + report.scale,
+  return section("cases", "Cases", "A case is a pair or a group, the strongest first. " + docket.scale,
     el("div", { class: "card" },
       progressPanel(),
-      el("div", { class: "tools", hidden: report.cases.length < 6 }, filter, el("label", {}, onlyOpen, "Only those without a mark")),
-      list, el("div", { class: "more" }, more)),
+      el("div", { class: "tools" }, filter, el("label", { hidden: docket.cases.length < 6 }, onlyOpen, "Only those without a mark")),
+      found, list, el("div", { class: "more" }, more)),
     keyHelp([["J", "K"], "next and previous case"], [["Enter"], "open"], [["C", "D", "U"], "confirmed, dismissed, unsure"]));
 }
 

@@ -10,8 +10,7 @@ function featuresOf(file, from, to) {
 
 /** The run of lines or sentences of a file that is most like some features. @param {SourceFile} file @param {string[]} wanted */
 function closestStep(file, wanted) {
-  const steps = [...(file.text ?? "").matchAll(file.prose ? /\S[^]*?(?:[.!?](?=\s)|。|\n\n|$)/g : /\S.*/g)]
-    .map(({ index, 0: text }) => ({ start: index, end: index + text.length, features: featuresOf(file, index, index + text.length) }))
+  const steps = stepsOf(file).map(({ start, end }) => ({ start, end, features: featuresOf(file, start, end) }))
     .filter((step) => step.features.length > 0 || !file.prose);
   /** How many more of each feature the passage has than the window. @type {Map<string, number>} */
   const lacking = new Map();
@@ -50,20 +49,11 @@ function classmatesView(pair, passage) {
   return el("div", { class: "classmates" },
     el("p", { class: "quiet" }, found.length > 0 ? "The closest to this step among " : "Nothing like this step was found among ",
       `${counted(asked.length, "classmate")}, drawn by lot from those who have no flag.`),
-    el("div", { class: "two" }, found.map(({ i, file, start, end }, k) => {
-      const before = (file.text ?? "").slice(0, start);
-      return el("div", {},
+    el("div", { class: "two" }, found.map(({ i, file, start, end }, k) =>
+      el("div", {},
         el("p", { class: "where" }, `Classmate ${k + 1}`, el("span", { class: "screen-only" }, `: ${nameOf(i)}`)),
-        sourceText(file, [], { start: file.prose ? start : before.lastIndexOf("\n") + 1, end, line: before.split("\n").length }));
-    })));
+        stepsOf(file).filter((step) => step.start >= start && step.end <= end).map((step) => stepText(file, step.start, step.end))))));
 }
 
-/** A button that shows the classmates' step in a holder, or hides it. @param {Pair} pair @param {Passage} passage @param {HTMLElement} holder */
-function classmatesButton(pair, passage, holder) {
-  if (!report.classmates.some((i) => i !== pair.a && i !== pair.b)) return false;
-  const toggle = button("How classmates wrote it", () => {
-    holder.replaceChildren(...(holder.firstChild ? [] : [classmatesView(pair, passage)]));
-    toggle.setAttribute("aria-expanded", String(!!holder.firstChild));
-  }, { class: "screen-only", "aria-expanded": String(!!holder.firstChild) });
-  return toggle;
-}
+/** @param {Pair} pair */
+const hasClassmates = (pair) => report.classmates.some((i) => i !== pair.a && i !== pair.b);

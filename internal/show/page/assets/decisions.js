@@ -24,18 +24,18 @@ let merged = "";
 /** Whether the browser refused to keep them. */
 let unkept = false;
 
-const storageKey = () => `simil decisions ${location.pathname} ${report.subject}`;
+const storageKey = () => `simil decisions ${location.pathname} ${docket.subject}`;
 
 /** A name as a spreadsheet may have left it. @param {string} name */
 const loosely = (name) => name.toLowerCase().replace(/\.\w+$/, "").replace(/^0+/, "");
 
 /** Returns a function that finds the two submissions of a decision, or nothing. */
 function placer() {
-  /** @param {(s: Submission) => string} key */
+  /** @param {(s: Docket["submissions"][number]) => string} key */
   function index(key) {
     /** @type {Map<string, number[]>} */
     const places = new Map();
-    report.submissions.forEach((s, i) => places.set(key(s), [...(places.get(key(s)) ?? []), i]));
+    docket.submissions.forEach((s, i) => places.set(key(s), [...(places.get(key(s)) ?? []), i]));
     return places;
   }
   const [exact, loose, byWork] = [index((s) => s.name), index((s) => loosely(s.name)), index((s) => s.work)];
@@ -43,7 +43,7 @@ function placer() {
   function candidates(name, work) {
     const named = exact.get(name) ?? loose.get(loosely(name)) ?? [];
     // A pseudonym stands for someone else in another scan.
-    const trusted = named.length === 1 && (!report.anonymous || !work || report.submissions[named[0]].work === work);
+    const trusted = named.length === 1 && (!docket.anonymous || !work || docket.submissions[named[0]].work === work);
     return trusted ? named : byWork.get(work) ?? [];
   }
   return (/** @type {Decision} */ row) => {
@@ -70,7 +70,7 @@ function mergeDecisions(rows) {
       if (!strays.some((stray) => gist(stray) === gist(given))) strays.push(given);
       continue;
     }
-    const now = places.map((i) => report.submissions[i]);
+    const now = places.map((i) => docket.submissions[i]);
     const row = {
       ...given,
       names: now.map((s) => s.name),
@@ -138,7 +138,7 @@ function noteOn(pairs) {
 /** @param {Pairs} pairs @param {{decision: string} | {note: string}} change a decision is on the work as it now is */
 function changeDecisions(pairs, change) {
   for (const [a, b] of pairs) {
-    const now = [report.submissions[a], report.submissions[b]];
+    const now = [docket.submissions[a], docket.submissions[b]];
     const fresh = { names: now.map((s) => s.name), works: now.map((s) => s.work), stale: false };
     const row = { decision: "", note: "", ...fresh, ...decisions.get(pairId(a, b)), ...("decision" in change && fresh), ...change, unsaved: true };
     if (row.decision || row.note) decisions.set(pairId(a, b), row);

@@ -16,8 +16,8 @@ function caseView(number) {
       el("div", { class: "pair-heading" },
         el("p", { class: "eyebrow" }, "Scan of " + report.subject),
         el("h1", {}, `Case ${number}: ${counted(c.members.length, "submission")} `, levelTag(c.level)),
-        el("p", { class: "lead" }, c.parts && `In ${c.parts}. `, c.reason && "The strongest pair: " + c.reason),
-        el("p", { class: "intro" }, report.caution)),
+        el("p", { class: "lead" }, c.parts && `In ${c.parts}. `, c.reason && "The strongest pair is " + caseReason(c)),
+        el("p", { class: "intro" }, report.caution, " ", alsoIn(c.members, number))),
       marking.element,
       membersSection(c),
       c.tree && section("branches", "How the versions branch",
@@ -28,7 +28,7 @@ function caseView(number) {
   };
 }
 
-/** @param {Case} c */
+/** @param {ScanCase} c */
 function membersSection({ members, shown }) {
   const [centre] = shown;
   const timed = members.some((i) => report.submissions[i].time);

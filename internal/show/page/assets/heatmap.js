@@ -1,6 +1,5 @@
 // Every submission against every other, group by group. The canvas stays the
-// size of its frame and draws only what is scrolled into view, so a class of
-// thousands costs no more than the pairs that it has.
+// size of its frame and draws only what is scrolled into view.
 
 /** Cells of this many pixels or more have room for a name beside them. */
 const NAMED_CELL = 12;
@@ -9,7 +8,7 @@ const LARGEST_CELL = 36;
 /** The submissions in the map's order, and the similarity of any two. */
 function heatModel() {
   const rest = report.submissions
-    .flatMap((s, i) => (s.cluster === 0 && !s.short && (!s.old || s.closest >= 0) ? [i] : []))
+    .flatMap((s, i) => (s.cluster === 0 && !s.short && (!s.old || s.best > 0) ? [i] : []))
     .sort((i, j) => report.submissions[j].best - report.submissions[i].best);
   const order = [...report.clusters.flatMap((c) => c.members), ...rest];
   const matrix = atob(report.matrix);
@@ -21,7 +20,7 @@ function heatModel() {
     const byte = i === j ? 0 : matrix.charCodeAt((high * (high - 1)) / 2 + low);
     return byte ? (byte - 1) * 100 : -1;
   }
-  return { order, place: new Map(order.map((s, at) => [s, at])), full: matrix !== "", packed };
+  return { order, place: new Map(order.map((s, at) => [s, at])), packed };
 }
 
 /** The colours of the map, from the style sheet. @param {HTMLElement} element */
@@ -69,8 +68,7 @@ function heatMapSection() {
   const extent = el("div", {}, canvas);
   const frame = el("div", { class: "heat-frame", tabindex: 0, role: "group", "aria-label": "Heat map" }, extent);
   const holder = el("div", { class: "heat" }, frame);
-  // Seen whole, a large map of only the listed pairs is a thin line, so that one starts close up.
-  const zoom = el("input", { type: "range", min: 0, max: 100, value: model.full ? 0 : 100 });
+  const zoom = el("input", { type: "range", min: 0, max: 100, value: 0 });
   const finder = el("input", { type: "search", placeholder: "Go to a name", "aria-label": "Go to a name in the heat map" });
   const controls = el("span", { class: "controls" }, finder, el("label", {}, "Zoom", zoom));
   const longestName = order.reduce((most, i) => Math.max(most, nameOf(i).length), 0);
@@ -108,17 +106,7 @@ function heatMapSection() {
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     pen.clearRect(0, 0, side, side);
     pen.imageSmoothingEnabled = false;
-    if (model.full) pen.drawImage((image ??= heatImage(model, palette.ramp)), left, top, n * cell, n * cell);
-
-    // A listed pair stays visible however small the cells are. The best go on top.
-    const size = Math.max(cell, 2);
-    for (const p of [...report.pairs].reverse()) {
-      const [i, j] = [place.get(p.a), place.get(p.b)];
-      if (i === undefined || j === undefined) continue;
-      pen.fillStyle = `rgb(${palette.ramp[Math.floor(p.similarity / 100)]})`;
-      pen.fillRect(left + i * cell, top + j * cell, size, size);
-      pen.fillRect(left + j * cell, top + i * cell, size, size);
-    }
+    pen.drawImage((image ??= heatImage(model, palette.ramp)), left, top, n * cell, n * cell);
 
     pen.fillStyle = palette.rule;
     for (let i = 0; i <= n; i++) {
@@ -165,7 +153,7 @@ function heatMapSection() {
     pointed.textContent = prompt;
     if (inside) {
       const score = pair?.similarity ?? model.packed(i, j);
-      pointed.textContent = `${nameOf(i)} and ${nameOf(j)}: ${score < 0 ? "not measured or not listed" : decimal(score)}${pair?.flagged ? ", flagged" : ""}`;
+      pointed.textContent = `${nameOf(i)} and ${nameOf(j)}: ${score < 0 ? "not compared" : decimal(score)}${pair?.flagged ? ", flagged" : ""}`;
     }
     return pair;
   }
@@ -195,8 +183,7 @@ function heatMapSection() {
   }
   onWidth(holder, layOut);
 
-  const blanks = model.full ? "" : " An empty cell is a pair that was not measured or not listed, which is not a score of zero; a scan with --all fills them in.";
-  return section("heat-map", "Heat map", "Groups come first, each in a frame, then the others by their closest match." + blanks,
+  return section("heat-map", "Heat map", "Groups come first, each in a frame, then the others by their closest match.",
     el("div", { class: "card" },
       el("div", { class: "tools" },
         el("span", { class: "legend" }, "Similarity 0", el("span", { class: "ramp" }), "1", el("span", { class: "swatch blank" }), "no score"),

@@ -26,10 +26,10 @@ const differedRemark = (n) => (n > 0 ? ` On ${counted(n, "pair")} it differed fr
 /** Takes up the marks of earlier visits, and those that the scan was given. */
 function startMarks() {
   recallDecisions();
-  const given = JSON.stringify(report.decisions);
-  if (report.decisions.length > 0 && given !== merged) {
+  const given = JSON.stringify(docket.decisions);
+  if (docket.decisions.length > 0 && given !== merged) {
     merged = given;
-    const differed = mergeDecisions(report.decisions);
+    const differed = mergeDecisions(docket.decisions);
     keepDecisions();
     if (differed > 0) notify("The scan was given a file of decisions.", differedRemark(differed));
   }
@@ -130,11 +130,11 @@ function progressPanel() {
     if (picker.files?.[0]) await loadMarks(picker.files[0]);
     picker.value = "";
   });
-  const [bar, status, remarks] = [el("progress", { max: report.cases.length || 1, "aria-label": "Cases decided" }), el("span"), el("div", { class: "remarks" })];
+  const [bar, status, remarks] = [el("progress", { max: docket.cases.length || 1, "aria-label": "Cases decided" }), el("span"), el("div", { class: "remarks" })];
   const save = button("Save marks", saveMarks);
   const controls = el("span", { class: "controls" }, save, button("Load marks", () => picker.click()), picker);
   return live(el("div", { class: "tools progress" }, el("span", { class: "legend" }, bar, status), controls, remarks), () => {
-    const states = report.cases.map((c) => stateOf(c.pairs));
+    const states = docket.cases.map((c) => stateOf(c.pairs));
     const tally = VERDICTS.map((verdict) => states.filter((state) => state === verdict).length);
     const parts = VERDICTS.flatMap((verdict, i) => (tally[i] > 0 ? [`${grouped(tally[i])} ${verdict}`] : []));
     bar.value = sum(tally);

@@ -84,13 +84,13 @@ function networkCard(term, pairs) {
     const ends = { x1: from.x, y1: from.y, x2: to.x, y2: to.y };
     const closest = pair.cells.reduce((x, y) => (y.evidence > x.evidence ? y : x));
     return svg("a", { href: cellHref(term, pair, closest), tabindex: -1 },
-      svg("title", {}, `${term.students[pair.a].name} and ${term.students[pair.b].name}, ${pair.level}. ${pair.reason}`),
+      svg("title", {}, `${term.submissions[pair.a].name} and ${term.submissions[pair.b].name}, ${pair.level}. ${pair.reason}`),
       svg("line", { ...ends, class: "reach" }), svg("line", { ...ends, class: "edge " + pair.level }));
   });
   const nodes = students.map((student, i) =>
-    svg("a", { href: studentHref(student) }, svg("title", {}, term.students[student].name),
+    svg("a", { href: studentHref(student) }, svg("title", {}, term.submissions[student].name),
       svg("circle", { cx: at[i].x, cy: at[i].y, r: 6 }),
-      svg("text", { class: "halo", x: at[i].x, y: at[i].y + 19, "text-anchor": "middle" }, shorten(term.students[student].name, 16))));
+      svg("text", { class: "halo", x: at[i].x, y: at[i].y + 19, "text-anchor": "middle" }, shorten(term.submissions[student].name, 16))));
   return el("figure", { class: students.length > SMALL_NETWORK ? "card network large" : "card network" },
     el("figcaption", {}, counted(students.length, "student"), el("span", { class: "quiet" }, counted(pairs.length, "flagged pair"))),
     el("div", {}, svg("svg", { viewBox: `0 0 ${width} ${height}`, width, height }, lines, nodes)));

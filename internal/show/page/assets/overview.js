@@ -15,7 +15,7 @@ function overviewSections() {
     ["Figures", figuresSection()],
     ["Pairs", listedPairs().length > 0 && pairsSection()],
     ["Class", classSection()],
-    ["Heat map", report.submissions.length > 2 && heatMapSection()],
+    ["Heat map", report.matrix !== "" && heatMapSection()],
     ["Students", studentsSection()],
     ["Given", report.given.some((m) => !m.asked) && givenSection()],
     ["Set aside", setAsideSection()],
@@ -64,7 +64,7 @@ function classSection() {
     el("div", { class: "glance" },
       el("div", { class: "tiles" },
         tile("#students", report.submissions.length - old, "Submissions", old ? `and ${counted(old, "old one")}` : "in this class"),
-        tile("#pairs", flagged, "Flagged pairs", `of ${grouped(report.measured)} measured`),
+        tile("#pairs", flagged, "Flagged pairs", `of ${counted(report.judgeable, "pair")}`),
         tile("#cases", report.cases.length, "Cases", `with ${counted(involved, "member")}`),
         tile("#set-aside", short + unread, "Not judged", `${grouped(short)} too short, ${grouped(unread)} unread`)),
       histogram()));
@@ -100,40 +100,47 @@ function pairsTable(rows, onChange) {
 function pairsSection() {
   const rows = listedPairs();
   const cut = report.listed > rows.length ? ` The report holds ${grouped(rows.length)} of the scan’s ${grouped(report.listed)} rows.` : "";
-  return section("pairs", "Pairs", "The strongest first. Open a pair to read both side by side." + cut, pairsTable(rows, (shown) => (pairSequence = shown)));
+  return section("pairs", "Pairs", "The flagged pairs, then those that come close. Open a pair to read both side by side." + cut, pairsTable(rows, (shown) => (pairSequence = shown)));
 }
 
+/** Those of a submission that the report holds, the strongest first. @param {number} i */
+const pairsOf = (i) => report.pairs.filter((p) => p.a === i || p.b === i)
+  .sort((x, y) => Number(y.flagged) - Number(x.flagged) || y.evidence - x.evidence || y.similarity - x.similarity);
+
+/** @param {Submission} s */
+const whyNoMatch = (s) => (s.noWork ? "no work of their own" : s.short ? "too short to judge" : "nothing close enough to measure");
+
 function studentsSection() {
-  const rows = report.submissions
-    .map((s, i) => ({ ...s, i, pair: pairsById.get(pairId(i, s.closest)) }))
-    .filter((s) => !s.old);
+  const rows = report.submissions.flatMap((s, i) => (s.old ? [] : [{ ...s, i, pair: s.short ? undefined : pairsOf(i).at(0) }]));
   /** @param {(typeof rows)[number]} s */
-  function match(s) {
-    if (s.short) return el("span", { class: "quiet" }, s.noWork ? "no work of their own" : "too short to judge");
-    if (s.closest < 0) return el("span", { class: "quiet" }, "nothing close enough to measure");
-    return s.pair ? el("a", { href: pairHref(s.pair) }, nameOf(s.closest)) : nameOf(s.closest);
-  }
-  /** @param {(typeof rows)[number]} s */
-  const judged = (s) => !s.short && s.closest >= 0;
+  const partner = ({ pair, i }) => (pair ? nameOf(pair.a + pair.b - i) : "");
   return section("students", "Each student’s closest match", "Everyone has a closest match, so having one means nothing by itself.",
     dataTable({
       rows,
       noun: "submission",
       names: (s) => s.name,
-      href: (s) => s.pair && pairHref(s.pair),
+      href: (s) => studentHref(s.i),
       columns: [
-        { title: "Submission", class: "name", key: (s) => s.name, cell: (s) => s.name },
-        { title: "Closest match", class: "name", key: (s) => (judged(s) ? nameOf(s.closest) : ""), cell: match },
-        {
-          title: report.weighed ? "Evidence" : "Level",
-          descending: true,
-          key: (s) => (judged(s) ? s.pair?.evidence ?? 0 : -1),
-          cell: (s) => judged(s) && s.pair && evidenceCell(s.pair),
-        },
-        { title: "Similarity", class: "wide", descending: true, key: (s) => (judged(s) ? s.best : -1), cell: (s) => judged(s) && scoreCell(s.best, !!s.pair?.flagged) },
-        { title: "Case", class: "figure wide", key: (s) => (s.pair && caseOf(s.pair)) || ONE * ONE, cell: (s) => String((s.pair && caseOf(s.pair)) || "") },
+        { title: "Submission", class: "name", key: (s) => s.name, cell: (s) => studentLink(s.i) },
+        { title: "Closest match", class: "name", key: partner, cell: (s) => (s.pair ? el("a", { href: pairHref(s.pair) }, partner(s)) : el("span", { class: "quiet" }, whyNoMatch(s))) },
+        { title: report.weighed ? "Evidence" : "Level", descending: true, key: (s) => s.pair?.evidence ?? -1, cell: (s) => s.pair && evidenceCell(s.pair) },
+        { title: "Similarity", class: "wide", descending: true, key: (s) => s.pair?.similarity ?? -1, cell: (s) => s.pair && scoreCell(s.pair.similarity, s.pair.flagged) },
+        { title: "Cases", class: "name wide", key: (s) => (s.pair && caseOf(s.pair)) || ONE * ONE, cell: (s) => caseLinks(casesOf(s.i)) },
       ],
     }));
+}
+
+/** @param {number} i @returns {View} */
+function submissionView(i) {
+  const [pairs, cases] = [pairsOf(i), casesOf(i)];
+  return {
+    title: nameOf(i),
+    content: [el("div", { class: "column" },
+      el("p", { class: "eyebrow" }, "Scan of " + report.subject),
+      el("h1", {}, nameOf(i)),
+      el("p", { class: "lead" }, cases.length > 0 ? ["In ", ...caseLinks(cases), "."] : pairs.length > 0 ? "In no case." : `In no case: ${whyNoMatch(report.submissions[i])}.`),
+      pairs.length > 0 && section("own-pairs", "Closest pairs", "Everyone has a closest match, so having one means nothing by itself.", pairsTable(pairs)))],
+  };
 }
 
 function setAsideSection() {

@@ -1,39 +1,66 @@
-// The page of one pair: the figures in plain words, then the evidence.
+// The page of one pair: the reason, then the two works. The figures are a click away.
 
-/** Whether the reader last chose aligned passages over whole files. */
-let preferAligned = false;
+/** The evidence of a pair of texts, if the report holds it. @param {Pair} pair */
+const detailOf = (pair) => (report.figures?.works ? undefined : pair.detail);
 
-/** @param {Pair} pair @param {string} context @param {ReturnType<typeof stepper>} [steps] @returns {View} */
-function pairView(pair, context, steps) {
-  const detail = report.figures?.works ? undefined : pair.detail;
+/**
+ * @param {Pair} pair
+ * @param {string} context
+ * @param {ReturnType<typeof stepper>} [steps]
+ * @param {{a: number, b: number}} [marked] the pair as the docket knows it
+ * @returns {View}
+ */
+function pairView(pair, context, steps, marked = pair) {
+  const detail = detailOf(pair);
   const evidence = detail && evidenceCard(pair, detail);
-  const markable = report === pageData && !report.comparison;
-  const number = markable ? caseOf(pair) : 0;
-  const inGroup = number > 0 && report.cases[number - 1].members.length > 2;
-  const marking = markable ? markPanel([[pair.a, pair.b]], "pair", number > 0 && !inGroup && paperLinks(number)) : undefined;
+  const number = caseOf(marked);
+  const isCase = number > 0 && docket === report && docket.cases[number - 1].members.length === 2;
+  const marking = report.comparison ? undefined : markPanel([[marked.a, marked.b]], "pair", isCase && paperLinks(number));
   const step = evidence?.step ?? (() => {});
+  const more = el("details", { class: "more-on-pair", open: !evidence },
+    el("summary", {}, detail?.traces.length ? `Details: shared wording such as “${shorten(visible(detail.traces[0].text), 50)}”, and the figures` : "Details and figures"),
+    el("div", { class: "findings" }, measuresCard(pair), detail && tracesCard(detail, evidence?.reveal)),
+    pairFooter(pair));
   return {
     title: `${nameOf(pair.a)} and ${nameOf(pair.b)}`,
-    back: inGroup ? el("a", { href: caseHref(number) }, `← Case ${number}`) : undefined,
+    back: number > 0 && !isCase ? el("a", { href: caseHref(number) }, `← Case ${number}`) : undefined,
     controls: [...(steps?.controls ?? []), button("Print", () => print())],
     keys: { ...steps?.keys, ...marking?.keys, n: () => step(1), p: () => step(-1) },
-    preparePrint: evidence?.prepare,
+    preparePrint: () => void (more.open = true),
     content: [
-      el("div", { class: "pair-heading" },
-        el("p", { class: "eyebrow" }, context, number > 0 && ` · case ${number}`, pair.parts && ` · ${pair.parts}`),
-        el("h1", {}, el("bdi", {}, nameOf(pair.a)), el("span", { class: "quiet" }, " and "), el("bdi", {}, nameOf(pair.b)), " ",
-          !report.comparison && (levelTag(pair.level) || el("span", { class: "tag" }, "not flagged"))),
-        detail?.reason && el("p", { class: "lead" }, detail.reason),
-        el("p", { class: "quiet" }, pairCircumstances(pair))),
-      marking?.element,
-      el("div", { class: "findings" }, measuresCard(pair), detail?.worded && evidence && tracesCard(detail, evidence.reveal)),
+      el("div", { class: "pair-top" },
+        el("div", { class: "pair-heading" },
+          el("h1", {}, el("bdi", {}, nameOf(pair.a)), el("span", { class: "quiet" }, " and "), el("bdi", {}, nameOf(pair.b)), " ",
+            !report.comparison && (levelTag(pair.level) || el("span", { class: "tag" }, "not flagged"))),
+          el("p", { class: "reason" }, detail?.reason, " ", pair.why),
+          detail && tellingList(pair, detail, inFull(pair)[0], 0, evidence?.reveal)),
+        el("div", { class: "pair-aside" }, marking?.element,
+          el("p", { class: "eyebrow" }, context, number > 0 && ` · case ${number}`, pair.parts && ` · ${pair.parts}`, ". ", pairCircumstances(pair), " ",
+            !report.comparison && alsoIn([marked.a, marked.b], number), " A score is a reason to look, not a verdict."))),
+      more,
       evidence?.element ?? (!report.figures?.works && el("p", { class: "note" }, NO_ROOM)),
       ...pairFigures(pair),
-      pairFooter(pair),
-      keyHelp(!!steps && [["←", "→"], "previous and next"], [["N", "P"], "passage"], markable && [["C", "D", "U"], "mark"], markable && [["T"], "note"],
+      keyHelp(!!steps && [["←", "→"], "previous and next"], [["N", "P"], "passage"], !!marking && [["C", "D", "U"], "mark"], !!marking && [["T"], "note"],
         !report.comparison && [["Esc"], "back"]),
     ],
   };
+}
+
+/** The most telling lines, as one side has them. @param {Pair} pair @param {Detail} detail @param {Showing} showing @param {number} side @param {(span: Span) => void} [reveal] */
+function tellingList(pair, detail, showing, side, reveal) {
+  /** @param {Line} line @param {string} [instead] of its text */
+  function item([inA, inB, others], instead) {
+    const span = [inA, inB][side];
+    const file = filesOf(pair, SIDES[side])[span[0]];
+    const text = instead ?? shorten(visible(((showing.mask?.(file) ?? file).text ?? "").slice(span[1], span[2])).replace(/\s+/g, " "), 300);
+    const attributes = { class: instead ? "quote" : "quote trace", title: text };
+    return el("li", {},
+      report.submissions.length > 2 && fill(paintMark(shadeOf(others, detail)), {}, [others === 0 ? "nobody else" : counted(others, "other")]),
+      reveal ? button(text, () => reveal(inA), attributes) : el("span", attributes, text),
+      !instead && el("span", { class: "quiet" }, `A ${inA[3]}, B ${inB[3]}`));
+  }
+  return el("ul", { class: "telling", "aria-label": "The most telling lines" },
+    detail.telling.map((line) => item(line)), detail.run.map((line) => item(line, `The run: A ${lineRange(line[0])}, B ${lineRange(line[1])}; lone braces and other very short lines are not counted`)));
 }
 
 const NO_ROOM = "To keep its size down, the report holds the text of a limited number of pairs, and this is not one of them. Run simil compare --html on the two to see their passages.";
@@ -53,7 +80,7 @@ function measures(pair, name) {
   const measure = (figure, score, meaning) =>
     el("div", { class: "measure" }, el("strong", {}, figure), meter(score, pair.flagged && !report.comparison), el("span", { class: "quiet" }, meaning));
   return el("div", { class: "measures" },
-    report.weighed && measure(brief(pair.evidence), Math.min(1, pair.evidence / FULL_EVIDENCE) * ONE, "evidence; chance explains up to 1"),
+    report.weighed && measure(brief(pair.evidence), Math.min(1, pair.evidence / FULL_EVIDENCE) * ONE, "evidence; chance usually explains up to 1"),
     measure(decimal(pair.similarity), pair.similarity, "similarity, from 0 to 1"),
     measure(percent(pair.aInB), pair.aInB, `of ${name("a")} is in ${name("b")}`),
     measure(percent(pair.bInA), pair.bInA, `of ${name("b")} is in ${name("a")}`));
@@ -63,7 +90,7 @@ function measures(pair, name) {
 const measuresCard = (pair) =>
   el("div", { class: "card padded" },
     measures(pair, (side) => nameOf(pair[side])),
-    el("p", {}, [pair.detail?.reading, howUnusual(pair), pair.why].filter(Boolean).join(" ")),
+    el("p", {}, [pair.detail?.reading, howUnusual(pair)].filter(Boolean).join(" ")),
     el("p", { class: "quiet" }, report.caution));
 
 /** Sets a pair against the class, claiming no more than the baseline shows. @param {Pair} pair */
@@ -86,81 +113,27 @@ const SMALL_CLASS = 30;
 /** @type {[kind: string, title: string][]} */
 const TRACE_KINDS = [["misspelling", "Odd spellings"], ["comment", "Comments"], ["string", "Strings"], ["name", "Names"], ["word", "Words"]];
 
-/** @param {Detail} detail @param {(trace: Trace) => void} [reveal] */
+/** @param {Detail} detail @param {(span: Span) => void} [reveal] */
 function tracesCard({ traces, renamings }, reveal) {
   const rows = TRACE_KINDS.flatMap(([kind, title]) => {
     const chips = traces.filter((t) => t.kind === kind).map((t) => {
       const attributes = { class: "trace", "data-others": t.others > 0 && "+" + t.others, title: `A ${lineRange(t.a)}, B ${lineRange(t.b)}` };
-      return reveal ? button(visible(t.text), () => reveal(t), attributes) : el("span", attributes, visible(t.text));
+      return reveal ? button(visible(t.text), () => reveal(t.a), attributes) : el("span", attributes, visible(t.text));
     });
     return chips.length > 0 ? [el("dt", {}, title), el("dd", {}, chips)] : [];
   });
   const alone = report.submissions.length <= 2;
   const remarks = [
-    traces.length === 0 && "No rare name, comment or spelling is shared.",
     traces.length > 0 && report.submissions.length < SMALL_CLASS && "With so few submissions to go by, some of this may be ordinary.",
     traces.some((t) => t.others > 0) && "A number counts others of their group who have it too.",
   ];
-  return el("div", { class: "card padded traces" },
-    el("h2", {}, alone ? "Wording that both use" : "Wording found nowhere else in the class"),
-    rows.length > 0 && el("dl", {}, rows),
+  return rows.length + renamings.length > 0 && el("div", { class: "card padded traces" },
+    rows.length > 0 && [el("h2", {}, alone ? "Wording that both use" : "Wording that is rare in the class"), el("dl", {}, rows)],
     remarks.map((remark) => remark && el("p", { class: "quiet" }, remark)),
     renamings.length > 0 && [
-      el("h2", {}, "The renaming that turns A into B"),
+      el("h2", {}, "Names in A, and what mostly stands for them in B"),
       el("p", { class: "renamings" }, renamings.map(([a, b]) => el("span", { class: "trace" }, el("bdi", {}, a), " → ", el("bdi", {}, b)))),
     ]);
-}
-
-/** @param {Pair} pair @param {Detail} detail */
-function passageLegend(pair, { passages, omitted }) {
-  const files = SIDES.flatMap((side) => filesOf(pair, side));
-  return el("span", { class: "legend" },
-    el("strong", {}, report.findsPassages ? counted(passages.length, "matched passage") : "Only the lza codec finds passages"),
-    omitted > 0 && `and ${grouped(omitted)} more not shown`,
-    passages.length > 0 && el("mark", { class: "c0 edited" }, "what differs"),
-    files.some((f) => f.quoted?.length) && el("span", { class: "quoted" }, "quoted, counts for less"),
-    files.some((f) => f.template?.length) && el("span", { class: "template" }, "given, not counted"),
-    files.some((f) => f.unused?.length) && el("span", { class: "unused" }, "unused code, counted only where matched"));
-}
-
-/** @param {Pair} pair @param {Detail} detail */
-function evidenceCard(pair, detail) {
-  const panes = wholeFiles(pair, detail);
-  const aligned = el("div", { class: "aligned" });
-  const prepare = () => void (aligned.firstChild || aligned.append(alignedPassages(pair, detail, inFull(pair))));
-  const choices = [button("Whole files", () => view(false)), button("Passages only", () => view(true))];
-
-  /** @param {boolean} isAligned */
-  function view(isAligned) {
-    preferAligned = isAligned;
-    if (isAligned) prepare();
-    element.classList.toggle("is-aligned", isAligned);
-    choices.forEach((choice, i) => choice.setAttribute("aria-pressed", String(isAligned === (i === 1))));
-  }
-  /** @param {number} by */
-  function step(by) {
-    view(false);
-    panes.step(by);
-  }
-
-  const n = detail.passages.length;
-  const element = el("div", { class: "card evidence" },
-    el("div", { class: "tools" },
-      passageLegend(pair, detail),
-      el("span", { class: "controls" },
-        n > 0 && el("span", { class: "joined" },
-          button("↑", () => step(-1), { title: "Previous passage (P)", "aria-label": "Previous passage" }),
-          button("↓", () => step(1), { title: "Next passage (N)", "aria-label": "Next passage" })),
-        el("span", { class: "joined" }, choices))),
-    panes.element, aligned);
-  view(preferAligned);
-
-  /** @param {Trace} trace */
-  function reveal(trace) {
-    view(false);
-    panes.reveal(trace);
-  }
-  return { element, step, prepare, reveal };
 }
 
 /** What a committee needs to check the figures. @param {Pair} pair */
@@ -171,5 +144,7 @@ function pairFooter(pair) {
     el("p", {}, sizes, `Their normalized compression distance is ${(pair.ncd / ONE).toFixed(4)}, and their similarity ${(pair.similarity / ONE).toFixed(4)}.`),
     report.notes.map((note) => el("p", {}, note)),
     report.comparison && report.skipped.map((skip) => el("p", {}, `Skipped ${skip.path}: ${skip.reason}`)),
-    el("p", { class: !report.comparison && "print-only" }, report.settings.map(([term, value]) => `${term}: ${value}`).join(" · ")));
+    el("p", {}, settingsLine()));
 }
+
+const settingsLine = () => report.settings.map(([term, value]) => `${term}: ${value}`).join(" · ");

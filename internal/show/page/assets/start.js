@@ -10,9 +10,11 @@ let overviewScroll = 0;
 /** @param {string} id @returns {View | undefined} */
 function scanView(id) {
   if (report.comparison) return pairView(report.pairs[0], "Comparison");
+  const student = Number(/^student-(\d+)$/.exec(id)?.[1]) - 1;
+  if (report.submissions[student]) return submissionView(student);
   const pair = pairsById.get(id);
   if (pair) {
-    const sequence = pairSequence.includes(pair) ? pairSequence : report.pairs;
+    const sequence = pairSequence.includes(pair) ? pairSequence : pair.rank > 0 ? listedPairs() : report.pairs;
     return pairView(pair, "Scan of " + report.subject, stepper("Pair", sequence.map(pairHref), sequence.indexOf(pair)));
   }
   const [, number, paper, member] = /^case-(\d+)(?:-(file|copy-(\d+)))?$/.exec(id) ?? [];
@@ -30,6 +32,7 @@ function route() {
   byId("overview").hidden = opened !== undefined;
   byId("detail").hidden = opened === undefined;
   byId("detail").replaceChildren();
+  headPages(opened?.running ?? opened?.title ?? "");
   if (opened) {
     fill(byId("detail"), {}, opened.content);
     document.title = opened.title + " · simil";
@@ -89,9 +92,7 @@ addEventListener("DOMContentLoaded", () => {
   addEventListener("hashchange", route);
   addEventListener("keydown", onKey);
   addEventListener("beforeprint", () => opened?.preparePrint?.());
-  if (!("assignments" in pageData)) {
-    useReport(pageData);
-    if (!report.comparison) startMarks();
-  }
+  if (!("assignments" in pageData)) useReport(pageData);
+  if (!report?.comparison) startMarks();
   route();
 });
