@@ -202,25 +202,47 @@ func differences(a, b document.Document) (names int, comments, same bool) {
 	return len(changed), strings.Join(said[0], "") != strings.Join(said[1], ""), same
 }
 
+// wholeAt returns a file, or the function with some name: to its closing brace, or as far as it is indented.
+func wholeAt(docs []document.Document, name explain.Span, function bool) document.Document {
+	d := docs[name.Document]
+	if !function {
+		return d
+	}
+	column := func(at int) int { return at - strings.LastIndex(d.Text[:at], "\n") }
+	end, depth := name.End, 0
+	for _, l := range lex.Lex(d) {
+		if text := d.Text[l.Start:l.End]; int(l.Start) < name.End || l.Class == lex.Comment {
+			continue
+		} else if d.Language == "python" && column(int(l.Start)) <= column(name.Start)-len("def ") {
+			break
+		} else if end, depth = int(l.End), depth+map[string]int{"{": 1, "}": -1}[text]; d.Language != "python" && text == "}" && depth == 0 {
+			break
+		}
+	}
+	return d.Slice(document.Stretch{Start: name.Start, End: end})
+}
+
 func (c checker) likeness(reason string) {
-	m := claimOfSame.FindStringSubmatch(reason)
-	if m != nil && m[1] == "function" {
-		for side, docs := range [][]document.Document{c.a, c.b} {
-			name := map[bool]string{true: m[3], false: m[2]}[side == 1 && m[3] != ""]
-			if !slices.ContainsFunc(docs, func(d document.Document) bool { return regexp.MustCompile(`\b` + name + `\s*\(`).MatchString(d.Text) }) {
-				c.Errorf("%q: one has no function %s", reason, name)
+	m, a, b := claimOfSame.FindStringSubmatch(reason), c.a[0], c.b[0]
+	if m != nil && m[1] != "" {
+		for _, w := range slices.Backward(c.e.Wholes) {
+			a, b = wholeAt(c.a, w.A, w.Function), wholeAt(c.b, w.B, w.Function)
+			if _, _, same := differences(a, b); !same {
+				c.Errorf("%q, but these differ:\n%s\n%s", reason, a.Text, b.Text)
 			}
 		}
-		return
+		if more := len(c.e.Wholes) - 1; a.Path != m[2] && !strings.HasPrefix(a.Text, m[2]) || more > 0 && !strings.Contains(reason, fmt.Sprintf("; %d more", more)) {
+			c.Errorf("%q is of %s and %d more", reason, a.Text, more)
+		}
 	} else if len(c.a) > 1 || len(c.b) > 1 {
 		return
 	}
-	names, comments, same := differences(c.a[0], c.b[0])
+	names, comments, same := differences(a, b)
 	switch {
 	case same != (m != nil):
 		c.Errorf("%q, but a plain comparison says %t", reason, same)
 	case !same:
-	case (m[4] == "") != (c.a[0].Text == c.b[0].Text), strings.Contains(m[4], "comments") != comments, strings.Contains(m[4], "name") != (names > 0),
+	case (m[4] == "") != (a.Text == b.Text), strings.Contains(m[4], "comments") != comments, strings.Contains(m[4], "name") != (names > 0),
 		m[4] != "" && m[4][0] <= '9' && number(strings.Fields(m[4])[0]) != names:
 		c.Errorf("%q, but %d names differ, and comments: %t", reason, names, comments)
 	}
