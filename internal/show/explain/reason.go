@@ -16,6 +16,8 @@ const (
 	leastRow = 5
 	// Something is rare if at most a tenth of the others have it, and at most mostFew.
 	mostFew = 10
+	// Without a class to ask, a line of fewer than leastAlone symbols is taken to be anyone's.
+	leastAlone = 12
 )
 
 // Explain adds to what two submissions share all that takes the class to know.
@@ -49,6 +51,9 @@ func (c *Class) Explain(s *Shared, a, b int32, sideA, sideB Side) {
 		}
 	}
 	s.rare = rareOf(s.Lines, r.few)
+	if !s.Class {
+		s.rare = slices.DeleteFunc(s.rare, func(l Line) bool { return l.Kind == CodeLine && l.Symbols < leastAlone })
+	}
 	s.Telling = s.rare[:min(len(s.rare), mostTelling)]
 	if s.Same = r.sameWork(); s.Same == nil {
 		s.Wholes = r.wholes()
@@ -185,7 +190,7 @@ func (s Shared) rarity() string {
 		} else if s.prose {
 			return "They share " + amount(s.rare) + "."
 		}
-		return "They share " + amount(s.rare) + ", names and spacing aside."
+		return "They share " + amount(s.rare) + ", names and spacing aside, not counting short lines."
 	}
 	where := " in the class"
 	if s.withOld {
