@@ -1,16 +1,18 @@
 //go:build !unix
 
-package intake
+package entry
 
 import (
 	"fmt"
 	"os"
+
+	"simil/internal/base/numeral"
 )
 
 // readFile reads a regular file, unless it is larger than the limit.
-func readFile(path string, limit Size) ([]byte, error) {
+func readFile(path string, limit numeral.Size) ([]byte, error) {
 	if info, err := os.Stat(path); err == nil && info.Size() > int64(limit) {
-		return nil, fileTooLarge(info.Size(), limit)
+		return nil, FileTooLarge(info.Size(), limit)
 	}
 	data, err := os.ReadFile(path)
 	if err != nil {
