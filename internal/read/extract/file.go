@@ -42,6 +42,8 @@ type Options struct {
 	Workers int
 	// Log is told when a step of some seconds begins. Any goroutine may call it.
 	Log message.Log
+	// Progress, if not nil, is called as each of so many submissions has been read, by any goroutine.
+	Progress func(submissions int)
 }
 
 // Check reports an unknown language or encoding.

@@ -60,7 +60,12 @@ func Submissions(ctx context.Context, found []intake.Submission, opts Options) (
 		return nil, nil, err
 	}
 	works := make([]work, len(found))
-	if err := parallel.Each(ctx, opts.Workers, len(found), func(i int) { works[i].read(ctx, &found[i], opts) }); err != nil {
+	err = parallel.Each(ctx, opts.Workers, len(found), func(i int) {
+		if works[i].read(ctx, &found[i], opts); opts.Progress != nil {
+			opts.Progress(len(found))
+		}
+	})
+	if err != nil {
 		return nil, nil, err
 	}
 	habits := habitsOf(works)
