@@ -23,7 +23,7 @@ func flagSections(command string) []flagSection {
 		return nil
 	}
 	return []flagSection{
-		{"Main flags", "html template old partners decisions anonymize exclude list"},
+		{"Main flags", "html template old partners decisions review anonymize exclude list"},
 		{"What was handed out", "given handout work"},
 		{"Output", "format output top all students-csv key quiet"},
 		{"Reading the class", "layout owner parts include language encoding raw"},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 
 	"simil/internal/base/message"
 	"simil/internal/base/outfile"
+	"simil/internal/read/review"
 	"simil/internal/scan"
 	"simil/internal/show/output"
 	"simil/internal/show/report"
@@ -46,6 +48,7 @@ func classFlags() []cli.Flag {
 		&cli.StringFlag{Name: "owner", Usage: "never pair entries in whose names the first group of the regular expression `PATTERN` is the same"},
 		&cli.StringFlag{Name: "partners", Usage: "never pair the members of a team; `FILE` is CSV with one team a row", TakesFile: true},
 		&cli.StringFlag{Name: "decisions", Usage: "show the decisions in `FILE`, as a report saves them", TakesFile: true},
+		&cli.StringFlag{Name: "review", Usage: "repeat the corrections and show the marks in `FILE`, as simil open saves them", TakesFile: true},
 		&cli.StringFlag{Name: "parts", Usage: "divide work into exercises by `RULE`: auto, none, names, or patterns such as 'ex1*,ex2*'", DefaultText: "auto"},
 		&cli.BoolFlag{Name: "all", Usage: "measure and list every pair"},
 		&cli.IntFlag{Name: "top", Value: report.DefaultTop, Usage: "list every flagged pair, and the next best up to `N` pairs in all"},
@@ -107,7 +110,7 @@ func runScan(c *cli.Context) error {
 
 // scanRequest checks the flags that scan, course and compare have in common.
 func scanRequest(c *cli.Context, settings scan.Settings) (request scan.Request, outputs output.Outputs, err error) {
-	inputs := slices.DeleteFunc([]string{c.String("partners"), c.String("decisions")}, func(path string) bool { return path == "" })
+	inputs := slices.DeleteFunc([]string{c.String("partners"), c.String("decisions"), c.String("review")}, func(path string) bool { return path == "" })
 	outputs = reportOutputs(c, append(inputs, settings.Inputs()...))
 	request = scan.Request{Settings: settings, Figures: figureOptions(c), BesideText: c.Bool("figures"), Discreet: outputs.Anonymize, Log: logOf(c)}
 	request.Partners, request.Decisions = c.String("partners"), c.String("decisions")
@@ -121,7 +124,17 @@ func scanRequest(c *cli.Context, settings scan.Settings) (request scan.Request, 
 	if request.Find.Omit, err = outputs.Files(); err != nil {
 		return request, outputs, err
 	}
-	request.Measure, err = measureRequest(c)
+	if request.Measure, err = measureRequest(c); err != nil || !c.IsSet("review") {
+		return request, outputs, err
+	}
+	by, err := review.Read(c.String("review"))
+	if err == nil {
+		request.Find.Omit = append(request.Find.Omit, c.String("review"))
+		request, err = request.Reviewed(by)
+	}
+	if err != nil {
+		err = fmt.Errorf("--review: %w", err)
+	}
 	return request, outputs, err
 }
 

@@ -1,7 +1,6 @@
 package course
 
 import (
-	"fmt"
 	"slices"
 
 	"simil/internal/base/numeral"
@@ -76,16 +75,6 @@ func (r *Result) WorkOf(student int32) (docs []document.Document) {
 		}
 	}
 	return docs
-}
-
-// readDecisions reads the file of --decisions, if there is one.
-func (t *term) readDecisions() (err error) {
-	if t.request.Decisions != "" {
-		if t.result.Decisions, err = decision.Read(t.request.Decisions); err != nil {
-			return fmt.Errorf("--decisions: %w", err)
-		}
-	}
-	return nil
 }
 
 // placeDecisions finds the students of each decision, and tells of the rest.

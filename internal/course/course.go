@@ -62,10 +62,10 @@ func run(ctx context.Context, request scan.Request, judging bool) (_ *Result, er
 	veil := scan.NewVeil(request.Discreet, request.Inputs())
 	defer func() { err = veil.Error(err) }()
 	t := term{request: request, log: veil.Log(request.Log), veil: veil, result: &Result{Settings: request.Settings}}
-	if t.teams, err = scan.ReadTeams(request.Partners); err != nil {
+	if t.teams, err = request.ReadTeams(); err != nil {
 		return nil, err
 	}
-	if err := t.readDecisions(); err != nil {
+	if t.result.Decisions, err = request.ReadDecisions(); err != nil {
 		return nil, err
 	}
 	if judging {

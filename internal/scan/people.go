@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -11,26 +12,30 @@ import (
 	"simil/internal/read/coverage"
 	"simil/internal/read/decision"
 	"simil/internal/read/document"
+	"simil/internal/read/review"
 	"simil/internal/read/roster"
 	"simil/internal/read/table"
 )
 
-// Teams are the sheets of --partners.
+// Teams are the sheets of --partners, with the rosters and partners of a review.
 type Teams struct {
-	path   string
-	sheets [][]csvfile.Row
+	path     string
+	sheets   [][]csvfile.Row
+	partners []review.Step
 }
 
-// ReadTeams reads a roster, or nothing if the path is "".
-func ReadTeams(path string) (Teams, error) {
-	if path == "" {
-		return Teams{}, nil
+// ReadTeams reads all that a request says of teams.
+func (r Request) ReadTeams() (t Teams, err error) {
+	t = Teams{path: r.Partners, partners: r.review.Of(review.Partners)}
+	if r.Partners != "" {
+		if t.sheets, err = table.Read(r.Partners); err != nil {
+			return Teams{}, fmt.Errorf("--partners: %w", err)
+		}
 	}
-	sheets, err := table.Read(path)
-	if err != nil {
-		return Teams{}, fmt.Errorf("--partners: %w", err)
+	for _, step := range r.review.Of(review.Roster) {
+		t.path, t.sheets = cmp.Or(t.path, step.Value), append(t.sheets, step.Sheets...)
 	}
-	return Teams{path, sheets}, nil
+	return t, nil
 }
 
 // Join gives the members of each team one owner, so that they are never paired.
@@ -39,6 +44,15 @@ func ReadTeams(path string) (Teams, error) {
 func (t Teams) Join(class []document.Submission) (teams []int, found roster.Reading) {
 	for _, rows := range t.sheets {
 		found.Read(rows, class)
+	}
+	for _, step := range t.partners {
+		var team []string
+		for _, name := range step.Names {
+			for _, i := range placesOf(class, name) {
+				team = append(team, class[i].Owner)
+			}
+		}
+		found.Teams = append(found.Teams, team)
 	}
 	// A student who is in two teams joins them.
 	joined, teamOf := union.New[int](len(found.Teams)), map[string]int{}
@@ -136,7 +150,11 @@ func (r *reader) addDecisions(result *Result, rows []decision.Row) {
 			if slices.Contains(names, name) {
 				name = row.Names[1]
 			}
-			r.Log.Warn("--decisions: line %d is about %q, who is not in this scan; the nearest name is %s", row.Line, name, message.Nearest(name, names))
+			where := fmt.Sprint("--decisions: line ", row.Line)
+			if row.Line == 0 {
+				where = "--review: a mark"
+			}
+			r.Log.Warn("%s is about %q, who is not in this scan; the nearest name is %s", where, name, message.Nearest(name, names))
 		}
 	}
 	if strangers > 0 {

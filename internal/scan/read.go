@@ -91,14 +91,29 @@ func (r *reader) figuresOf(in Input, pair bool) Held {
 }
 
 func (r *reader) understand(paths []string, find intake.Options) (*Reading, error) {
-	found, err := intake.Class(r.ctx, paths, find)
-	if err != nil {
-		return nil, err
-	}
-	return r.reading(found)
+	return r.recall(fmt.Sprintf("%q", [][]string{paths, find.Old}), func() (*Reading, error) {
+		found, err := intake.Class(r.ctx, paths, find)
+		if err != nil {
+			return nil, err
+		}
+		return r.extract(found)
+	})
 }
 
+// reading reads a class of a term.
 func (r *reader) reading(found *intake.Download) (*Reading, error) {
+	var paths []string
+	for _, s := range found.Submissions {
+		paths = append(paths, s.Path)
+	}
+	class, err := r.recall(fmt.Sprintf("%q", paths), func() (*Reading, error) { return r.extract(found) })
+	if err == nil {
+		r.correct(class)
+	}
+	return class, err
+}
+
+func (r *reader) extract(found *intake.Download) (*Reading, error) {
 	r.veil.Learn(found)
 	for k, note := range found.Notes {
 		found.Notes[k] = r.veil.Text(note)
@@ -120,6 +135,7 @@ func (r *reader) class() (*Reading, error) {
 	find.Old = r.Old
 	class, err := r.understand(r.Paths, find)
 	if err == nil {
+		r.correct(class)
 		r.coverage, r.Parts = class.Coverage, r.partsOf(class)
 		// The files of a term's assignment are students, not exercises.
 		if slices.ContainsFunc(r.coverage.Doubts, func(d coverage.Doubt) bool { return d.Kind == coverage.Term }) {
@@ -177,6 +193,7 @@ func (r *reader) addTemplates(in *Input) error {
 			r.Log.Warn("--template: %s is empty, so it discounts nothing", r.Templates[i])
 		}
 	}
+	r.addMarked(in)
 	return nil
 }
 

@@ -14,9 +14,9 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/measure"
 	"simil/internal/phylo/item"
-	"simil/internal/read/decision"
 	"simil/internal/read/extract"
 	"simil/internal/read/intake"
+	"simil/internal/read/review"
 	"simil/internal/weigh/figures"
 	"simil/internal/weigh/given"
 	"simil/internal/weigh/parts"
@@ -42,6 +42,10 @@ type Request struct {
 	// OnlyListed is as in judge.Options.
 	OnlyListed bool
 	Log        message.Log
+	// Memory, if not nil, spares a run what an earlier one has read.
+	Memory *Memory
+
+	review review.Review
 }
 
 // Inputs returns every path that work is read from.
@@ -87,15 +91,13 @@ func List(ctx context.Context, request Request) (_ *Reading, err error) {
 func Run(ctx context.Context, request Request) (_ *Result, err error) {
 	r := newReader(ctx, request)
 	defer func() { err = r.veil.Error(err) }()
-	partners, err := ReadTeams(r.Partners)
+	partners, err := r.ReadTeams()
 	if err != nil {
 		return nil, err
 	}
-	var decisions []decision.Row
-	if r.Decisions != "" {
-		if decisions, err = decision.Read(r.Decisions); err != nil {
-			return nil, fmt.Errorf("--decisions: %w", err)
-		}
+	decisions, err := r.ReadDecisions()
+	if err != nil {
+		return nil, err
 	}
 	run, err := measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, r.Log)
 	if err != nil {
