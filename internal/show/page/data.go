@@ -118,6 +118,8 @@ type row struct {
 	central bool
 	// spare is set if its evidence may wait for that of all others.
 	spare bool
+	// later is set if the page can fetch its evidence when that is wanted.
+	later bool
 	// detail is its evidence, if there was room for that.
 	detail jsonout.Value
 }

@@ -56,6 +56,7 @@ func (d *details) choose(rows []row) {
 	covered := map[int32]bool{}
 	for i := range rows {
 		switch p := &rows[i]; {
+		case p.later:
 		case p.central && (!p.Flagged || covered[p.A] && covered[p.B]):
 			central = append(central, p)
 		case !p.Flagged || p.spare:

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"sort"
@@ -86,6 +87,7 @@ func newSource(documents []document.Document, index int, discounted explain.Disc
 		jsonout.Field("path", shown(d.Path)),
 		jsonout.Field("digest", digest(d)),
 		jsonout.Field("prose", jsonout.Boolean(d.Kind == document.Prose)),
+		jsonout.Field("language", jsonout.Text(cmp.Or(d.Language, d.Kind.String()))),
 		jsonout.Field("absent", jsonout.Text(absent)),
 		jsonout.Field("text", jsonout.Text(s.text)),
 		jsonout.Field("syntax", jsonout.Array(s.syntax(d), jsonout.Integer)),

@@ -23,7 +23,9 @@ const (
 )
 
 // WriteTerm writes the term as one page, with the TermData that assets/term.js describes.
-func WriteTerm(w io.Writer, t *report.Term) error {
+func WriteTerm(w io.Writer, t *report.Term) error { return Host{}.writeTerm(w, t) }
+
+func (h Host) writeTerm(w io.Writer, t *report.Term) error {
 	near, _ := t.NearMisses()
 	pairs := slices.Concat(t.Pairs[:t.Flagged(judge.Possible)], near)
 	pairs = pairs[:min(len(pairs), maxTermPairs)]
@@ -62,7 +64,7 @@ func WriteTerm(w io.Writer, t *report.Term) error {
 	err := parallel.Each(context.Background(), 0, len(wanted), func(k int) {
 		a, data := t.Assignments[k], jsonout.Null
 		if len(wanted[k]) > 0 {
-			data = assignmentData(t, k, wanted[k], spare[k], int(int64(maxTermBytes)*int64(needs[k])/int64(need)))
+			data = h.assignmentData(t, k, wanted[k], spare[k], int(int64(maxTermBytes)*int64(needs[k])/int64(need)))
 		}
 		assignments[k] = jsonout.Object(jsonout.Field("name", shown(a.Name)), jsonout.Field("remarks", shown(t.Remarks(a))), jsonout.Field("report", data))
 	})
@@ -90,7 +92,7 @@ func WriteTerm(w io.Writer, t *report.Term) error {
 					jsonout.Field("evidence", report.AppendEvidence(nil, c.Evidence)), jsonout.Field("level", jsonout.Text(c.Evidence.Level().String())))
 			}))))
 	}
-	return writePage(w, jsonout.Object(
+	return h.writePage(w, jsonout.Object(
 		jsonout.Field("subject", shown(subject)),
 		jsonout.Field("headline", jsonout.Text(t.Headline())),
 		jsonout.Field("extent", jsonout.Text(t.Extent())),
@@ -120,7 +122,7 @@ func WriteTerm(w io.Writer, t *report.Term) error {
 }
 
 // assignmentData returns the pages of some cells of one assignment, of which the last few are spare.
-func assignmentData(t *report.Term, k int, cells []*course.Cell, spare, room int) jsonout.Value {
+func (h Host) assignmentData(t *report.Term, k int, cells []*course.Cell, spare, room int) jsonout.Value {
 	r := t.Assignment(k, cells)
 	var rows []row
 	seen := map[[2]int32]bool{}
@@ -128,7 +130,7 @@ func assignmentData(t *report.Term, k int, cells []*course.Cell, spare, room int
 		if key := [2]int32{cell.A, cell.B}; !seen[key] {
 			p := r.Findings.Measure(cell.A, cell.B)
 			p.Evidence, p.Flagged, seen[key] = cell.Evidence, cell.Evidence >= judge.PossibleFrom, true
-			rows = append(rows, row{Pair: p, spare: i >= len(cells)-spare})
+			rows = append(rows, row{Pair: p, spare: i >= len(cells)-spare, later: h.Assets != nil && i >= len(cells)-spare})
 		}
 	}
 	slices.SortFunc(rows, func(x, y row) int {

@@ -61,6 +61,7 @@
  * @property {boolean} prose
  * @property {string} absent why some or all of the text is not here
  * @property {string} [text]
+ * @property {string} [language] that of code, or else "prose" or "bytes"
  * @property {number[]} [syntax] for each coloured lexeme, the gap before it and length * 4 + colour
  * @property {[number, number][]} [template]
  * @property {[number, number][]} [unused]
@@ -136,6 +137,17 @@
  * @property {Record<string, () => void>} [keys] by the key's name in lower case
  * @property {() => void} [preparePrint]
  *
+ * @typedef {object} Host what a server behind the page adds to it
+ * @property {boolean} idle whether there is no scan or term, so that every view is its own
+ * @property {Decision[]} marks those that it has saved
+ * @property {() => void} keep saves the marks that have changed
+ * @property {() => Child} kept says whether they are saved
+ * @property {(id: string) => View | undefined} view
+ * @property {(view: View, pair: Pair, marked: {a: number, b: number}) => View} withCorrections
+ * @property {(pair: Pair) => undefined} complete fetches a pair's detail, and draws the view again
+ * @property {() => Child[]} summary the doubts and questions, with the means to settle them
+ * @property {() => Child[]} controls
+ *
  * @typedef {Node | string | false | null | undefined} Child
  * @typedef {Record<string, string | number | boolean | undefined>} Attributes
  */
@@ -145,6 +157,9 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @type {ReportData | TermData} */
 const pageData = JSON.parse(byId("data").textContent ?? "");
+
+/** A saved report has none. @type {Host | undefined} */
+let host;
 
 /** @type {Docket} */
 let docket = pageData;

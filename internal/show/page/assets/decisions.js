@@ -97,6 +97,7 @@ const allDecisions = () => [...decisions.values(), ...strays];
 
 function recallDecisions() {
   [decisions, strays] = [new Map(), []];
+  if (host) return void mergeDecisions(host.marks);
   try {
     const kept = JSON.parse(localStorage.getItem(storageKey()) ?? "{}");
     merged = kept.merged ?? "";
@@ -108,7 +109,8 @@ function recallDecisions() {
 
 function keepDecisions() {
   try {
-    localStorage.setItem(storageKey(), JSON.stringify({ merged, rows: allDecisions() }));
+    if (host) host.keep();
+    else localStorage.setItem(storageKey(), JSON.stringify({ merged, rows: allDecisions() }));
     unkept = false;
   } catch {
     unkept = true;

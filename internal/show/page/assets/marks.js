@@ -34,7 +34,7 @@ function startMarks() {
     if (differed > 0) notify("The scan was given a file of decisions.", differedRemark(differed));
   }
   addEventListener("storage", (event) => {
-    if (event.key !== storageKey()) return;
+    if (host || event.key !== storageKey()) return;
     recallDecisions();
     showMarks();
   });
@@ -107,9 +107,11 @@ function markPanel(pairs, noun, ...more) {
   return { element, keys: { ...markKeys(() => pairs), t: () => note.focus() } };
 }
 
+/** @param {string} name @param {string} type @param {string} text */
+const download = (name, type, text) => el("a", { href: URL.createObjectURL(new Blob([text], { type })), download: name }).click();
+
 function saveMarks() {
-  const href = URL.createObjectURL(new Blob([decisionsCSV(allDecisions())], { type: "text/csv" }));
-  el("a", { href, download: "decisions.csv" }).click();
+  download("decisions.csv", "text/csv", decisionsCSV(allDecisions()));
   for (const row of allDecisions()) row.unsaved = false;
   keepDecisions();
 }
@@ -132,7 +134,7 @@ function progressPanel() {
   });
   const [bar, status, remarks] = [el("progress", { max: docket.cases.length || 1, "aria-label": "Cases decided" }), el("span"), el("div", { class: "remarks" })];
   const save = button("Save marks", saveMarks);
-  const controls = el("span", { class: "controls" }, save, button("Load marks", () => picker.click()), picker);
+  const controls = el("span", { class: "controls" }, !host && save, button("Load marks", () => picker.click()), picker);
   return live(el("div", { class: "tools progress" }, el("span", { class: "legend" }, bar, status), controls, remarks), () => {
     const states = docket.cases.map((c) => stateOf(c.pairs));
     const tally = VERDICTS.map((verdict) => states.filter((state) => state === verdict).length);
@@ -149,7 +151,7 @@ function progressPanel() {
     remarks.replaceChildren();
     fill(remarks, {}, [
       unkept && el("p", {}, el("strong", {}, "This browser does not keep the marks: save them before you close the page.")),
-      !unkept && allDecisions().some((row) => row.unsaved) && el("p", {}, "Some marks are so far kept only in this browser."),
+      host ? host.kept() : !unkept && allDecisions().some((row) => row.unsaved) && el("p", {}, "Some marks are so far kept only in this browser."),
       outdated > 0 && el("p", {}, `Work has changed since it was marked in ${counted(outdated, "case")}.`),
       kept(caseless, "that are not flagged"),
       kept(strays, "that are not in this scan"),

@@ -30,9 +30,8 @@ function summarySection() {
     el("h1", {}, report.headline),
     el("p", { class: "lead" }, report.coverage, " ", report.parts),
     el("p", { class: "intro" }, report.caution),
-    report.warnings.map(warningNote),
-    report.given.filter((m) => m.asked).map((m) =>
-      el("details", { class: "note question" }, el("summary", {}, m.remark), el("p", { class: "quiet" }, `It is in ${m.holders.map(nameOf).join(", ")}. ${m.answer}`))),
+    host?.summary() ?? [...report.warnings.map(warningNote), ...report.given.filter((m) => m.asked).map((m) =>
+      el("details", { class: "note question" }, el("summary", {}, m.remark), el("p", { class: "quiet" }, `It is in ${m.holders.map(nameOf).join(", ")}. ${m.answer}`)))],
     report.notes.map((note) => el("p", { class: "note" }, note)));
 }
 

@@ -1,7 +1,7 @@
 // The page of one pair: the reason, then the two works. The figures are a click away.
 
 /** The evidence of a pair of texts, if the report holds it. @param {Pair} pair */
-const detailOf = (pair) => (report.figures?.works ? undefined : pair.detail);
+const detailOf = (pair) => (report.figures?.works ? undefined : pair.detail ?? host?.complete(pair));
 
 /**
  * @param {Pair} pair
@@ -21,7 +21,8 @@ function pairView(pair, context, steps, marked = pair) {
     el("summary", {}, detail?.traces.length ? `Details: shared wording such as “${shorten(visible(detail.traces[0].text), 50)}”, and the figures` : "Details and figures"),
     el("div", { class: "findings" }, measuresCard(pair), detail && tracesCard(detail, evidence?.reveal)),
     pairFooter(pair));
-  return {
+  /** @type {View} */
+  const view = {
     title: `${nameOf(pair.a)} and ${nameOf(pair.b)}`,
     back: number > 0 && !isCase ? el("a", { href: caseHref(number) }, `← Case ${number}`) : undefined,
     controls: [...(steps?.controls ?? []), button("Print", () => print())],
@@ -38,12 +39,13 @@ function pairView(pair, context, steps, marked = pair) {
           el("p", { class: "eyebrow" }, context, number > 0 && ` · case ${number}`, pair.parts && ` · ${pair.parts}`, ". ", pairCircumstances(pair), " ",
             !report.comparison && alsoIn([marked.a, marked.b], number), " A score is a reason to look, not a verdict."))),
       more,
-      evidence?.element ?? (!report.figures?.works && el("p", { class: "note" }, NO_ROOM)),
+      evidence?.element ?? (!report.figures?.works && noRoom()),
       ...pairFigures(pair),
       keyHelp(!!steps && [["←", "→"], "previous and next"], [["N", "P"], "passage"], !!marking && [["C", "D", "U"], "mark"], !!marking && [["T"], "note"],
         !report.comparison && [["Esc"], "back"]),
     ],
   };
+  return host?.withCorrections(view, pair, marked) ?? view;
 }
 
 /** The most telling lines, as one side has them. @param {Pair} pair @param {Detail} detail @param {Showing} showing @param {number} side @param {(span: Span) => void} [reveal] */
@@ -63,7 +65,8 @@ function tellingList(pair, detail, showing, side, reveal) {
     detail.telling.map((line) => item(line)), detail.run.map((line) => item(line, `The run: A ${lineRange(line[0])}, B ${lineRange(line[1])}; lone braces and other very short lines are not counted`)));
 }
 
-const NO_ROOM = "To keep its size down, the report holds the text of a limited number of pairs, and this is not one of them. Run simil compare --html on the two to see their passages.";
+const noRoom = () => el("p", { class: "note" }, host ? "Fetching the text…"
+  : "To keep its size down, the report holds the text of a limited number of pairs, and this is not one of them. Run simil compare --html on the two to see their passages.");
 
 /** When each was handed in, and what of it was not read. @param {Pair} pair */
 const pairCircumstances = (pair) => SIDES.flatMap((side) => {

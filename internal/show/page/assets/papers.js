@@ -39,6 +39,15 @@ function paperField(label, key, preset) {
   return { box: el("label", {}, label, input), text };
 }
 
+/** Saves the paper on show as a file that holds nothing else of the class, and runs no script. @param {string} title */
+function savePaper(title) {
+  const paper = /** @type {HTMLElement} */ (byId("detail").cloneNode(true));
+  for (const element of paper.querySelectorAll(".screen-only, .controls")) element.remove();
+  const head = [el("meta", { charset: "utf-8" }), el("meta", { "http-equiv": "Content-Security-Policy", content: "default-src 'none'; style-src 'unsafe-inline'; img-src data:" }), el("title", {}, title)];
+  const style = `<style>${document.querySelector("style")?.textContent}</style>`;
+  download(title + ".html", "text/html", `<!doctype html><html lang="en">${head.map((element) => element.outerHTML).join("")}${style}${paper.outerHTML}</html>`);
+}
+
 /** @param {number} number @param {number[]} about whom it names @param {string} preset its title @param {string} advice @param {(Child | Child[])[]} content @returns {View} */
 function paperView(number, about, preset, advice, content) {
   const names = about.map(memberName);
@@ -49,7 +58,7 @@ function paperView(number, about, preset, advice, content) {
     title: `${preset}: ${memberNames({ members: about })}`,
     running: memberNames({ members: about }),
     back: el("a", { href: caseHref(number) }, `← Case ${number}`),
-    controls: [button("Print", () => print())],
+    controls: [button("Print", () => print()), button("Save this page", () => savePaper(title.text.textContent + " - " + memberNames({ members: about })))],
     content: [el("div", { class: "column paper" },
       el("div", { class: "note screen-only" }, el("p", {}, advice), el("div", { class: "fields" }, title.box, course.box, teacher.box)),
       el("h1", {}, title.text),
@@ -109,7 +118,7 @@ function evidenceSections(pairs, title) {
         detail && tellingList(pair, detail, showing[0], 0),
         measures(pair, (side) => side.toUpperCase())),
       detail && tracesCard(detail),
-      detail ? printedDiff(pair, detail, showing) : !report.figures?.works && el("p", { class: "note" }, NO_ROOM),
+      detail ? printedDiff(pair, detail, showing) : !report.figures?.works && noRoom(),
       telling && hasClassmates(pair) && [el("h3", {}, `How classmates wrote ${lineRange(telling.a)} of A`), classmatesView(pair, telling)],
       pairFigures(pair));
   });

@@ -35,6 +35,9 @@ function looksOf(file) {
 /** @param {number} paint */
 const paintMark = (paint) => el("mark", { class: [paint & SHADE && "s" + (paint & SHADE), paint & RENAMED && "renamed", paint & EDITED && "edited"].filter(Boolean).join(" ") });
 
+/** What each line or sentence on show is of. @type {WeakMap<Element, {file: SourceFile, start: number, end: number}>} */
+const stepPlaces = new WeakMap();
+
 /** A line or sentence. @param {SourceFile} file @param {number} start @param {number} end @param {Uint8Array} [paint] */
 function stepText(file, start, end, paint) {
   const [text, look] = [file.text ?? "", looksOf(file)];
@@ -42,6 +45,7 @@ function stepText(file, start, end, paint) {
   const indent = /^[ \t]*/.exec(text.slice(start, end))?.[0] ?? "";
   const blanks = file.prose ? "" : indent.replaceAll("\t", "  ");
   const content = el("div", { class: file.prose ? "text prose" : "text code", dir: file.prose && "auto" }, blanks);
+  stepPlaces.set(content, { file, start, end });
   if (blanks) content.style.setProperty("--indent", String(blanks.length));
   /** @type {HTMLElement} */
   let holder = content;

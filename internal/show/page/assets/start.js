@@ -28,7 +28,7 @@ function route() {
   const id = location.hash.slice(1);
   const returning = opened !== undefined;
   if (!returning) overviewScroll = scrollY;
-  opened = "assignments" in pageData ? termView(pageData, id) : scanView(id);
+  opened = host?.view(id) ?? ("assignments" in pageData ? termView(pageData, id) : scanView(id));
   byId("overview").hidden = opened !== undefined;
   byId("detail").hidden = opened === undefined;
   byId("detail").replaceChildren();
@@ -56,7 +56,7 @@ function showBar(links, controls) {
   byId("bar").replaceChildren(
     el("span", { class: "brand" }, "simil"),
     el("nav", {}, links),
-    el("span", { class: "controls" }, controls,
+    el("span", { class: "controls" }, controls, host?.controls(),
       button(el("span", { class: "half-moon" }), switchTheme, { title: "Light or dark", "aria-label": "Switch between light and dark" })));
 }
 
@@ -92,7 +92,7 @@ addEventListener("DOMContentLoaded", () => {
   addEventListener("hashchange", route);
   addEventListener("keydown", onKey);
   addEventListener("beforeprint", () => opened?.preparePrint?.());
-  if (!("assignments" in pageData)) useReport(pageData);
-  if (!report?.comparison) startMarks();
+  if ("comparison" in pageData) useReport(pageData);
+  if (!report?.comparison && !host?.idle) startMarks();
   route();
 });

@@ -126,7 +126,7 @@ function termSections(term) {
   const all = [
     ["Summary", el("section", { id: "summary" },
       el("p", { class: "eyebrow" }, "Term of " + term.subject), el("h1", {}, term.headline), el("p", { class: "lead" }, term.extent),
-      el("p", { class: "intro" }, term.caution), term.warnings.map(warningNote))],
+      el("p", { class: "intro" }, term.caution), host?.summary() ?? term.warnings.map(warningNote))],
     ["Cases", casesSection()],
     ["Pairs", term.pairs.some((p) => p.listed) && section("pairs", "Pairs by assignment", `The flagged pairs, then those that come close. Open a cell to read that assignment side by side.${cut}`, termGrid(term, term.pairs.filter((p) => p.listed)))],
     ["Network", flagged.length > 0 && networkSection(term, flagged)],
