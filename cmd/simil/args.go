@@ -28,7 +28,7 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 			i = len(args)
 		case isHelp(arg):
 			return append([]string{"help", "--"}, names...), nil
-		case len(arg) > 1 && arg[0] == '-':
+		case isFlag(arg):
 			spelling, value, joined := strings.Cut(arg, "=")
 			flag := findFlag(known, strings.TrimPrefix(spelling[1:], "-"))
 			if flag == nil && len(arg) > 2 {
@@ -50,7 +50,13 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 			if err != nil {
 				return nil, message.Usage(helpHint(names), "%s %v", spelling, err)
 			}
-			flags = append(flags, "--"+flag.Names()[0]+"="+value)
+			values := []string{value}
+			if repeatable, is := flag.(*cli.StringSliceFlag); is && repeatable.TakesFile {
+				values = expand(value)
+			}
+			for _, value := range values {
+				flags = append(flags, "--"+flag.Names()[0]+"="+value)
+			}
 		case len(subcommands) > 0 && len(flags) == 0:
 			command, err := findCommand(subcommands, names, arg)
 			if err != nil {
@@ -68,8 +74,14 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 	if len(subcommands) > 0 && len(names) > 0 {
 		return nil, message.Usage(helpHint(names), "%s needs one of: %s", strings.Join(names, " "), strings.Join(commandNames(subcommands), ", "))
 	}
-	return slices.Concat(names, flags, []string{"--"}, paths), nil
+	args = slices.Concat(names, flags, []string{"--"})
+	for _, path := range paths {
+		args = append(args, expand(path)...)
+	}
+	return args, nil
 }
+
+func isFlag(arg string) bool { return len(arg) > 1 && arg[0] == '-' }
 
 // nearLongFlag reports whether spelling, with one dash, is a slip for a long
 // flag: -outptu must not write a file called "utptu".

@@ -88,6 +88,10 @@ func runExamples(t *testing.T, examples []example) {
 		if strings.HasPrefix(e.command, "parallel ") {
 			needPrograms(t, "parallel")
 		}
+		if strings.HasPrefix(e.command, "simil open") {
+			// It serves until it is stopped, and must then end well.
+			e.command = `coproc { exec ` + strings.TrimSpace(e.command) + ` --no-browser; }; pid=$COPROC_PID; head -n 1 <&"${COPROC[0]}"; kill $pid; wait $pid`
+		}
 		shell := exec.Command("bash", "-o", "pipefail", "-c", e.command)
 		shell.Dir = folder
 		shell.Env = append(os.Environ(), "SIMIL_CACHE="+filepath.Join(home, "sizes.db"), "XDG_CACHE_HOME="+home, "SIMIL_CACHE_LIMIT=", "COLUMNS=")

@@ -21,6 +21,7 @@ import (
 func commands() []*cli.Command {
 	return []*cli.Command{
 		// The main job.
+		openCommand(),
 		scanCommand(),
 		courseCommand(),
 		compareCommand(),
@@ -50,7 +51,7 @@ func main() {
 }
 
 func run(ctx context.Context, app *cli.App, args []string) error {
-	args, err := arrange(app, args)
+	args, err := arrange(app, withOpen(app.Commands, args))
 	if err != nil {
 		return err
 	}
