@@ -114,6 +114,9 @@ func (s *Server) work(ctx context.Context, d *desk) {
 
 // suitedJob tells a term, and genomes, from a class.
 func (s *Server) suitedJob(ctx context.Context, d *desk) string {
+	if len(d.paths) > 1 && isTerm(ctx, s.request(d)) {
+		return "course"
+	}
 	class, err := scan.Understand(ctx, s.request(d))
 	switch {
 	case err != nil || len(class.Submissions) == 0:
@@ -123,6 +126,22 @@ func (s *Server) suitedJob(ctx context.Context, d *desk) string {
 		return "tree"
 	}
 	return "scan"
+}
+
+// isTerm reports whether several paths hold mostly the same students. Sections hold
+// others, and a few like names in many paths are more likely the files of a project.
+func isTerm(ctx context.Context, r scan.Request) bool {
+	term, err := course.List(ctx, r)
+	if err != nil {
+		return false
+	}
+	recurring := 0
+	for _, s := range term.Students {
+		if len(s.Done()) > 1 {
+			recurring++
+		}
+	}
+	return recurring >= 4 && 2*recurring >= max(len(term.Students), len(r.Paths))
 }
 
 // docket returns what marks are on: the submissions of a scan, or the students of a term.

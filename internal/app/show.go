@@ -8,6 +8,7 @@ import (
 	"io"
 	"mime"
 	"net/http"
+	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -24,6 +25,7 @@ import (
 	"simil/internal/show/export"
 	"simil/internal/show/page"
 	"simil/internal/show/report"
+	"simil/internal/weigh/given"
 )
 
 //go:embed assets/*.css assets/*.js
@@ -98,7 +100,7 @@ func (s *Server) state() object {
 	}
 	state := object{
 		"id": d.id, "run": s.run.Load(), "pending": s.pending != nil, "names": names, "job": d.job(), "file": d.file, "layouts": intake.Layouts(),
-		"steps": steps, "marks": append([]review.Mark{}, d.review.Marks...), "warnings": warnings, "classes": classes,
+		"steps": steps, "marks": d.review.Standing(), "warnings": warnings, "classes": classes,
 	}
 	if d.problem != nil {
 		state["problem"] = sentence(d.problem)
@@ -114,7 +116,7 @@ func (s *Server) state() object {
 
 // classState says how a class was understood.
 func classState(r *scan.Result) object {
-	submissions, given, skipped := []object{}, []object{}, []object{}
+	submissions, materials, skipped := []object{}, []object{}, []object{}
 	for i, s := range r.Submissions {
 		files := []string{}
 		for _, d := range s.Documents {
@@ -127,12 +129,26 @@ func classState(r *scan.Result) object {
 		if m.Asked {
 			remark = report.Question(m)
 		}
-		given = append(given, object{"id": m.ID, "asked": m.Asked, "remark": safetext.Line(remark), "holders": m.Holders})
+		materials = append(materials, object{"id": m.ID, "asked": m.Asked, "remark": safetext.Line(remark), "holders": m.Holders, "text": excerpt(r, m)})
 	}
 	for _, skip := range r.Skipped {
 		skipped = append(skipped, object{"path": safetext.Line(skip.Path), "reason": safetext.Line(skip.Reason)})
 	}
-	return object{"name": "", "layout": r.Settings.Layout, "doubts": append([]string{}, report.Warnings(r)...), "submissions": submissions, "given": given, "skipped": skipped}
+	return object{"name": "", "layout": r.Settings.Layout, "doubts": append([]string{}, report.Warnings(r)...), "submissions": submissions, "given": materials, "skipped": skipped}
+}
+
+// excerpt returns the beginning of a material, as its first holder has it.
+func excerpt(r *scan.Result, m given.Material) string {
+	const most = 1500
+	for _, d := range r.Submissions[m.Holders[0]].Documents {
+		for _, at := range d.Given {
+			text := d.Text[at.Start:at.End]
+			if d.IsText() && (slices.Contains(m.Files, path.Base(d.Path)) || m.Files == nil && strings.Contains(strings.Join(strings.Fields(text), " "), strings.TrimSuffix(m.Sample, " …"))) {
+				return strings.ToValidUTF8(text[:min(len(text), most)], "")
+			}
+		}
+	}
+	return m.Sample
 }
 
 // pair answers with the page's data for any two submissions of one class.

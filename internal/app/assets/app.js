@@ -12,7 +12,7 @@
  * @property {string} layout
  * @property {string[]} doubts
  * @property {{name: string, old: boolean, owner: string, member: number, files: string[]}[]} submissions member is the place in the docket
- * @property {{id: string, asked: boolean, remark: string, holders: number[]}[]} given
+ * @property {{id: string, asked: boolean, remark: string, holders: number[], text: string}[]} given
  * @property {{path: string, reason: string}[]} skipped
  *
  * @typedef {object} Desk
@@ -60,7 +60,7 @@ function showDialog(title, ...content) {
 const option = (label, more, action) => fill(button(el("strong", {}, label), action, { class: "option" }), {}, [el("span", { class: "quiet" }, more)]);
 
 /** @param {string} text */
-const asSentence = (text) => text.trim().replace(/^--\w+: /, "").replace(/[^.?]$/, "$&.");
+const asSentence = (text) => text.trim().replace(/^--partners:/, "The roster:").replace(/^--old:/, "The earlier work:").replace(/[^.?]$/, "$&.");
 
 /** @param {string} title @param {string} text */
 const showProblem = (title, text) => showDialog(title, el("p", { role: "alert" }, asSentence(text))).querySelector("button")?.replaceChildren("Close");
@@ -69,7 +69,7 @@ const showProblem = (title, text) => showDialog(title, el("p", { role: "alert" }
 let savedMarks = new Map(desk.marks.map((row) => [JSON.stringify(row.names), row]));
 /** Why some are not saved, or "". */
 let unsavedBecause = "";
-let saving = Promise.resolve();
+let [saving, sending] = [Promise.resolve(), 0];
 
 function changedMarks() {
   const now = new Map(allDecisions().map(({ names, works, decision, note }) => [JSON.stringify(names), { names, works, decision, note }]));
@@ -77,8 +77,16 @@ function changedMarks() {
   return { now, changed: [...gone, ...[...now].filter(([key, row]) => JSON.stringify(row) !== JSON.stringify(savedMarks.get(key))).map(([, row]) => row)] };
 }
 
+const hasUnsent = () => sending > 0 || unsavedBecause !== "";
+
 /** Sends what has changed, one request at a time. */
-const sendMarks = () => (saving = saving.then(async () => {
+function sendMarks() {
+  if (host?.idle) return saving;
+  sending++;
+  return (saving = saving.then(sendChanged));
+}
+
+async function sendChanged() {
   const { now, changed } = changedMarks();
   try {
     if (changed.length > 0) await ask("marks?desk=" + desk.id, changed);
@@ -88,8 +96,9 @@ const sendMarks = () => (saving = saving.then(async () => {
     unsavedBecause = asSentence(/** @type {Error} */ (error).message);
     notify(el("strong", {}, "That mark is not saved. "), unsavedBecause, " ", button("Save the marks as a file", saveMarks));
   }
+  sending--;
   showMarks();
-}));
+}
 
 let busy = false;
 
@@ -102,7 +111,7 @@ let busy = false;
 async function runJob(path, body, after) {
   if (busy) return;
   busy = true;
-  if (!host?.idle) await sendMarks();
+  await sendMarks();
   const [bar, stage] = [el("progress", { "aria-label": "Progress" }), el("p", { role: "status" }, "Starting…")];
   const dialog = showDialog("Working", stage, bar);
   /** @param {string} what @param {number} done @param {number} total */
@@ -143,6 +152,12 @@ function tellOutcome() {
     const found = [desk.marks.length > 0 && "marks on " + counted(desk.marks.length, "pair"), desk.steps.length > 0 && counted(desk.steps.length, "correction")].filter(Boolean);
     return last && found.length > 0 && notify(`You have opened this class before. Here are your ${found.join(" and ")}.`);
   }
+  // A pair that is still a case of its own goes on as that case.
+  const pair = desk.job === "scan" && pairsById?.get(location.hash.slice(1));
+  if (pair && docket.cases[caseOf(pair) - 1]?.members.length === 2) {
+    history.replaceState(null, "", caseHref(caseOf(pair)));
+    route();
+  }
   scrollTo(0, last.scroll);
   const now = docket.cases?.length;
   const change = now === undefined || last.cases === undefined ? "" : now === last.cases ? ` Still ${counted(now, "case")}.` : ` Now ${counted(now, "case")}, before ${grouped(last.cases)}.`;
@@ -160,7 +175,7 @@ async function pulse() {
 let heartbeat = 0;
 
 async function quit() {
-  if (!host?.idle) await sendMarks();
+  await sendMarks();
   if (unsavedBecause) return document.querySelector("dialog")?.close();
   await ask("quit", null).catch(() => {});
   clearInterval(heartbeat);
@@ -178,21 +193,20 @@ function showSaving() {
     ["review.json", "The review", "Your marks and corrections, to repeat them with --review"]];
   const dialog = showDialog("Save",
     files.map(([what, label, more]) => (what !== "students.csv" || desk.job === "scan") && option(label, more, async () => {
-      if (!host?.idle) await sendMarks();
+      await sendMarks();
       el("a", { href: `save/${what}?run=${desk.run}`, download: true }).click();
       dialog.close();
     })),
+    !desk.tree && option("The marks", "CSV that “Load marks” reads, for a colleague or another machine", () => (saveMarks(), dialog.close())),
     !desk.tree && el("p", { class: "quiet" }, "The file for a committee is on the page of its case."));
 }
 
 host = {
   idle: desk.classes.length === 0,
-  get marks() {
-    return desk.marks.map((row) => ({ ...row, stale: false }));
-  },
+  marks: desk.marks.map((row) => ({ ...row, stale: false })),
   keep: sendMarks,
   kept: () => (unsavedBecause ? el("p", {}, el("strong", {}, "Some marks are not saved. "), unsavedBecause)
-    : allDecisions().length > 0 && el("p", { class: "saved" }, changedMarks().changed.length > 0 && allDecisions().some((row) => row.unsaved) ? "Saving…" : "Your marks are saved on this machine.")),
+    : allDecisions().length > 0 && el("p", { class: "saved" }, hasUnsent() ? "Saving…" : "Your marks are saved on this machine.")),
   view: hostView,
   withCorrections,
   complete: (pair) => void fetchPair(classOnShow(), pair.a, pair.b),
@@ -210,7 +224,8 @@ addEventListener("DOMContentLoaded", () => {
   addEventListener("focus", () => busy || pulse());
   // A browser does not put a tab to sleep while it holds a lock.
   navigator.locks?.request("open", { mode: "shared" }, () => new Promise(() => {}));
-  addEventListener("beforeunload", (event) => !host?.idle && allDecisions().some((row) => row.unsaved) && changedMarks().changed.length > 0 && event.preventDefault());
+  addEventListener("beforeunload", (event) => hasUnsent() && event.preventDefault());
+  addEventListener("hashchange", () => unsavedBecause || byId("notice").replaceChildren());
   acceptDrops();
   if (desk.pending) runJob("open", null, { hash: "" });
   else tellOutcome();

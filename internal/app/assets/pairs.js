@@ -77,11 +77,12 @@ function showChoosing() {
   });
 }
 
-/** The lines or sentences of one side that are selected, or else those of the chosen passage. */
+/** The lines or sentences of one side that are selected, or else those of the chosen passage, with what matches them on the other. */
 function chosenSteps() {
   const selection = getSelection();
   const range = selection?.isCollapsed === false ? selection.getRangeAt(0) : undefined;
-  const column = selection?.anchorNode?.parentElement?.closest("td")?.cellIndex ?? 0;
+  const anchor = selection?.anchorNode;
+  const column = (anchor instanceof Element ? anchor : anchor?.parentElement)?.closest("td")?.cellIndex ?? 0;
   const cells = range ? `.diff tr > td:nth-child(${column > 2 ? 5 : 2}) > .text` : ".diff .chosen > td:nth-child(2) > .text";
   return [...document.querySelectorAll(cells)].flatMap((element) => {
     const place = stepPlaces.get(element);
@@ -90,8 +91,10 @@ function chosenSteps() {
     part.selectNodeContents(element);
     if (range && element.contains(range.startContainer)) part.setStart(range.startContainer, range.startOffset);
     if (range && element.contains(range.endContainer)) part.setEnd(range.endContainer, range.endOffset);
-    // Code is given by the line.
-    return String(part).trim() ? [{ ...place, text: place.file.prose ? String(part) : place.file.text?.slice(place.start, place.end) ?? "" }] : [];
+    if (!String(part).trim()) return [];
+    if (place.file.prose && String(part) !== element.textContent) return [{ ...place, text: String(part) }];
+    const both = element.closest("[data-passage]")?.querySelectorAll(".text") ?? [element];
+    return [...both].flatMap((each) => stepPlaces.get(each) ?? []).map((step) => ({ ...step, text: step.file.text?.slice(step.start, step.end) ?? "" }));
   });
 }
 

@@ -47,11 +47,11 @@ function advice(text, offers, place) {
 const within = (c, text) => (c.name ? `${c.name}: ${text}` : text);
 
 /** Material that is not counted, with the answers that it takes. @param {boolean} asked */
-const materials = (asked) => desk.classes.flatMap((c, k) => c.given.filter((m) => m.asked === asked).map((m) =>
+const materials = (asked) => desk.classes.flatMap((c) => c.given.filter((m) => m.asked === asked).map((m) =>
   el("div", { class: asked ? "note question asking" : "note asking" },
-    el("details", {}, el("summary", {}, within(c, m.remark)), el("p", { class: "quiet" }, asked && "It flags nobody until you answer. ", `It is in ${listed(m.holders.map((i) => c.submissions[i].name))}.`)),
+    el("details", {}, el("summary", {}, within(c, m.remark)), el("p", { class: "quiet" }, asked && "It flags nobody until you answer. ", `It is in ${listed(m.holders.map((i) => c.submissions[i].name))}.`),
+      el("pre", { tabindex: 0 }, visible(m.text))),
     el("span", { class: "controls" },
-      m.holders.length > 1 && button("Look", () => (location.hash = twoId(k, m.holders[0], m.holders[1]))),
       asked && button("Yes, handed out", () => correct({ kind: "handout", value: m.id })),
       button(asked ? "No, their own work" : "Count it as work", () => correct({ kind: "work", value: m.id }))))));
 

@@ -153,9 +153,18 @@ func (r *Review) Set(marks []Mark) {
 	r.Marks = slices.DeleteFunc(append(kept, marks...), func(m Mark) bool { return m.Decision == "" && m.Note == "" })
 }
 
-// Decisions returns the marks, not yet matched to a class.
+// Standing returns the marks, less those on an omitted submission: its fingerprint
+// would otherwise carry them over to an identical one.
+func (r Review) Standing() []Mark {
+	omitted := r.Values(Omit)
+	return slices.DeleteFunc(append([]Mark{}, r.Marks...), func(m Mark) bool {
+		return slices.Contains(omitted, m.Names[0]) || slices.Contains(omitted, m.Names[1])
+	})
+}
+
+// Decisions returns the standing marks, not yet matched to a class.
 func (r Review) Decisions() (rows []decision.Row) {
-	for _, m := range r.Marks {
+	for _, m := range r.Standing() {
 		rows = append(rows, decision.Row{Names: m.Names, Works: m.Works, Verdict: m.Decision, Note: m.Note, Places: [2]int32{-1, -1}})
 	}
 	return rows
