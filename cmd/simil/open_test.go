@@ -76,10 +76,13 @@ func (u *teacher) saved(pattern string) string {
 	return ""
 }
 
-// markPassage marks the first lines of side A of a case of two as given.
-func (u *teacher) markPassage() {
+// selectPassage selects the first shared lines in a case of two.
+func (u *teacher) selectPassage() {
 	u.until(`location.hash = caseHref(docket.cases.findIndex((c) => c.members.length === 2) + 1)`)
 	u.until(`((lines) => lines[7] && (getSelection().setBaseAndExtent(lines[0], 0, lines[7], lines[7].childNodes.length), true))(document.querySelectorAll("[data-passage] td:nth-child(2) .text"))`)
+}
+
+func (u *teacher) markSelection() {
 	u.choose("Mark selection as given")
 	u.see("#notice", "” was handed out")
 }
@@ -92,7 +95,8 @@ func TestATeacherGoesFromTheDownloadToTheReport(t *testing.T) {
 	u.see("h1", "1 question is open")
 	u.choose("Yes, handed out")
 	u.see("#notice", "was handed out")
-	u.markPassage()
+	u.selectPassage()
+	u.markSelection()
 	u.see(".diff .template", "")
 	u.do(chromedp.KeyEvent("\x1b"))
 	u.see("#cases", "0 of")
@@ -208,7 +212,8 @@ func BenchmarkOpen(b *testing.B) {
 		kill := u.start("open", "--review", filepath.Join(b.TempDir(), "review.json"))
 		timed(&dropping, func() { u.drop(class); u.see(".cases a", "student") })
 		timed(&answering, func() { u.choose("Yes, handed out"); u.see("#notice", "was handed out") })
-		timed(&marking, u.markPassage)
+		u.selectPassage()
+		timed(&marking, u.markSelection)
 		kill()
 	}
 	for unit, total := range map[string]time.Duration{"s/drop": dropping, "s/answer": answering, "s/passage": marking} {
