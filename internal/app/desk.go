@@ -99,7 +99,7 @@ func (s *Server) work(ctx context.Context, d *desk) {
 	case d.job() == "course":
 		var result *course.Result
 		if result, err = course.Run(ctx, r); err == nil {
-			d.term = report.OfTerm(result)
+			d.term, d.warnings = report.OfTerm(result), append(d.warnings, result.Notes...)
 			d.term.Version = s.options.Version
 		}
 	default:

@@ -39,7 +39,7 @@ function advice(text, offers, place) {
     ...(!offers && /--template/.test(text) ? [button("Add starter code…", showAdding)] : []),
     ...(/--(list|include|exclude)/.test(text) && location.hash !== "#reading" ? [button("See how it was read", () => (location.hash = "#reading"))] : []),
   ];
-  const clauses = asSentence(text).split(/(?<=[.;]) /).filter((clause, k) => k === 0 || !/--(owner|layout|template|old|list|include|exclude)|simil course/.test(clause));
+  const clauses = asSentence(text).replace(/\w+ it with (another )?--template/, "add it").split(/(?<=[.;]) /).filter((clause, k) => k === 0 || !/--(owner|layout|template|old|list|include|exclude)|simil course/.test(clause));
   return el("div", { class: "note warning asking" }, el("p", {}, visible(clauses.join(" ").replace(/;$/, "."))), el("span", { class: "controls" }, actions));
 }
 
@@ -57,7 +57,7 @@ const materials = (asked) => desk.classes.flatMap((c) => c.given.filter((m) => m
 
 /** @param {boolean} urgent whether they need an answer */
 const deskWarnings = (urgent) => desk.warnings.flatMap(({ text, offers, taken }, place) =>
-  (!taken && urgent === Boolean(offers || /--(layout|partners|owner)|is not compared:|^cannot read/.test(text)) ? [advice(text, offers, place)] : []));
+  (!taken && urgent === Boolean(offers || /--(layout|partners|owner)|is not compared:|^cannot read|^Left out/.test(text)) ? [advice(text, offers, place)] : []));
 
 function deskSummary() {
   const notes = [
