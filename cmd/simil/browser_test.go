@@ -97,7 +97,7 @@ func (u *teacher) do(steps ...chromedp.Action[chromedp.Void]) {
 // until waits for an expression to hold, through any loading of the page.
 func (u *teacher) until(expression string) {
 	u.t.Helper()
-	for deadline := time.Now().Add(30 * time.Second); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
+	for deadline := time.Now().Add(30 * time.Second); time.Now().Before(deadline); time.Sleep(25 * time.Millisecond) {
 		if holds, _ := chromedp.Run(u.ctx, chromedp.Evaluate[bool]("Boolean("+expression+")")); holds {
 			return
 		}

@@ -112,7 +112,7 @@ async function runJob(path, body, after) {
   if (busy) return;
   busy = true;
   await sendMarks();
-  const [bar, stage] = [el("progress", { "aria-label": "Progress" }), el("p", { role: "status" }, "Starting…")];
+  const [bar, stage] = [el("progress", { "aria-label": "Progress", value: 0 }), el("p", { role: "status" }, "One moment…")];
   const dialog = showDialog("Working", stage, bar);
   /** @param {string} what @param {number} done @param {number} total */
   function show(what, done, total) {
@@ -127,7 +127,7 @@ async function runJob(path, body, after) {
   const watch = setInterval(async () => {
     const now = sent && (await ask("pulse").then((answer) => answer.json(), () => {}));
     if (now) show(now.stage || "Looking through the files", now.done, now.total);
-  }, 250);
+  }, 500);
   dialog.addEventListener("close", () => request.abort());
   request.onloadend = () => {
     clearInterval(watch);
