@@ -8,7 +8,7 @@ func (r *reader) findConstants() {
 	found := false
 	for id := range r.names {
 		n := &r.names[id]
-		n.constant = n.firstDef != 0
+		n.constant = n.firstDef != 0 && n.times > 1
 		for d := n.firstDef; d != 0 && n.constant; d = r.nextDef[d] {
 			// Only the constants of different classes may share a name.
 			n.constant = r.literalOf(d) > 0 && (r.nextDef[n.firstDef] == 0 || r.defs[r.defs[d].parent].kind == class)

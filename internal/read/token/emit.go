@@ -204,6 +204,9 @@ func (e *emitter) name(i int32) (symbol codecs.Symbol, counts bool) {
 		e.from = i + 2
 		return 0, false
 	}
+	if e.pads(i) {
+		return 0, false
+	}
 	if k, end := e.constantAt(i); k != 0 {
 		e.from = end
 		return e.files[e.defs[k].file].literal(&e.atoms[e.literalOf(k)]), true
@@ -267,6 +270,33 @@ func (e *emitter) isType(i int32) bool {
 func (e *emitter) declaresOnly(i int32) bool {
 	return e.declaring && e.nesting == 0 && i+1 < e.to && (e.atoms[i+1].Is(',') || e.atoms[i+1].Is(';')) &&
 		(e.atoms[i-1].Is(',') || e.isType(i-1))
+}
+
+// pads passes over a variable that is declared at i with a value or a size, and never
+// named again, and reports whether it did. A value that calls something may have an effect.
+func (e *emitter) pads(i int32) bool {
+	first := i > 0 && e.isType(i-1)
+	if !e.declaring || e.nesting != 0 || e.names[e.nameAt[i]].times > 1 || e.atoms[i].Flags&lex.Declares != 0 || i+1 >= e.to ||
+		!first && !e.atoms[i-1].Is(',') || !e.atoms[i+1].Is('=') && !e.atoms[i+1].Is('[') {
+		return false
+	}
+	end := i + 1
+	for closed := end; end < closed || !e.atoms[end].Is(',') && !e.atoms[end].Is(';'); end++ {
+		a := &e.atoms[end]
+		if end+1 == e.to || a.Is('(') && e.atoms[end-1].Class != lex.Operator || a.Is(lex.Increment) || a.Is(lex.Decrement) {
+			return false
+		}
+		closed = max(closed, e.partner[end])
+	}
+	from, to := i, end
+	if !first {
+		from, to = i-1, end-1
+	}
+	for first && e.atoms[end].Is(';') && from > 0 && e.atoms[from].Flags&lex.BeginsStatement == 0 {
+		from--
+	}
+	e.from, e.padding = end+1, append(e.padding, Place{int32(e.file.document), e.atoms[from].Start, e.atoms[to].End})
+	return true
 }
 
 // inline puts the body of a function in place of its first call, at i, so that

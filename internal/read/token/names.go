@@ -20,6 +20,8 @@ type name struct {
 	// mentioned is set if any code names it, and used if live code does; seen
 	// once it has been emitted, and followed once its definitions have.
 	mentioned, used, seen, followed bool
+	// times counts how often it stands, up to twice.
+	times uint8
 	// constant is set if it only ever stands for a literal.
 	constant bool
 }
@@ -55,6 +57,7 @@ func (r *reader) indexNames() {
 			r.slots[slot] = int32(len(r.names))
 		}
 		r.nameAt[i] = r.slots[slot] - 1
+		r.names[r.nameAt[i]].times = min(r.names[r.nameAt[i]].times+1, 2)
 		if a.Flags&lex.Declares == 0 {
 			r.names[r.nameAt[i]].mentioned = true
 		}

@@ -44,6 +44,8 @@ type Stream struct {
 	starts []int
 	// Symbols[Used:] is the code that nothing uses.
 	Used int
+	// Padding is the variables that are declared among others and never named again. They make no symbols.
+	Padding []Place
 	// Functions identifies the names of all its functions.
 	Functions []NameID
 	// idle names those that nothing uses, and required those that were required.
@@ -162,7 +164,7 @@ func ReadRequiring(docs []document.Document, required map[NameID]bool) *Stream {
 		r.findUsed(required)
 	}
 	s.Used = r.emitProgram()
-	s.Symbols, s.places = slices.Clone(r.symbols), slices.Clone(r.places)
+	s.Symbols, s.places, s.Padding = slices.Clone(r.symbols), slices.Clone(r.places), r.padding
 	return s
 }
 
@@ -211,8 +213,8 @@ type reader struct {
 
 	recent recency
 
-	symbols []codecs.Symbol
-	places  []Place
+	symbols         []codecs.Symbol
+	places, padding []Place
 }
 
 var readers = sync.Pool{New: func() any { return new(reader) }}
@@ -220,7 +222,7 @@ var readers = sync.Pool{New: func() any { return new(reader) }}
 func (r *reader) reset() {
 	clear(r.files)
 	r.atoms, r.partner, r.files, r.defs = r.atoms[:0], r.partner[:0], r.files[:0], r.defs[:0]
-	r.symbols, r.places = r.symbols[:0], r.places[:0]
+	r.symbols, r.places, r.padding = r.symbols[:0], r.places[:0], nil
 }
 
 func (r *reader) put(s codecs.Symbol, document, start, end int32) {
