@@ -149,3 +149,24 @@ func TestTwinsScoreOneWhateverTheyDeletedOfTheTemplate(t *testing.T) {
 		t.Error("no twins were found")
 	}
 }
+
+func TestStubsUnderEachStudentsOwnNamesAreNoWork(t *testing.T) {
+	var class []document.Submission
+	for i := range uint64(40) {
+		// Each variant of the starter is handed to several, and seven leave it as it is.
+		text := strings.ReplaceAll(library(900, 1), "v_", fmt.Sprint("kind", i%6))
+		if i >= 7 {
+			text += write(i, 22).String()
+		} else {
+			text += "/* " + strings.Repeat("-", int(i)) + " */"
+		}
+		class = append(class, submission(t, fmt.Sprint("s", i), "tests.c", library(500, 12), "main.c", text))
+	}
+	r := run(t, scan.Input{Class: class}, scan.Settings{})
+	wantFlagged(t, r)
+	for i, s := range r.Submissions {
+		if s.NoWork != (i < 7) {
+			t.Errorf("%s has no work: %t", s.Name, s.NoWork)
+		}
+	}
+}

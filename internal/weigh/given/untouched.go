@@ -44,6 +44,14 @@ func (c *class) findUntouched() {
 	if len(c.voices) < fewestWitnesses || usual < 3*leastOwn {
 		return
 	}
+	// So little is no answer, but stubs, which may bear other names for each student.
+	isSlight := func(i int32) bool { return !unique[i] && 12*added[i] <= usual && 3*given[i] >= 2*all[i] }
+	slight := 0
+	for i := range c.students {
+		if isSlight(int32(i)) {
+			slight++
+		}
+	}
 	for _, voice := range c.voices {
 		twins := map[uint64][]string{}
 		for _, s := range voice {
@@ -57,6 +65,8 @@ func (c *class) findUntouched() {
 			case given[i] < leastPassage:
 				continue
 			case added[i] < leastOwn && (!unique[i] || len(voice) > 1):
+			case isSlight(i) && slight >= 3:
+				as = ground{key: "slight", why: "the starter, with next to nothing added", file: true}
 			case 3*given[i] >= 2*all[i] && len(voice) >= 3 && len(twins[s.content()]) >= 3 && added[i] <= amounts[len(amounts)/3]:
 				// The rest may be the stubs that everyone else replaced, or a short answer that was passed on.
 				as = ground{why: "little more than the starter", file: true, asked: true}
