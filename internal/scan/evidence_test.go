@@ -74,7 +74,7 @@ func TestWhatManyHoldOrBothQuoteCountsForLittle(t *testing.T) {
 	}
 }
 
-func TestWordingCarriesAPairWhoseStructureDiffers(t *testing.T) {
+func TestSharedCommentsAloneRankAPairFirst(t *testing.T) {
 	var class []document.Submission
 	for i := range 30 {
 		words := strings.Fields(strings.ReplaceAll(essay(uint64(max(i, 1)), 150), ".", ""))
@@ -84,9 +84,10 @@ func TestWordingCarriesAPairWhoseStructureDiffers(t *testing.T) {
 		}
 		class = append(class, inC(t, fmt.Sprint("s", i), strings.Join(lines, "\n")))
 	}
-	r := run(t, scan.Input{Class: class}, scan.Settings{})
-	if wantFlagged(t, r, "s0 s1"); flagged(r)["s0 s1"].Similarity > judge.One/5 {
-		t.Errorf("the pair is %+v", flagged(r))
+	// They need earn no flag: two honest students may have pasted the task.
+	r := run(t, scan.Input{Class: class}, scan.Settings{All: true})
+	if p := slices.MinFunc(r.Pairs, judge.StrongestFirst); p.A+p.B != 1 || p.Similarity > judge.One/5 {
+		t.Errorf("the strongest pair is %+v", p)
 	}
 }
 
@@ -138,5 +139,22 @@ func TestAPairShowsItsRenamingAndWholeStatements(t *testing.T) {
 		if passage := text(p.A, m.A); !strings.ContainsAny(passage[len(passage)-1:], ";{}") || m.Others != 1 {
 			t.Errorf("%d others hold %q", m.Others, passage)
 		}
+	}
+}
+
+func TestUnusedVariablesWithValuesHideNoCopy(t *testing.T) {
+	var padded strings.Builder
+	for k, line := range strings.SplitAfter(write(1, 1).String(), "\n") {
+		if padded.WriteString(line); strings.HasPrefix(line, "    ") {
+			fmt.Fprintf(&padded, "    int spare%[1]d = %[1]d * 7, more%[1]d[%[1]d]; double last%[1]d = 0.%[1]d;\n", k)
+		}
+	}
+	class := []document.Submission{inC(t, "padded", padded.String())}
+	for i := range uint64(30) {
+		class = append(class, inC(t, fmt.Sprint("s", i), write(i, 1)))
+	}
+	r := run(t, scan.Input{Class: class}, scan.Settings{})
+	if wantFlagged(t, r, "padded s1"); flagged(r)["padded s1"].Similarity < 9500 {
+		t.Errorf("the pair is %+v", flagged(r))
 	}
 }

@@ -33,7 +33,8 @@ type Options struct {
 	Settings Settings
 	Parts    parts.Rule
 	Given    given.Options
-	// KeepEvidence and OnlyListed are as in judge.Options.
+	// Study, KeepEvidence and OnlyListed are as in judge.Options.
+	Study                    judge.Study
 	KeepEvidence, OnlyListed bool
 }
 
@@ -65,7 +66,7 @@ func OfClass(ctx context.Context, in Input, opts Options) (*Result, error) {
 	s := opts.Settings
 	ranking, err := judge.Class(ctx, class, divided, judge.Options{
 		Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold,
-		KeepEvidence: opts.KeepEvidence, OnlyListed: opts.OnlyListed,
+		KeepEvidence: opts.KeepEvidence, OnlyListed: opts.OnlyListed, Study: opts.Study,
 	})
 	if err != nil {
 		return nil, err
@@ -107,7 +108,7 @@ func (r *Result) prepare(ctx context.Context, measure *ncd.Options) (*work.Class
 		return nil, err
 	}
 	if _, isDefault := measure.Codec.(*lza.Codec); isDefault || measure.Codec == nil {
-		measure.Codec = lza.WithPrior(class.Prior())
+		measure.Codec = class.Codec()
 	}
 	r.works, r.codec, r.Settings.Codec = class.Works, measure.Codec, measure.Codec.Info().Name
 	return class, nil

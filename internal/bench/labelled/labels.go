@@ -11,9 +11,9 @@ import (
 	"strings"
 )
 
-// labels says of each pair whose truth is known whether it is a copy. Where
+// Labels says of each pair whose truth is known whether it is a copy. Where
 // only copies are listed, every other pair of the roster is independent.
-func (t Task) labels() (map[Pair]bool, error) {
+func (t Task) Labels() (map[Pair]bool, error) {
 	data, err := os.ReadFile(filepath.Join(t.folder, "labels.csv"))
 	if err != nil {
 		return nil, err
@@ -34,7 +34,7 @@ func (t Task) labels() (map[Pair]bool, error) {
 	labels := make(map[Pair]bool, len(names)*len(names)/2)
 	for i, a := range names {
 		for _, b := range names[:i] {
-			labels[pairOf(a, b)] = false
+			labels[PairOf(a, b)] = false
 		}
 	}
 	maps.Copy(labels, listed)

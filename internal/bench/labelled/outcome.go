@@ -30,7 +30,7 @@ func (t touched) plus(u touched) touched {
 }
 
 func score(t Task, detect Detector) (Outcome, error) {
-	labels, err := t.labels()
+	labels, err := t.Labels()
 	if err != nil {
 		return Outcome{}, err
 	}

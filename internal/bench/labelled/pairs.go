@@ -12,7 +12,8 @@ import (
 // A Pair is two submissions' names, the lesser first.
 type Pair [2]string
 
-func pairOf(a, b string) Pair { return Pair{min(a, b), max(a, b)} }
+// PairOf returns the pair of two names.
+func PairOf(a, b string) Pair { return Pair{min(a, b), max(a, b)} }
 
 // A row is one line of a CSV file, under its heading.
 type row struct{ heading, cells []string }
@@ -45,7 +46,7 @@ func eachPair(data []byte, visit func(Pair, row) error) error {
 			return nil
 		}
 		if err == nil {
-			err = visit(pairOf(cells[a], cells[b]), row{heading, cells})
+			err = visit(PairOf(cells[a], cells[b]), row{heading, cells})
 		}
 		if err != nil {
 			return err

@@ -78,3 +78,15 @@ func figures(outcomes []Outcome) []float64 {
 	}
 	return []float64{Ranking(outcomes), flagged.copiers.share(), flagged.others.share(), worst, strong.copiers.share(), strong.others.share()}
 }
+
+// CrossTable returns Markdown with a row for each set, from its outcomes with each
+// task left out of the fit, and with its whole source left out.
+func CrossTable(byTask, bySource []Outcome) string {
+	const task, source = 6, 3
+	table := "| set | tasks | ranking | found | others | worst | strong found | strong others | new source: ranking | found | others |\n|---|" + strings.Repeat("--:|", 1+task+source) + "\n"
+	rows, more := strings.Split(Table(byTask), "\n")[2:], strings.Split(Table(bySource), "\n")[2:]
+	for k, row := range rows[:len(rows)-1] {
+		table += row + strings.Join(strings.Split(more[k], "|")[3:3+source], "|") + "|\n"
+	}
+	return table
+}

@@ -3,7 +3,6 @@ package judge
 import (
 	"context"
 	"math"
-	"slices"
 	"sync"
 
 	"simil/internal/base/numeric"
@@ -16,24 +15,28 @@ import (
 type background struct {
 	// standings has an entry for each text.
 	standings []standing
-	// closeness is, in each reading, the median share that a text has with its
-	// second closest. The closest is left out, since it may be a copy.
-	closeness mix
-	// lines are those of each kind of work.
-	lines      map[*profile]*lines
-	usualLines *lines
+	// closeness is the median share that a text has with its second closest. The
+	// closest is left out, since it may be a copy. Among a handful, where a ring
+	// may be most of the class, it is the share with the farthest.
+	closeness float32
 }
 
 // A standing is how one text lies among the others.
 type standing struct {
-	profile *profile
-	own     [work.Readings]rarity.Bits
-	// A tenth of the class, and at least ten, have the share near of its
-	// solution. Half the class has the share middle of all of it.
-	near, middle float32
-	// stretch is the factor on the line for a pair of which this is the longer.
-	stretch float32
-	bound   bound
+	kind Kind
+	own  [work.Readings]rarity.Bits
+	// blended is its rare bits in one figure, and scale the inverse of their root.
+	blended, scale float32
+	// near is its share with its tenth closest, in each reading. It holds at least
+	// the part holds of the work of ten others.
+	near  mix
+	holds float32
+	// usual is its share with the middle one of its classmates.
+	usual mix
+	// A pair with a cosine below gate is not among its closest few dozen.
+	gate float32
+	// twins is how many students hand in its symbols.
+	twins int
 }
 
 const (
@@ -41,8 +44,12 @@ const (
 	neighbours = 256
 	// The class's closeness is that of its first witnesses.
 	witnesses = 64
+	handful   = 8
 	// floor is added to the rare bits of a pair, so that next to nothing is no large share.
 	floor = 10
+	// The model is asked about a text's closest few, and any pair with this cosine.
+	closestFew = 50
+	alwaysFrom = 0.25
 )
 
 // share returns the part of two texts' rare bits that both hold. The quadratic
@@ -51,90 +58,89 @@ func share(shared, a, b float32) float32 {
 	return shared / (float32(math.Sqrt(float64((float32(a*a)+float32(b*b))/2))) + floor)
 }
 
-func (m *mix) of(shares *mix) (sum float32) {
-	for r, weight := range m {
-		sum += float32(weight * shares[r])
-	}
-	return sum
-}
-
 // rows is the working memory for weighing one text against others.
 type rows struct {
-	of           [work.Readings]rarity.Row
-	near, middle []float32
+	of [work.Readings]rarity.Row
+	// shares, held and cosines are what a text has with each neighbour.
+	shares        [work.Readings][]float32
+	held, cosines []float32
 }
 
 var rowPool = sync.Pool{New: func() any { return new(rows) }}
 
+// shared returns the rare bits that the text of the rows shares with another.
+func (r *rows) shared(y int) (bits mix) {
+	for k := range bits {
+		bits[k] = r.of[k].Shared(y).Counted
+	}
+	return bits
+}
+
 func (s *Scale) findBackground(ctx context.Context) error {
 	n := len(s.texts)
 	s.standings = make([]standing, n)
+	students := map[*work.Version]int{}
 	for x, t := range s.texts {
-		s.standings[x].profile = profileOf(t.Version.Work)
+		at := &s.standings[x]
+		var own mix
 		for r, index := range s.indexes {
-			s.standings[x].own[r] = index.Own(x)
+			at.own[r] = index.Own(x)
+			own[r] = at.own[r].Counted
 		}
+		if students[t.Version] == 0 {
+			students[t.Version] = s.Students(t.Version.Members)
+		}
+		at.kind, at.twins, at.blended = kindOf(t.Version.Work), students[t.Version], s.cutting.blend.of(&own)+floor
+		at.scale = float32(1 / math.Sqrt(float64(at.blended)))
 	}
-	seconds := make([]mix, min(n, witnesses))
+	seconds := make([]float32, n)
 	err := parallel.Each(ctx, s.workers, n, func(x int) {
 		rows := rowPool.Get().(*rows)
-		if x < len(seconds) {
-			seconds[x] = s.stand(rows, x, n)
-		} else {
-			s.stand(rows, x, min(n, neighbours))
-		}
+		seconds[x] = s.stand(rows, x)
 		rowPool.Put(rows)
 	})
-	column := make([]float32, len(seconds))
-	for r := range s.closeness {
-		for x := range seconds {
-			column[x] = seconds[x][r]
-		}
-		s.closeness[r] = numeric.Median(column)
-	}
-	s.lines = map[*profile]*lines{}
-	for _, p := range [...]*profile{&code, &prose, &data} {
-		s.lines[p] = s.linesOf(p)
-	}
-	s.usualLines = s.lines[s.usual]
-	for x, t := range s.texts {
-		// Work that is much shorter than the usual needs a closer match.
-		at := &s.standings[x]
-		at.stretch = at.profile.throughoutLine.byLength(min(s.length, t.Version.Used*3/2))
-		at.bound = boundOf(at)
-	}
+	s.closeness = numeric.Median(seconds[:min(n, witnesses)])
 	return err
 }
 
 // stand holds a text against the first few, sets its standing, and returns its
-// second highest share in each reading.
-func (s *Scale) stand(rows *rows, x, few int) (second mix) {
+// second highest share.
+func (s *Scale) stand(rows *rows, x int) (second float32) {
+	few, a := min(len(s.texts), neighbours), &s.standings[x]
 	for r, index := range s.indexes {
 		index.ShareBefore(&rows.of[r], x, few)
+		rows.shares[r] = rows.shares[r][:0]
 	}
-	a, owner := &s.standings[x], s.Submissions[s.texts[x].Members[0]].Owner
-	near, middle := rows.near[:0], rows.middle[:0]
-	var first mix
+	rows.held, rows.cosines = rows.held[:0], rows.cosines[:0]
+	first, last := float32(0), float32(1)
 	for y := range few {
-		if y == x || s.voices[y] == s.voices[x] && owner != "" && s.Submissions[s.texts[y].Members[0]].Owner == owner {
+		// A voice is one witness, and none about itself.
+		if s.voices[y] == s.voices[x] || y > 0 && s.voices[y] == s.voices[y-1] {
 			continue
 		}
+		b, bits := &s.standings[y], rows.shared(y)
 		var shares mix
 		for r := range shares {
-			shares[r] = share(rows.of[r].Shared(y).Counted, a.own[r].Counted, s.standings[y].own[r].Counted)
-			first[r], second[r] = max(first[r], shares[r]), max(second[r], min(first[r], shares[r]))
+			shares[r] = share(bits[r], a.own[r].Counted, b.own[r].Counted)
+			rows.shares[r] = append(rows.shares[r], shares[r])
 		}
-		if y < neighbours {
-			near, middle = append(near, a.profile.solution.of(&shares)), append(middle, a.profile.throughout.of(&shares))
-		}
+		blended, all := s.cutting.blend.of(&bits), s.cutting.blend.of(&shares)
+		rows.held, rows.cosines = append(rows.held, blended/b.blended), append(rows.cosines, float32(blended*a.scale)*b.scale)
+		first, second, last = max(first, all), max(second, min(first, all)), min(last, all)
 	}
-	rows.near, rows.middle = near, middle
-	// A lone classmate may be the copy. Of a few, only the least alike is trusted.
-	if m := len(near); m >= 7 {
-		rank := min(max(10, m/10), m/2+1)
-		a.near, a.middle = nthHighest(near, rank), nthHighest(middle, max(rank, m/2))
-	} else if m > 1 {
-		a.near, a.middle = slices.Min(near), slices.Min(middle)
+	// A lone classmate may be the copy. Of a few, only the less alike are trusted.
+	if m := len(rows.held); m > 1 {
+		rank := min(10, m/2+1, m-1)
+		for r := range a.near {
+			a.near[r], a.usual[r] = nthHighest(rows.shares[r], rank), nthHighest(rows.shares[r], min(m/2+1, m-1))
+		}
+		if m < handful {
+			second = last
+		}
+		a.holds = nthHighest(rows.held, rank)
+		if rank = max(2, s.closestFew*few/len(s.texts)); rank < m {
+			a.gate = min(nthHighest(rows.cosines, rank), alwaysFrom)
+		}
 	}
 	return second
 }
@@ -165,35 +171,6 @@ func nthHighest(values []float32, n int) float32 {
 		}
 	}
 	return values[0]
-}
-
-// lines are where chance ends in one class, for each ground.
-type lines struct{ throughout, inside, passages float32 }
-
-// longWork is the most symbols of an ordinary exercise.
-const longWork = 1000
-
-func (s *Scale) linesOf(p *profile) *lines {
-	n := float64(max(len(s.texts), 2))
-	trust := float32((n - 2) / (n + 4))
-	at := func(l line, closeness, assumed float32) float32 {
-		closeness = float32(trust*closeness) + float32((1-trust)*assumed)
-		// Past a thousand, the class's closeness tells enough of its size.
-		return (l.base + float32(l.closeness*closeness)) * float32(math.Pow(min(max(n, 20), 1000)/100, l.class)*(1+l.small/n))
-	}
-	return &lines{
-		throughout: at(p.throughoutLine, 0, 0),
-		inside:     at(p.insideLine, p.inside.of(&s.closeness), p.closeness) * p.insideLine.byLength(s.length),
-		// The longer the works, the smaller the share of them that chance makes alike.
-		passages: at(p.passagesLine, s.closeness[work.Structure], p.closeness*min(1, longWork/float32(s.length+1))),
-	}
-}
-
-func (l line) byLength(symbols int) float32 {
-	if l.length == 0 {
-		return 1
-	}
-	return float32(math.Pow(min(float64(symbols), l.longest)/300, -l.length))
 }
 
 // fewestRareBits is what the usual work must hold for a renamed copy of it to

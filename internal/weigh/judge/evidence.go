@@ -1,13 +1,12 @@
 package judge
 
 import (
-	"math"
-
 	"simil/internal/weigh/work"
+	"simil/ncd"
 )
 
-// Evidence is the rare bits that a pair shares, as a multiple of the most that
-// chance explains in its class. It has three decimals.
+// Evidence says how far what a pair shares goes beyond chance in its class. Few honest
+// students reach 1. It has three decimals.
 type Evidence float32
 
 // The evidence from which a pair has each level.
@@ -43,104 +42,90 @@ func (e Evidence) Level() Level {
 	return Unflagged
 }
 
-const (
-	// The line rises by crowding times the share of a pair's solution that its
-	// neighbours have too, and by half that if the pair's wording is the same.
-	crowding = 0.38
-	// Neighbours who have more than ringNear of it are a crowd or a large ring. Past
-	// naturalBits of rare structure that raises the line less, and from ringBits
-	// not at all: so much is no natural solution. Alone that is never strong.
-	ringNear              = 0.45
-	naturalBits, ringBits = 50, 200
-	// Equal symbols reach the line at tellingLength, some 35 statements, however
-	// many hand them in. With equal wording a quarter of that does. Alone that
-	// is never strong.
-	tellingLength = 250
-	mostForEqual  = 1.3
-	// A pair with this share of its structure has the same solution.
-	sameSolution = 0.85
-)
-
-// fill readies rows for weighing a text against itself and each later one.
-func (s *Scale) fill(rows *rows, x int) {
-	for r, index := range s.indexes {
-		index.ShareAfter(&rows.of[r], x)
+// first returns the evidence of texts x and y by their rare runs, from the rows of x.
+// If they are close enough to be screened, it sets their first inputs.
+func (s *Scale) first(in *Inputs, rows *rows, x, y int) (e float32, screened, proposed bool) {
+	// This keeps the order of far pairs, below any that matters.
+	const far = 0.2
+	cosine := s.cosine(rows, x, y)
+	if e = far * min(cosine, 1); cosine < min(s.standings[x].gate, s.standings[y].gate) && rows.of[s.cutting.passages].Passages(y) == 0 || cosine == 0 && x != y {
+		return e, false, false
 	}
-	s.indexes[s.usual.passages].FindPassages(&rows.of[s.usual.passages], x)
+	if s.screen(in, rows, x, y); s.models == nil {
+		return e, true, true
+	}
+	byModel := s.modelOf(x, y).Screened(in)
+	return max(e, byModel), true, byModel >= s.proposedFrom
 }
 
-// weigh returns the evidence of texts x and y, from the rows of x, and whether
-// they have the same solution.
-func (s *Scale) weigh(rows *rows, x, y int) (e Evidence, alike bool) {
-	a, b := &s.standings[x], &s.standings[y]
-	p, line := s.usual, s.usualLines
-	if a.profile != p || b.profile != p {
-		if p = &code; a.profile == b.profile {
-			p = a.profile
-		}
-		line = s.lines[p]
+// second returns the evidence of a proposed pair, given the codec's match.
+func (s *Scale) second(in *Inputs, x, y int, m Match) Evidence {
+	if s.detail(in, x, y, m); s.models == nil {
+		return 0
 	}
-	var counted, whole, shared, inA, inB mix
-	unused := false
-	for r := range counted {
-		bits := rows.of[r].Shared(y)
-		shared[r], inA[r], inB[r] = bits.Counted, a.own[r].Counted, b.own[r].Counted
-		counted[r], unused = share(bits.Counted, inA[r], inB[r]), unused || bits.Whole > bits.Counted
+	e := s.modelOf(x, y).Weigh(in, s.proposedFrom)
+	if s.mayBeNatural(in, x) {
+		e = min(e, 0.95)
 	}
-	throughout := max(p.throughout.of(&counted), p.structural*counted[work.Structure])
-	inside := p.inside.of(&shared) / (min(p.inside.of(&inA), p.inside.of(&inB)) + p.slack)
-	if unused && p.withUnused > 0 {
-		smaller := a
-		if p.inside.of(&inB) < p.inside.of(&inA) {
-			smaller = b
-		}
-		var held, own mix
-		for r := range whole {
-			bits := rows.of[r].Shared(y).Whole
-			whole[r] = share(bits, a.own[r].Whole, b.own[r].Whole)
-			// What the smaller uses counts, even if the larger only holds it.
-			held[r], own[r] = max(0, bits-(smaller.own[r].Whole-smaller.own[r].Counted)), smaller.own[r].Counted
-		}
-		throughout = max(throughout, p.withUnused*p.throughout.of(&whole))
-		inside = max(inside, p.withUnused*p.inside.of(&held)/(p.inside.of(&own)+p.slack))
-	}
-	near, middle, wording := (a.near+b.near)/2, (a.middle+b.middle)/2, counted[work.Wording]
-	// Whatever half the class shares, the line lies above it.
-	chance := func(crowding float32) float32 {
-		at := (line.throughout + float32(crowding*near*(1-wording/2))) * min(a.stretch, b.stretch)
-		return max(at, middle+float32((1-middle)*at))
-	}
-	best := max(throughout/chance(crowding), inside/max(line.inside, p.margin*near))
-	if near > ringNear {
-		natural := max(0, min(1, (ringBits-shared[work.Structure])/(ringBits-naturalBits)))
-		best = max(best, min(throughout/chance(crowding*natural), mostForEqual))
-	}
-	if passages := rows.of[s.usual.passages].Passages(y) / line.passages; p.adds {
-		best = float32(math.Sqrt(float64(float32(best*best) + float32(passages*passages))))
-	} else {
-		best = max(best, passages)
-	}
+	return EvidenceOf(e)
+}
 
-	v := s.texts[x].Version
-	if v == s.texts[y].Version {
-		if x == y {
-			wording = 1
-		}
-		length := float32(v.Used) * (1 + float32(3*wording*wording))
-		return EvidenceOf(max(best, min(float32(math.Sqrt(math.Sqrt(float64(length/tellingLength)))), mostForEqual))), true
+// mayBeNatural reports whether a pair has a few lines that many hand in, each in their
+// own words. Those are told as a crowd, and not flagged.
+func (s *Scale) mayBeNatural(in *Inputs, x int) bool {
+	a := &s.standings[x]
+	return in[inEqual] > 0 && a.twins >= fewestInCrowd && a.own[work.Structure].Counted < fewestRareBits && in[inShare+int(work.Wording)] < 0.3
+}
+
+// kindOfPair returns the kind of both texts, or that of the class if they differ.
+func (s *Scale) kindOfPair(x, y int) Kind {
+	if kind := s.standings[x].kind; kind == s.standings[y].kind {
+		return kind
 	}
-	return EvidenceOf(best), counted[work.Structure] >= sameSolution
+	return s.usual
+}
+
+func (s *Scale) modelOf(x, y int) *Model { return &s.models[s.kindOfPair(x, y)] }
+
+// A pair with this share of its structure has the same solution.
+const sameSolution = 0.85
+
+func (s *Scale) isAlike(in *Inputs) bool {
+	return in[inEqual] > 0 || in[inShare+int(work.Structure)] >= sameSolution
+}
+
+func (s *Scale) versionsOf(x, y int) ncd.Pair {
+	a, b := s.VersionOf[s.texts[x].Members[0]], s.VersionOf[s.texts[y].Members[0]]
+	return ncd.Pair{X: min(a, b), Y: max(a, b)}
 }
 
 // Weigh returns the evidence of two submissions, or 0 if either is not judged.
 func (s *Scale) Weigh(a, b int32) Evidence {
-	x, y := min(s.Place(a), s.Place(b)), max(s.Place(a), s.Place(b))
+	return s.weigh(a, b, func(p ncd.Pair) Match { return Compare(s.Codec(), s.Versions[p.X].Work, s.Versions[p.Y].Work) })
+}
+
+func (s *Scale) weigh(a, b int32, match func(versions ncd.Pair) Match) Evidence {
+	x, y := int(min(s.place[a], s.place[b])), int(max(s.place[a], s.place[b]))
 	if x < 0 {
 		return 0
 	}
 	rows := rowPool.Get().(*rows)
 	defer rowPool.Put(rows)
 	s.fill(rows, x)
-	e, _ := s.weigh(rows, x, y)
-	return e
+	var in Inputs
+	if e, _, proposed := s.first(&in, rows, x, y); !proposed {
+		return EvidenceOf(e)
+	}
+	return s.second(&in, x, y, match(s.versionsOf(x, y)))
+}
+
+// HonestShare returns the share of honest students who have a pair with so much
+// evidence in this kind of work. If atMost, the data shows only that it is no more.
+func HonestShare(kind Kind, e Evidence) (share float64, atMost bool) {
+	reached := fitted[kind].Reached
+	k := 0
+	for k+1 < len(reached) && reached[k+1].Evidence <= e {
+		k++
+	}
+	return float64(reached[k].Share), k == len(reached)-1
 }

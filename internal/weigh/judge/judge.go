@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"slices"
 
+	"simil/codecs"
+	"simil/codecs/lza"
 	"simil/internal/weigh/work"
 	"simil/ncd"
 )
@@ -26,7 +28,20 @@ type Options struct {
 	// OnlyListed lets a large class go without what the listed pairs do not need:
 	// the baseline, the line, and each submission's size and closest pair.
 	OnlyListed bool
+	Study      Study
 }
+
+// A Study is how the models are fitted and tried. The zero Study judges as usual.
+type Study struct {
+	// Models, if not nil, stand in for the fitted ones.
+	Models *Models
+	// Observe, if not nil, is given the inputs of each submission's closest pairs, in any
+	// part that is no aside, and nothing is judged.
+	Observe func(a, b int32, kind Kind, in *Inputs)
+}
+
+// observedFew is how many of a text's closest pairs a study observes.
+const observedFew = 10
 
 // A class is a judgement in progress.
 type class struct {
@@ -55,6 +70,9 @@ func Class(ctx context.Context, works *work.Class, parts []Part, options Options
 	if err := c.weighParts(ctx, parts, all || options.Fixed || options.KeepEvidence); err != nil {
 		return nil, err
 	}
+	if options.Study.Observe != nil {
+		return c.result, nil
+	}
 	scan := c.scanNotable
 	if all {
 		scan = c.scanAll
@@ -70,6 +88,12 @@ func Class(ctx context.Context, works *work.Class, parts []Part, options Options
 		c.result.EvidenceOf = c.evidenceOf
 	}
 	return c.result, nil
+}
+
+// measuresAsWeighed reports whether a codec is the one that evidence is measured with.
+func (c *class) measuresAsWeighed(codec codecs.Codec) bool {
+	measuring, is := codec.(*lza.Codec)
+	return is && measuring == c.Codec()
 }
 
 // judged returns a pair with its evidence, and the flag that follows.
@@ -91,12 +115,16 @@ func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking,
 	if works.Works[0].Whole+works.Works[1].Whole > huge {
 		runtime.GC() // The scale can then have the codec's memory.
 	}
-	scale, err := NewScale(ctx, works, options.Workers)
+	scale, err := newScale(ctx, works, Study{}, options.Workers)
 	if err != nil {
 		return nil, Match{}, err
 	}
 	r.Parts = []Weighed{newWeighed(scale, Whole(works), len(works.Works))}
-	r.Pairs, r.Measured, r.Possible = []Pair{c.judged(found.Pair(0, 1), scale.Weigh(0, 1))}, 1, 1
+	weigh := scale.Weigh
+	if c.measuresAsWeighed(options.Codec) {
+		weigh = func(a, b int32) Evidence { return scale.weigh(a, b, func(ncd.Pair) Match { return found }) }
+	}
+	r.Pairs, r.Measured, r.Possible = []Pair{c.judged(found.Pair(0, 1), weigh(0, 1))}, 1, 1
 	if r.Pairs[0].Flagged {
 		r.FlaggedParts = map[[2]int32][]int{{0, 1}: {0}}
 	}

@@ -134,3 +134,30 @@ func (t *matchTable) matchOf(x, y int32) Match {
 		return t.tables[v].Sizes(t.items[v][x], t.items[v][y])
 	})
 }
+
+// measurePairs measures some pairs of versions, the lower first, and touches no other version.
+func measurePairs(ctx context.Context, versions []*work.Version, pairs []ncd.Pair, options ncd.Options) (map[ncd.Pair]Match, error) {
+	place := make([]int32, len(versions))
+	for _, p := range pairs {
+		place[p.X], place[p.Y] = 1, 1
+	}
+	var needed []*work.Version
+	for x, is := range place {
+		if place[x] = int32(len(needed)); is > 0 {
+			needed = append(needed, versions[x])
+		}
+	}
+	wanted := make([]ncd.Pair, len(pairs))
+	for k, p := range pairs {
+		wanted[k] = ncd.Pair{X: place[p.X], Y: place[p.Y]}
+	}
+	m := newPairMeter(needed, options)
+	if err := m.measure(ctx, wanted); err != nil {
+		return nil, err
+	}
+	matches := make(map[ncd.Pair]Match, len(pairs))
+	for k, p := range pairs {
+		matches[p] = m.matchOf(wanted[k].X, wanted[k].Y)
+	}
+	return matches, nil
+}

@@ -18,36 +18,18 @@ const MostTwinPairs = 1225
 // pairs is known by then, so it misses no flag.
 func (c *class) scanNotable(ctx context.Context) error {
 	r, found := c.result, c.notable()
-	versions, place := slices.Concat(c.Versions, c.Short), c.VersionOf
+	versions := slices.Concat(c.Versions, c.Short)
+	var wanted, sample []ncd.Pair
 	brief := c.options.OnlyListed && !c.options.Fixed
 	if brief {
 		keepListed(found, c.options.Top)
-		versions, place = c.versionsIn(found)
-	}
-	m := newPairMeter(versions, c.options.Options)
-	if c.options.Fixed {
-		if err := c.addSimilar(ctx, m, found); err != nil {
-			return err
+	} else {
+		m := newPairMeter(versions, c.options.Options)
+		if c.options.Fixed {
+			if err := c.addSimilar(ctx, m, found); err != nil {
+				return err
+			}
 		}
-	}
-	pairs := make([]Pair, 0, len(found))
-	for key, t := range found {
-		pairs = append(pairs, Pair{A: key[0], B: key[1], Evidence: t.total()})
-	}
-	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Or(cmp.Compare(p.A, q.A), cmp.Compare(p.B, q.B)) })
-	var sample []ncd.Pair
-	if !brief {
-		sample = c.baselinePairs()
-	}
-	wanted := slices.Clone(sample)
-	for _, p := range pairs {
-		wanted = append(wanted, ncd.Pair{X: place[p.A], Y: place[p.B]})
-	}
-	if err := m.measure(ctx, wanted); err != nil {
-		return err
-	}
-	if !brief {
-		c.calibrate(sample, m.matchOf)
 		singles, err := m.set.Singles(ctx)
 		if err != nil {
 			return err
@@ -55,13 +37,31 @@ func (c *class) scanNotable(ctx context.Context) error {
 		for i, x := range c.VersionOf {
 			r.Standings[i].Bits = singles[m.items[x][work.UsedView]]
 		}
+		sample = c.baselinePairs()
+		wanted = slices.Clone(sample)
+	}
+	pairs := make([]Pair, 0, len(found))
+	for key, t := range found {
+		x, y := c.VersionOf[key[0]], c.VersionOf[key[1]]
+		pairs, wanted = append(pairs, Pair{A: key[0], B: key[1], Evidence: t.total()}), append(wanted, ncd.Pair{X: min(x, y), Y: max(x, y)})
+	}
+	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Or(cmp.Compare(p.A, q.A), cmp.Compare(p.B, q.B)) })
+	matches := c.knownMatches()
+	more, err := measurePairs(ctx, versions, slices.DeleteFunc(wanted, func(p ncd.Pair) bool { _, known := matches[p]; return known }), c.options.Options)
+	if err != nil {
+		return err
+	}
+	maps.Copy(matches, more)
+	matchOf := func(x, y int32) Match { return matches[ncd.Pair{X: min(x, y), Y: max(x, y)}] }
+	if !brief {
+		c.calibrate(sample, matchOf)
 	}
 	for k, p := range pairs {
-		x, y := place[p.A], place[p.B]
+		x, y := c.VersionOf[p.A], c.VersionOf[p.B]
 		if x > y {
 			p.A, p.B = p.B, p.A
 		}
-		pairs[k] = c.judged(m.matchOf(x, y).Pair(p.A, p.B), p.Evidence)
+		pairs[k] = c.judged(matchOf(x, y).Pair(p.A, p.B), p.Evidence)
 	}
 	r.Measured = int64(len(pairs))
 	return c.conclude(ctx, pairs)
@@ -79,23 +79,16 @@ func keepListed(found map[[2]int32]tally, top int) {
 	maps.DeleteFunc(found, func(_ [2]int32, t tally) bool { return t.total() < least })
 }
 
-// versionsIn returns the versions of some pairs in their order, and the place
-// among them of each submission of those pairs.
-func (c *class) versionsIn(pairs map[[2]int32]tally) (versions []*work.Version, place []int32) {
-	needed := make([]bool, len(c.Versions)+len(c.Short))
-	for key := range pairs {
-		needed[c.VersionOf[key[0]]], needed[c.VersionOf[key[1]]] = true, true
-	}
-	place = make([]int32, len(c.VersionOf))
-	for x, v := range slices.Concat(c.Versions, c.Short) {
-		if needed[x] {
-			for _, i := range v.Members {
-				place[i] = int32(len(versions))
-			}
-			versions = append(versions, v)
+// knownMatches returns the pairs of versions that were measured for their evidence,
+// if that was in the whole works and with this scan's codec.
+func (c *class) knownMatches() map[ncd.Pair]Match {
+	known := map[ncd.Pair]Match{}
+	for _, v := range c.surveys {
+		if v.Class == c.Class && c.measuresAsWeighed(c.options.Codec) {
+			maps.Copy(known, v.matches)
 		}
 	}
-	return versions, place
+	return known
 }
 
 // addSimilar adds the pairs that may reach a threshold of similarity whatever

@@ -35,8 +35,8 @@ type Weighed struct {
 	*Scale
 	Of          []int32
 	Aside, Adds bool
-	// Crowds are those who hand in one solution and share too little else for a
-	// flag, as places in the whole class.
+	// Crowds are those who hand in one solution and are not all flagged for it,
+	// as places in the whole class.
 	Crowds [][]int32
 	// starts[i] is the first place in the part that is not before submission i.
 	starts []int32
@@ -79,16 +79,25 @@ func (c *class) weighParts(ctx context.Context, parts []Part, all bool) error {
 	}
 	r.Parts, c.surveys = make([]Weighed, len(parts)), make([]*survey, len(parts))
 	do := func(k int) {
-		scale, err := NewScale(ctx, parts[k].Class, inner)
-		if err == nil {
-			c.surveys[k], err = scale.survey(ctx, c.options.Top, all)
+		// Only the context fails.
+		if scale, err := newScale(ctx, parts[k].Class, c.options.Study, inner); err == nil {
+			c.surveys[k], _ = scale.survey(ctx, c.options.Top, all)
 		}
-		if err != nil {
-			return // Only the context fails.
+	}
+	outer := 1
+	if inner != c.options.Workers {
+		outer = c.options.Workers
+	}
+	if err := parallel.Each(ctx, outer, len(parts), do); err != nil || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	for k, v := range c.surveys {
+		part := newWeighed(v.Scale, parts[k], len(c.Submissions))
+		if err := v.measure(ctx, c.options.Options, c.observer(&part)); err != nil {
+			return err
 		}
-		part := newWeighed(scale, parts[k], len(c.Submissions))
 		if !part.Aside {
-			part.Crowds = c.surveys[k].crowds()
+			part.Crowds = v.crowds()
 		}
 		for _, crowd := range part.Crowds {
 			for j, i := range crowd {
@@ -97,18 +106,23 @@ func (c *class) weighParts(ctx context.Context, parts []Part, all bool) error {
 		}
 		r.Parts[k] = part
 	}
-	outer := 1
-	if inner != c.options.Workers {
-		outer = c.options.Workers
-	}
-	if err := parallel.Each(ctx, outer, len(parts), do); err != nil {
-		return err
-	}
 	for i := range r.Standings {
 		judged := slices.ContainsFunc(r.Parts, func(p Weighed) bool { return p.Judges(int32(i)) })
 		r.Standings[i].TooShort = r.Standings[i].TooShort || !judged
 	}
 	return nil
+}
+
+// observer returns what tells a study of a pair of texts, or nil.
+func (c *class) observer(part *Weighed) func(x, y int, in *Inputs) {
+	if c.options.Study.Observe == nil || part.Aside {
+		return nil
+	}
+	return func(x, y int, in *Inputs) {
+		eachPair(part.Class, part.texts[x].Members, part.texts[y].Members, func(i, j int32) {
+			c.options.Study.Observe(part.Of[i], part.Of[j], part.kindOfPair(x, y), in)
+		})
+	}
 }
 
 // A tally gathers the evidence of one pair over the parts. The best part stands,

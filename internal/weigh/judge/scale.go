@@ -29,9 +29,16 @@ type Scale struct {
 	voices []int32
 
 	// usual is the kind that most of the texts are.
-	usual   *profile
-	length  int
-	indexes [work.Readings]*rarity.Index
+	usual   Kind
+	cutting *cutting
+	// voiceCount is the number of different voices, and activeVoices that of the class alone.
+	voiceCount, activeVoices int
+	// models is nil while pairs are only measured, to fit them.
+	models       *Models
+	closestFew   int
+	proposedFrom float32
+	length       int
+	indexes      [work.Readings]*rarity.Index
 	background
 }
 
@@ -47,12 +54,14 @@ const (
 	thinnestForPassages = 3
 )
 
-// NewScale indexes a class in every reading.
-func NewScale(ctx context.Context, class *work.Class, workers int) (*Scale, error) {
-	s := &Scale{Class: class, workers: workers}
+// newScale indexes a class in every reading.
+func newScale(ctx context.Context, class *work.Class, study Study, workers int) (*Scale, error) {
+	s := &Scale{Class: class, workers: workers, models: cmp.Or(study.Models, &fitted), closestFew: closestFew}
+	if study.Observe != nil {
+		s.models, s.closestFew = nil, observedFew
+	}
 	s.arrange()
 	if len(s.texts) == 0 {
-		s.usual = &code
 		return s, nil
 	}
 	if err := s.index(ctx); err != nil {
@@ -85,18 +94,24 @@ func (s *Scale) arrange() {
 	slices.SortStableFunc(s.texts, func(a, b *work.Text) int { return cmp.Or(age(a)-age(b), cmp.Compare(voice(a), voice(b))) })
 
 	s.place = slices.Repeat([]int32{-1}, len(s.Submissions))
-	votes := map[*profile]int{}
+	var votes [Kinds]int
 	var lengths []int
 	for x, t := range s.texts {
 		s.voices, s.active = append(s.voices, voice(t)), s.active+1-age(t)
 		for _, i := range t.Members {
 			s.place[i] = int32(x)
 		}
-		votes[profileOf(t.Version.Work)]++
+		if votes[kindOf(t.Version.Work)]++; x == 0 || s.voices[x] != s.voices[x-1] {
+			s.voiceCount, s.activeVoices = s.voiceCount+1, s.activeVoices+1-age(t)
+		}
 		lengths = append(lengths, t.Version.Used)
 	}
-	s.usual = slices.MaxFunc([]*profile{&code, &prose, &data}, func(a, b *profile) int { return votes[a] - votes[b] })
-	s.length = numeric.Median(lengths)
+	s.usual = Kind(slices.Index(votes[:], slices.Max(votes[:])))
+	s.cutting = &cuttings[s.usual]
+	s.length, s.proposedFrom = numeric.Median(lengths), ProposedFrom
+	if len(lengths) <= 128 && len(lengths)*s.length <= fewSymbols {
+		s.proposedFrom = proposedFromIfFew
+	}
 }
 
 var readers = sync.Pool{New: func() any { return new(work.Reader) }}
@@ -183,22 +198,13 @@ func (s *Scale) price(ctx context.Context) error {
 		return err
 	}
 	return parallel.Each(ctx, s.workers, len(sample), func(r int) {
-		thinning := s.thinning(s.usual.runs[r])
-		if work.Reading(r) == s.usual.passages && s.usual != &data {
+		thinning := s.thinning(s.cutting.runs[r])
+		if work.Reading(r) == s.cutting.passages && s.usual != Data {
 			thinning = min(thinning, thinnestForPassages)
 		}
-		s.indexes[r] = rarity.New(sample[r], rarity.Options{Span: s.usual.spans[r], Thinning: thinning})
+		s.indexes[r] = rarity.New(sample[r], rarity.Options{Span: s.cutting.spans[r], Thinning: thinning, Faintness: s.cutting.faintness})
 	})
 }
 
-// Look visits the runs of some units of a reading, with their holders. Place
-// tells which holder a submission is.
-func (s *Scale) Look(r work.Reading, units []rarity.Unit, visit func(first, last int, holders rarity.Holders)) {
-	s.indexes[r].Look(units, visit)
-}
-
-// Place returns a submission's number as a holder of runs, or -1 if it is not judged.
-func (s *Scale) Place(submission int32) int { return int(s.place[submission]) }
-
-// Holder returns the submissions that a holder of runs stands for.
-func (s *Scale) Holder(place int) []int32 { return s.texts[place].Members }
+// Kind returns the kind that most of the class's work is.
+func (s *Scale) Kind() Kind { return s.usual }

@@ -24,7 +24,7 @@ func (x *Index) fillCorner() {
 			if int(mark>>1) >= len(c) {
 				break
 			}
-			addToEach(c[mark>>1], holders[:k], &[2]sum{sumOf(weight, mark), sumOf(weight, 1)})
+			addToEach(c[mark>>1], holders[:k], &[2]sum{x.sumOf(weight, mark), x.sumOf(weight, 1)})
 		}
 	}
 	for i, row := range c {

@@ -24,16 +24,15 @@ const (
 	// A smaller class than fewest is weighed as if it had that many, since
 	// three of four can be a ring.
 	fewest = 8
-	// A faint run counts for one part in faintness.
-	faintness = 4
 	// The table's slots are loaded fetchAhead at a time.
 	fetchAhead = 64
 )
 
 // An Index knows who holds each run, in one reading of a class.
 type Index struct {
-	prices *prices
-	span   int
+	prices    *prices
+	span      int
+	faintness uint8
 	// One run in keep+1 is kept, chosen by its hash.
 	keep  uint64
 	table *table
@@ -41,6 +40,8 @@ type Index struct {
 	// held lists the different runs of each text in order: each as twice its
 	// number, plus one if it is faint.
 	held [][]uint32
+	// listed is how many texts made the table.
+	listed int
 	// unlisted is the price of the runs of each text that the table lacks.
 	unlisted []sum
 	// voices counts the independent holders of each run, and weights is what
@@ -69,11 +70,13 @@ type Options struct {
 	Span int
 	// Thinning keeps one run in 2 to that power, each standing for as many.
 	Thinning int
+	// Faintness is how many times the weight of a faint run is halved.
+	Faintness uint8
 }
 
 // New returns an empty index that takes its prices from a sample of the texts.
 func New(sample [][]Unit, options Options) *Index {
-	return &Index{prices: newPrices(sample), span: options.Span, keep: 1<<options.Thinning - 1}
+	return &Index{prices: newPrices(sample), span: options.Span, faintness: options.Faintness, keep: 1<<options.Thinning - 1}
 }
 
 // Runs is a text that has been cut for one index.
@@ -116,7 +119,7 @@ func (x *Index) List(texts []Runs, voices []int32) {
 	for _, runs := range texts {
 		total += len(runs)
 	}
-	x.table = newTable(total)
+	x.table, x.listed = newTable(total), len(texts)
 	x.counts = reuse.Table[count](total + 1)[:1]
 	numbers := make([]uint32, 0, total)
 	for i, runs := range texts {
@@ -141,7 +144,7 @@ func (x *Index) add(held []uint32, runs Runs, voice int32, list bool) []uint32 {
 				x.counts = append(x.counts, count{})
 			}
 		} else if n = x.table.find(r).number; n == 0 {
-			unlisted += sumOf(uint16(r.price())*(parts/quarters), uint32(r))
+			unlisted += x.sumOf(uint16(r.price())*(parts/quarters), uint32(r))
 			continue
 		}
 		c := &x.counts[n]
@@ -158,16 +161,16 @@ func (x *Index) add(held []uint32, runs Runs, voice int32, list bool) []uint32 {
 }
 
 // dim returns a weight, or a part of it if the lowest bit of mark says faint.
-func dim(weight uint16, mark uint32) uint16 {
+func (x *Index) dim(weight uint16, mark uint32) uint16 {
 	if mark&1 != 0 {
-		return weight / faintness
+		return weight >> x.faintness
 	}
 	return weight
 }
 
 // Bits is an amount of rare material.
 type Bits struct {
-	// Counted takes a quarter of what is faint, and Whole takes all of it.
+	// Counted takes a small part of what is faint, and Whole takes all of it.
 	Counted, Whole float32
 }
 
@@ -175,7 +178,9 @@ type Bits struct {
 // its lower half, and Whole in the upper.
 type sum uint64
 
-func sumOf(weight uint16, mark uint32) sum { return sum(weight)<<32 | sum(dim(weight, mark)) }
+func (x *Index) sumOf(weight uint16, mark uint32) sum {
+	return sum(weight)<<32 | sum(x.dim(weight, mark))
+}
 
 func (s sum) bits(bit float32) Bits {
 	return Bits{float32(uint32(s)) * bit, float32(uint32(s>>32)) * bit}
@@ -210,7 +215,7 @@ func (x *Index) Finish() {
 	for i, held := range x.held {
 		var own sum
 		for _, mark := range held {
-			if own += sumOf(x.weights[mark>>1], mark); shared[mark>>1] {
+			if own += x.sumOf(x.weights[mark>>1], mark); shared[mark>>1] {
 				next := &x.starts[mark>>1+1]
 				x.holders[*next] = uint32(i)<<1 | mark&1
 				*next++

@@ -64,7 +64,7 @@ func (x *Index) ShareAfter(r *Row, text int) {
 // share it with one in whom it is not faint, and with one in whom it is.
 func (x *Index) holdersOf(mark uint32) ([]uint32, [2]sum) {
 	n := mark >> 1
-	return x.holders[x.starts[n]:x.starts[n+1]], [2]sum{sumOf(x.weights[n], mark), sumOf(x.weights[n], 1)}
+	return x.holders[x.starts[n]:x.starts[n+1]], [2]sum{x.sumOf(x.weights[n], mark), x.sumOf(x.weights[n], 1)}
 }
 
 // A passage is a stretch in which the runs that hardly anyone else holds
@@ -108,7 +108,7 @@ func (x *Index) FindPassages(r *Row, text int) {
 			holders, _ := x.holdersOf(mark)
 			for k := len(holders) - 1; k >= 0 && int(holders[k]>>1) > text; k-- {
 				p := &r.passages[holders[k]>>1]
-				p.open = max(p.open, p.closed+before) + int64(dim(uint16(float32(price)*gains[voices]), holders[k]|mark))
+				p.open = max(p.open, p.closed+before) + int64(x.dim(uint16(float32(price)*gains[voices]), holders[k]|mark))
 				p.closed = max(p.closed, p.open-tolls-fee)
 			}
 		}

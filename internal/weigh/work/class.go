@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"simil/codecs/lza"
 	"simil/internal/base/parallel"
@@ -42,6 +43,8 @@ type Class struct {
 	// each submission's place in it.
 	Texts  []*Text
 	TextOf []int32
+	// Codec returns lza with what the works have in common as its prior.
+	Codec func() *lza.Codec
 }
 
 // A Version is all the submissions whose symbols are the same.
@@ -73,11 +76,12 @@ func Read(ctx context.Context, submissions []Submission, workers int) (*Class, e
 	}
 	c.findTexts()
 	c.setAside(func(v *Version) bool { return v.Whole < FewestSymbols })
+	c.Codec = sync.OnceValue(func() *lza.Codec { return lza.WithPrior(c.prior()) })
 	return c, nil
 }
 
-// Prior returns what the works that can be judged have in common.
-func (c *Class) Prior() *lza.Prior {
+// prior returns what the works that can be judged have in common.
+func (c *Class) prior() *lza.Prior {
 	samples := make([]lza.Sample, len(c.Versions))
 	for i, v := range c.Versions {
 		samples[i] = lza.Sample{Symbols: v.Sequence(WholeView).Symbols, Words: v.Prose}
@@ -185,6 +189,18 @@ func (c *Class) StudentOf(i int32) string {
 	default:
 		return s.Owner
 	}
+}
+
+// Students counts the different students among some submissions.
+func (c *Class) Students(submissions []int32) int {
+	if len(submissions) < 2 {
+		return len(submissions)
+	}
+	students := map[string]bool{}
+	for _, i := range submissions {
+		students[c.StudentOf(i)] = true
+	}
+	return len(students)
 }
 
 // Comparable reports whether two submissions make a pair: nobody is compared

@@ -2,6 +2,7 @@ package work
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"simil/internal/base/fnv"
@@ -43,6 +44,7 @@ type Reader struct {
 	// marks has an entry for each byte of each document with anything faint.
 	marks  [][]mark
 	memory []mark
+	unused []lex.Lexeme
 	texts  Texts
 }
 
@@ -52,6 +54,7 @@ const (
 	unmarked mark = iota
 	plain
 	faint
+	padding
 )
 
 // Read returns the texts of a work, which last until the next call. Unused
@@ -84,9 +87,9 @@ func (r *Reader) Read(w *Work, docs []document.Document) *Texts {
 
 func (r *Reader) mark(w *Work, docs []document.Document) {
 	r.marks = reuse.Zeroed(r.marks, len(docs))
-	size := 0
+	size, uneven := 0, w.Used < len(w.Symbols) || w.Stream.Padding != nil
 	for _, d := range docs {
-		if d.Kind == document.Prose || d.Kind == document.Code && w.Used < len(w.Symbols) {
+		if d.Kind == document.Prose || d.Kind == document.Code && uneven {
 			size += len(d.Text)
 		}
 	}
@@ -96,7 +99,7 @@ func (r *Reader) mark(w *Work, docs []document.Document) {
 	r.memory = reuse.Zeroed(r.memory, size)
 	free := r.memory
 	for i, d := range docs {
-		if d.Kind == document.Prose || d.Kind == document.Code && w.Used < len(w.Symbols) {
+		if d.Kind == document.Prose || d.Kind == document.Code && uneven {
 			r.marks[i], free = free[:len(d.Text)], free[len(d.Text):]
 		}
 		if d.Kind == document.Prose {
@@ -114,18 +117,50 @@ func (r *Reader) mark(w *Work, docs []document.Document) {
 			}
 		}
 	}
+	for _, p := range w.Stream.Padding {
+		for at := p.Start; at < p.End; at++ {
+			r.marks[p.Document][at] = padding
+		}
+	}
 }
 
 // anyName and anyComment stand for what a reading does not spell out.
 const anyName, anyComment = 1 << 31, 1<<31 + 1
 
 func (r *Reader) readCode(d document.Document, marks []mark) {
-	t, isFaint, end := &r.texts, false, int32(0)
-	for _, l := range r.lexer.Own(d) {
-		// What makes no symbol goes with the symbol before it.
-		if marks != nil && marks[l.Start] != unmarked {
-			isFaint = marks[l.Start] == faint
+	lexemes := r.lexer.Own(d)
+	if marks == nil {
+		r.readLexemes(d, lexemes, false)
+		return
+	}
+	// Unused statements are read last, so that padding breaks no run of the rest. What
+	// makes no symbol goes with the statement before it.
+	lexemes = slices.DeleteFunc(lexemes, func(l lex.Lexeme) bool { return marks[l.Start] == padding })
+	used, unused, isFaint := lexemes[:0], r.unused[:0], false
+	for len(lexemes) > 0 {
+		n, decided := 0, false
+		for ended := false; n < len(lexemes) && !ended; n++ {
+			l := lexemes[n]
+			if marks[l.Start] != unmarked && !decided {
+				isFaint, decided = marks[l.Start] == faint, true
+			}
+			ended = d.Text[l.Start:l.End] == ";" || n+1 < len(lexemes) && strings.Contains(d.Text[l.End:max(l.End, lexemes[n+1].Start)], "\n")
 		}
+		if isFaint {
+			unused = append(unused, lexemes[:n]...)
+		} else {
+			used = append(used, lexemes[:n]...)
+		}
+		lexemes, isFaint = lexemes[n:], isFaint && (!decided || d.Text[lexemes[n-1].Start] != ';')
+	}
+	r.readLexemes(d, used, false)
+	r.readLexemes(d, unused, true)
+	r.unused = unused
+}
+
+func (r *Reader) readLexemes(d document.Document, lexemes []lex.Lexeme, isFaint bool) {
+	t := &r.texts
+	for _, l := range lexemes {
 		text, form := d.Text[l.Start:l.End], l.Hash
 		switch l.Class {
 		case lex.Comment, lex.String:
@@ -153,8 +188,11 @@ func (r *Reader) readCode(d document.Document, marks []mark) {
 		if l.Class != lex.Comment {
 			t.add(Form, form, isFaint)
 		}
-		t.add(Layout, form+fnv.Of(d.Text[max(min(end, l.Start), l.Start-longestBlank):l.Start]), isFaint)
-		end = l.End
+		blank := l.Start
+		for blank > max(0, l.Start-longestBlank) && d.Text[blank-1] <= ' ' {
+			blank--
+		}
+		t.add(Layout, form+fnv.Of(d.Text[blank:l.Start]), isFaint)
 	}
 }
 

@@ -20,6 +20,7 @@ type subcommand struct {
 func subcommands() []subcommand {
 	return []subcommand{
 		{"accuracy", "score the ranking and the flags on labelled corpora", runAccuracy},
+		{"fit", "fit the judge's models, and cross-validate them", runFit},
 		{"speed", "time simil beside SIM, Dolos and Mash", runSpeed},
 		{"codecs", "tabulate each codec's ratio, speed and accuracy", runCodecs},
 		{"figures", "rank copied pictures beside a perceptual hash", runFigures},
