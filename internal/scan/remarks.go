@@ -20,7 +20,7 @@ type Crowd struct {
 func (r *Result) remark(ranking *judge.Ranking) {
 	var small []string
 	for k, part := range ranking.Parts {
-		if part.Aside {
+		if r.Kinds = append(r.Kinds, part.Kind()); part.Aside {
 			continue
 		}
 		name := ""

@@ -85,6 +85,8 @@ type Result struct {
 	// FlaggedParts holds, for a pair with the lower place first, the parts whose
 	// evidence flags it. The first parts are Parts.Tasks.
 	FlaggedParts map[[2]int32][]int
+	// Kinds holds the kind of work in each part. A comparison has none.
+	Kinds []judge.Kind
 
 	// What Evidence needs. compared is the match of a comparison.
 	works     []work.Work

@@ -68,6 +68,9 @@ func JSON(w io.Writer, r *report.Report) error {
 		if p.Flagged {
 			row = append(append(row, `,"case":`...), jsonout.Integer(cases[report.KeyOf(p)])...)
 			row = append(append(row, `,"parts":`...), jsonout.Array(r.PartsOf(p), jsonout.Text)...)
+			row = append(append(row, `,"honest_share":`...), honestShareJSON(r, p)...)
+		} else if p.Similarity >= report.Alike {
+			row = append(append(row, `,"why_not":`...), jsonout.Optional(report.WhyNot(r, p))...)
 		}
 		if decided, is := decisions[report.KeyOf(p)]; is {
 			row = append(append(row, `,"decision":`...), decisionJSON(decided)...)
@@ -101,6 +104,7 @@ func JSON(w io.Writer, r *report.Report) error {
 			jsonout.Field("members", members(c.Members)),
 			jsonout.Field("evidence", evidenceJSON(r, c.Strongest().Evidence)),
 			jsonout.Field("level", jsonout.Text(c.Strongest().Level().String())),
+			jsonout.Field("honest_share", honestShareJSON(r, c.Strongest())),
 			jsonout.Field("parts", jsonout.Array(c.Tasks, jsonout.Text)),
 			jsonout.Field("reason", reason))
 	})
@@ -168,6 +172,14 @@ func evidenceJSON(r *report.Report, e judge.Evidence) jsonout.Value {
 		return jsonout.Null
 	}
 	return report.AppendEvidence(nil, e)
+}
+
+func honestShareJSON(r *report.Report, p judge.Pair) jsonout.Value {
+	share, _ := report.HonestShare(r, p)
+	if share == 0 {
+		return jsonout.Null
+	}
+	return strconv.AppendFloat(nil, share, 'f', -1, 32)
 }
 
 func comparisonJSON(w io.Writer, r *report.Report) error {

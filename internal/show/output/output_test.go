@@ -227,8 +227,8 @@ Not compared: nothing could be read (1)
 
 Note: Mind the template.
 
-Evidence of 1 is the most that chance explains here: from there a pair
-is possible, and from 1.4 strong.
+Chance usually explains evidence up to 1: from there a pair is
+possible, and from 1.4 strong.
 A score is a reason to look, not a verdict: read the shared passages
 before you decide anything.
 `

@@ -71,7 +71,7 @@ func pageCases(r *report.Report) jsonout.Value {
 			branches, room = branching(r, members), room-n*(n-1)/2
 		}
 		if explained++; explained <= maxDetails {
-			reason = r.Reason(c.Strongest())
+			reason = report.Sentences(r.Reason(c.Strongest()), report.HowOften(r, c.Strongest()))
 		}
 		return jsonout.Object(
 			jsonout.Field("members", jsonout.Array(c.Members, jsonout.Integer)),

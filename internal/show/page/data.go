@@ -171,6 +171,9 @@ func rowJSON(r *report.Report, p row) jsonout.Value {
 	if why := report.WhyNot(r, p.Pair); why != "" {
 		fields = append(fields, jsonout.Field("why", jsonout.Text(why)))
 	}
+	if often := report.HowOften(r, p.Pair); often != "" {
+		fields = append(fields, jsonout.Field("often", jsonout.Text(often)))
+	}
 	if p.detail != nil {
 		fields = append(fields, jsonout.Field("detail", p.detail))
 	}

@@ -65,7 +65,7 @@ func (r *Report) anonymizeAs(people []person) (*Report, Key) {
 	names := redact.New(known)
 
 	result := &scan.Result{Settings: r.Settings, Baseline: r.Baseline, Measured: r.Measured, Possible: r.Possible, Notes: r.Notes,
-		Cautions: r.Cautions, OneSolution: r.OneSolution, Parts: r.Parts, Coverage: r.Coverage}
+		Cautions: r.Cautions, Kinds: r.Kinds, OneSolution: r.OneSolution, Parts: r.Parts, Coverage: r.Coverage}
 	result.Coverage.Partial = map[string]string{}
 	var works []string
 	owners := map[string]string{}

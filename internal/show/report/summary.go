@@ -25,7 +25,7 @@ func Headline(r *Report) string {
 	case slices.ContainsFunc(r.Coverage.Doubts, func(d coverage.Doubt) bool { return d.Kind == coverage.Term }):
 		return "This looks like a whole term, so the scan says nothing of any student: use simil course."
 	case len(cases) > 0:
-		if line = worthALook(len(cases), strong); open > 0 {
+		if line = Sentences(largeCrowd(r), worthALook(len(cases), strong)); open > 0 {
 			line += " " + questionsOpen(open) + "."
 		}
 	case len(r.Coverage.Doubts) > 0:
@@ -40,6 +40,32 @@ func Headline(r *Report) string {
 		line = fmt.Sprintf("No pair is flagged, but %s hand in the same solution.", numeral.Count(len(r.Crowds[0].Members), "submission"))
 	}
 	return withFigures(r, line)
+}
+
+// largeCrowd tells of a quarter of the class or more with one solution, which matters more than any pair.
+func largeCrowd(r *Report) string {
+	const fewest = 8
+	class, crowd, largest := 0, 0, 0
+	for i := range r.Submissions {
+		if !r.Submissions[i].Old {
+			class++
+		}
+	}
+	for _, c := range r.Cases() {
+		if !slices.ContainsFunc(c.Members, func(i int32) bool { return r.Submissions[i].Old }) {
+			largest = max(largest, len(c.Members))
+		}
+	}
+	if len(r.Crowds) > 0 && r.Crowds[0].Task == "" {
+		crowd = len(r.Crowds[0].Members)
+	}
+	switch most := max(crowd, largest); {
+	case most < max(fewest, (class+3)/4):
+		return ""
+	case most == crowd:
+		return fmt.Sprintf("%s of %s submissions have one solution: it may have leaked, or be the natural one.", numeral.Grouped(crowd), numeral.Grouped(class))
+	}
+	return fmt.Sprintf("%s of %s submissions are linked in one case: something may have leaked, or been handed out.", numeral.Grouped(largest), numeral.Grouped(class))
 }
 
 func worthALook(n, strong int) string {
@@ -151,13 +177,15 @@ func FlagRule(r *Report) string {
 	return evidenceScale
 }
 
-const evidenceScale = "Evidence of 1 is the most that chance explains here: from there a pair is possible, and from 1.4 strong."
+const evidenceScale = "Chance usually explains evidence up to 1: from there a pair is possible, and from 1.4 strong."
 
 // Method is what a committee is told of how the figure comes about, and Limits what it does and does not show.
 const (
 	Method = "simil compares all the work of a class by compression: it measures how much knowing one piece of work helps in writing down another. " +
 		"What many in the class wrote counts for little, and what was handed out for nothing. Work is read both without names, comments and layout, which are easy to change, and with them. " +
-		"Evidence is the rare material that two share, as a multiple of the most that chance usually explains in this class: from 1 a pair is called possible, and from 1.4 strong."
+		"Evidence weighs the rare material that two share against their lengths, the size of the class and how alike the others are. " +
+		"Chance usually explains up to 1: from there a pair is called possible, and from 1.4 strong. " +
+		"How often honest students come as close was counted in other classes, in which no copying is known, and for one task at a time."
 	Limits = "The figure shows that two pieces of work share material which few others in the class have. It is not a probability, a percentage or a finding of misconduct. " +
 		"It cannot show who wrote the material, who took it from whom, or whether both had it from a source that was allowed, such as a lecture, a book or a tutor. " +
 		"Independent work is sometimes flagged, above all on a short task. Read the text, and hear the students, before you decide."

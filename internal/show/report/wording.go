@@ -123,6 +123,9 @@ func sameReading(r *Report, p judge.Pair, answers bool) string {
 	return fmt.Sprintf("%s Equal content scores 1 by rule; the NCD is above 0 because %s still spends bits on the second copy.", same, r.Settings.Codec)
 }
 
+// Alike is the similarity from which a pair looks like a copy in any class.
+const Alike = judge.One / 10 * 9
+
 // WhyNot says why a pair that looks alike has no flag, or "".
 func WhyNot(r *Report, p judge.Pair) string {
 	switch {
@@ -130,7 +133,7 @@ func WhyNot(r *Report, p judge.Pair) string {
 		return ""
 	case r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort:
 		return "One or both are too short to judge, so the pair scores 0 and is never flagged."
-	case p.Similarity < r.Settings.Threshold:
+	case p.Similarity < r.Settings.Threshold && (p.Similarity < Alike || OfWorks(r.Result)):
 		return ""
 	case OfWorks(r.Result):
 		return "Not flagged, though above the flag line: the two show different data, or many figures of the class look as alike."

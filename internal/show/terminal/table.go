@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -43,6 +44,7 @@ func Write(w io.Writer, r *report.Report, t Screen) error {
 	if len(near) > 0 {
 		columns.write(title, false)
 	}
+	alikeWithoutFlag(s, r, near)
 	rows += len(flagged) + len(near)
 	for _, crowd := range r.Crowds[:min(len(r.Crowds), maxCrowds)] {
 		s.gap()
@@ -64,6 +66,17 @@ func Write(w io.Writer, r *report.Report, t Screen) error {
 	}
 	s.paragraph(faint, "", report.CautionFor(r))
 	return s.Flush()
+}
+
+// alikeWithoutFlag says why the most similar of some unflagged pairs has no flag, if it looks like a copy.
+func alikeWithoutFlag(s *screen, r *report.Report, listed []judge.Pair) {
+	if len(listed) == 0 {
+		return
+	}
+	p := slices.MaxFunc(listed, func(p, q judge.Pair) int { return cmp.Compare(p.Similarity, q.Similarity) })
+	if why := report.WhyNot(r, p); why != "" && p.Similarity >= report.Alike {
+		s.paragraph(plain, "  ", memberList(r, []int32{p.A, p.B})+", and the like: "+why)
+	}
 }
 
 // caseTable lists the cases, and returns about how many rows that took.
@@ -98,7 +111,7 @@ func caseTable(s *screen, r *report.Report) (rows int) {
 			if len(c.Members) > 2 {
 				reasons[k] = report.Label(&r.Submissions[p.A]) + " and " + report.Label(&r.Submissions[p.B]) + ": " + reasons[k]
 			}
-			s.paragraph(plain, strings.Repeat(" ", len(lead)), reasons[k])
+			s.paragraph(plain, strings.Repeat(" ", len(lead)), report.Sentences(reasons[k], report.HowOften(r, p)))
 			if rows++; k < maxQuoted && s.width >= minSideBySide {
 				rows += telling(s, r, p, strings.Repeat(" ", len(lead)))
 			}

@@ -34,6 +34,7 @@
  * @property {Level} level
  * @property {string} parts the exercises in which it is flagged
  * @property {string} [why] why it has no flag, though it looks alike
+ * @property {string} [often] how often honest students have a pair this close
  * @property {Detail} [detail]
  *
  * @typedef {[file: number, start: number, end: number, firstLine: number, lastLine: number]} Span

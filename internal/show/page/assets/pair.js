@@ -33,7 +33,7 @@ function pairView(pair, context, steps, marked = pair) {
         el("div", { class: "pair-heading" },
           el("h1", {}, el("bdi", {}, nameOf(pair.a)), el("span", { class: "quiet" }, " and "), el("bdi", {}, nameOf(pair.b)), " ",
             !report.comparison && (levelTag(pair.level) || el("span", { class: "tag" }, "not flagged"))),
-          el("p", { class: "reason" }, detail?.reason, " ", report.comparison ? detail?.reading : pair.why),
+          el("p", { class: "reason" }, detail?.reason, " ", report.comparison ? detail?.reading : pair.why ?? pair.often),
           detail && tellingList(pair, detail, inFull(pair)[0], 0, evidence?.reveal)),
         el("div", { class: "pair-aside" }, marking?.element,
           el("p", { class: "eyebrow" }, context, number > 0 && ` · case ${number}`, pair.parts && ` · ${pair.parts}`, ". ", pairCircumstances(pair), " ",

@@ -198,7 +198,7 @@ function studentCopy(number, student) {
       return el("section", { class: "exhibit" },
         el("div", { class: "together" },
           el("h2", {}, `Your work (${"AB"[mine]}) and ${other} (${"BA"[mine]})`),
-          el("p", {}, `The two share ${levelInWords(pair.level)}. `, detail?.nameless),
+          el("p", {}, `The two share ${levelInWords(pair.level)}. `, detail?.nameless, " ", pair.often),
           detail && tellingList(pair, detail, showing[mine], mine),
           measures(pair, (side) => side.toUpperCase())),
         detail && printedDiff(pair, detail, showing));
