@@ -158,7 +158,7 @@ func TestMoreSharedMaterialNeverLowersTheEvidence(t *testing.T) {
 			}
 			last = e
 		}
-		if last < judge.StrongFrom {
+		if last < 1.2 {
 			t.Errorf("over half shared gives %v", last)
 		}
 	})

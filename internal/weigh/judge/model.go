@@ -93,6 +93,9 @@ func (m *Model) Weigh(in *Inputs, proposedFrom float32) float32 {
 func (in *Inputs) holdPassage() bool {
 	const long, most = 2.5, 0.75
 	const structure, form = 0, 1
+	if in[inHolds] < -part(0.3) {
+		return false // The longer holds much of everyone's work.
+	}
 	return min(in[inStretch+structure], in[inStretch+form], in[InExclusive+structure], in[InExclusive+form]) >= long ||
 		in[inCodecContained] >= most && in[inUnusedStretch] >= long && in[InExclusive+form] >= 1
 }
