@@ -103,7 +103,7 @@ func (in *Inputs) holdPassage() bool {
 // A pair is proposed from this evidence by the screen: the codec hardly ever lifts a
 // lesser one to a flag. A class of few symbols can afford to have its order bettered further down.
 const (
-	ProposedFrom      = 0.55
+	ProposedFrom      = 0.7
 	proposedFromIfFew = 0.25
 	fewSymbols        = 100_000
 )
