@@ -66,7 +66,7 @@ func TestNucleotideDistanceIsNearSubstitutionsPerSite(t *testing.T) {
 	}
 }
 
-// TestCorrectionFindsBetterTrees logs, with -v, the table in docs/trees.md.
+// With -v this logs how many branches each distance misses.
 func TestCorrectionFindsBetterTrees(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it builds many trees")
