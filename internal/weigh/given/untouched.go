@@ -45,7 +45,7 @@ func (c *class) findUntouched() {
 		return
 	}
 	// So little is no answer, but stubs, which may bear other names for each student.
-	isSlight := func(i int32) bool { return !unique[i] && 12*added[i] <= usual && 3*given[i] >= 2*all[i] }
+	isSlight := func(i int32) bool { return !unique[i] && 12*added[i] <= usual }
 	slight := 0
 	for i := range c.students {
 		if isSlight(int32(i)) {
