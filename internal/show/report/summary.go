@@ -45,12 +45,7 @@ func Headline(r *Report) string {
 // largeCrowd tells of a quarter of the class or more with one solution, which matters more than any pair.
 func largeCrowd(r *Report) string {
 	const fewest = 8
-	class, crowd, largest := 0, 0, 0
-	for i := range r.Submissions {
-		if !r.Submissions[i].Old {
-			class++
-		}
-	}
+	class, crowd, largest := len(r.Submissions)-countOld(r), 0, 0
 	for _, c := range r.Cases() {
 		if !slices.ContainsFunc(c.Members, func(i int32) bool { return r.Submissions[i].Old }) {
 			largest = max(largest, len(c.Members))
@@ -141,17 +136,21 @@ func CrowdRemark(c scan.Crowd) string {
 
 // Extent says how much was compared.
 func Extent(r *Report) string {
-	old := 0
-	for i := range r.Submissions {
-		if r.Submissions[i].Old {
-			old++
-		}
-	}
+	old := countOld(r)
 	what := numeral.Count(len(r.Submissions)-old, "submission")
 	if old > 0 {
 		what += " and " + numeral.Count(old, "old one")
 	}
 	return what + "; " + PairsCovered(r) + "."
+}
+
+func countOld(r *Report) (old int) {
+	for i := range r.Submissions {
+		if r.Submissions[i].Old {
+			old++
+		}
+	}
+	return old
 }
 
 // PairsCovered says which pairs were looked at.
