@@ -3,6 +3,7 @@ package judge
 import (
 	"context"
 	"math"
+	"slices"
 	"sync"
 
 	"simil/internal/base/numeric"
@@ -15,6 +16,10 @@ import (
 type background struct {
 	// standings has an entry for each text.
 	standings []standing
+	// So have these, which are apart since every pair reads them. A scale is the inverse of
+	// the root of the blended bits. A pair with a cosine below a text's gate is not among
+	// its closest few dozen.
+	scales, gates []float32
 	// closeness is the median share that a text has with its second closest. The
 	// closest is left out, since it may be a copy. Among a handful, where a ring
 	// may be most of the class, it is the share with the farthest.
@@ -25,16 +30,14 @@ type background struct {
 type standing struct {
 	kind Kind
 	own  [work.Readings]rarity.Bits
-	// blended is its rare bits in one figure, and scale the inverse of their root.
-	blended, scale float32
+	// blended is its rare bits in one figure.
+	blended float32
 	// near is its share with its tenth closest, in each reading. It holds at least
 	// the part holds of the work of ten others.
 	near  mix
 	holds float32
 	// usual is its share with the middle one of its classmates.
 	usual mix
-	// A pair with a cosine below gate is not among its closest few dozen.
-	gate float32
 	// twins is how many students hand in its symbols.
 	twins int
 }
@@ -61,25 +64,20 @@ func share(shared, a, b float32) float32 {
 // rows is the working memory for weighing one text against others.
 type rows struct {
 	of [work.Readings]rarity.Row
-	// shares, held and cosines are what a text has with each neighbour.
-	shares        [work.Readings][]float32
-	held, cosines []float32
+	// cosines is the cheap measure of each pair, which decides whether it gets a closer look.
+	cosines []float32
+	// The rest has room for what a text has with each neighbour.
+	others               [neighbours]int32
+	values, blended, all [neighbours]float32
+	sides                [2][neighbours]float32
 }
 
 var rowPool = sync.Pool{New: func() any { return new(rows) }}
 
-// shared returns the rare bits that the text of the rows shares with another.
-func (r *rows) shared(y int) (bits mix) {
-	for k := range bits {
-		bits[k] = r.of[k].Shared(y).Counted
-	}
-	return bits
-}
-
 func (s *Scale) findBackground(ctx context.Context) error {
 	n := len(s.texts)
-	s.standings = make([]standing, n)
-	students := map[*work.Version]int{}
+	s.standings, s.scales, s.gates = make([]standing, n), make([]float32, n), make([]float32, n)
+	students := make([]int, len(s.Versions))
 	for x, t := range s.texts {
 		at := &s.standings[x]
 		var own mix
@@ -87,11 +85,12 @@ func (s *Scale) findBackground(ctx context.Context) error {
 			at.own[r] = index.Own(x)
 			own[r] = at.own[r].Counted
 		}
-		if students[t.Version] == 0 {
-			students[t.Version] = s.Students(t.Version.Members)
+		twins := &students[s.VersionOf[t.Members[0]]]
+		if *twins == 0 {
+			*twins = s.Students(t.Version.Members)
 		}
-		at.kind, at.twins, at.blended = kindOf(t.Version.Work), students[t.Version], s.cutting.blend.of(&own)+floor
-		at.scale = float32(1 / math.Sqrt(float64(at.blended)))
+		at.kind, at.twins, at.blended = kindOf(t.Version.Work), *twins, s.cutting.blend.of(&own)+floor
+		s.scales[x] = float32(1 / math.Sqrt(float64(at.blended)))
 	}
 	seconds := make([]float32, n)
 	err := parallel.Each(ctx, s.workers, n, func(x int) {
@@ -107,70 +106,78 @@ func (s *Scale) findBackground(ctx context.Context) error {
 // second highest share.
 func (s *Scale) stand(rows *rows, x int) (second float32) {
 	few, a := min(len(s.texts), neighbours), &s.standings[x]
-	for r, index := range s.indexes {
-		index.ShareBefore(&rows.of[r], x, few)
-		rows.shares[r] = rows.shares[r][:0]
-	}
-	rows.held, rows.cosines = rows.held[:0], rows.cosines[:0]
-	first, last := float32(0), float32(1)
+	others := rows.others[:0]
 	for y := range few {
 		// A voice is one witness, and none about itself.
-		if s.voices[y] == s.voices[x] || y > 0 && s.voices[y] == s.voices[y-1] {
-			continue
+		if s.voices[y] != s.voices[x] && (y == 0 || s.voices[y] != s.voices[y-1]) {
+			others = append(others, int32(y))
 		}
-		b, bits := &s.standings[y], rows.shared(y)
-		var shares mix
-		for r := range shares {
-			shares[r] = share(bits[r], a.own[r].Counted, b.own[r].Counted)
-			rows.shares[r] = append(rows.shares[r], shares[r])
-		}
-		blended, all := s.cutting.blend.of(&bits), s.cutting.blend.of(&shares)
-		rows.held, rows.cosines = append(rows.held, blended/b.blended), append(rows.cosines, float32(blended*a.scale)*b.scale)
-		first, second, last = max(first, all), max(second, min(first, all)), min(last, all)
 	}
 	// A lone classmate may be the copy. Of a few, only the less alike are trusted.
-	if m := len(rows.held); m > 1 {
-		rank := min(10, m/2+1, m-1)
-		for r := range a.near {
-			a.near[r], a.usual[r] = nthHighest(rows.shares[r], rank), nthHighest(rows.shares[r], min(m/2+1, m-1))
+	m := len(others)
+	rank, middle := min(10, m/2+1, m-1), min(m/2+1, m-1)
+	shares, blended, all := rows.values[:m], rows.blended[:m], rows.all[:m]
+	clear(blended)
+	clear(all)
+	for r, index := range s.indexes {
+		row, own, weight := &rows.of[r], a.own[r].Counted, s.cutting.blend[r]
+		index.ShareBefore(row, x, few)
+		for k, y := range others {
+			bits := row.Shared(int(y)).Counted
+			shares[k] = share(bits, own, s.standings[y].own[r].Counted)
+			blended[k], all[k] = blended[k]+float32(weight*bits), all[k]+float32(weight*shares[k])
 		}
-		if m < handful {
-			second = last
-		}
-		a.holds = nthHighest(rows.held, rank)
-		if rank = max(2, s.closestFew*few/len(s.texts)); rank < m {
-			a.gate = min(nthHighest(rows.cosines, rank), alwaysFrom)
+		if m > 1 {
+			a.near[r], a.usual[r] = rows.nthHighest(shares, rank), rows.nthHighest(shares, middle)
 		}
 	}
-	return second
+	if m <= 1 {
+		return 0
+	}
+	held, cosines := shares, blended
+	for k, y := range others {
+		b := &s.standings[y]
+		held[k], cosines[k] = blended[k]/b.blended, float32(blended[k]*s.scales[x])*s.scales[y]
+	}
+	a.holds = rows.nthHighest(held, rank)
+	if rank = max(2, s.closestFew*few/len(s.texts)); rank < m {
+		s.gates[x] = min(rows.nthHighest(cosines, rank), alwaysFrom)
+	}
+	switch {
+	case x >= witnesses:
+		return 0
+	case m < handful:
+		return min(slices.Min(all), 1)
+	}
+	return rows.nthHighest(all, 1)
 }
 
-// nthHighest returns the value that n others exceed. It reorders them.
-func nthHighest(values []float32, n int) float32 {
-	for len(values) > 1 {
-		pivot, high, low := values[len(values)/2], 0, len(values)-1
-		for high <= low {
-			for values[high] > pivot {
-				high++
-			}
-			for values[low] < pivot {
-				low--
-			}
-			if high <= low {
-				values[high], values[low] = values[low], values[high]
-				high, low = high+1, low-1
-			}
+// nthHighest returns the value that n others exceed, of at most neighbours that are not negative.
+// It is quickselect, but writes each value to both sides, since no branch could be foreseen.
+func (r *rows) nthHighest(values []float32, n int) float32 {
+	high, low := &r.sides[0], &r.sides[1]
+	for {
+		// Such numbers are in the order of their bits.
+		bits := func(k int) uint32 { return math.Float32bits(values[k]) }
+		a, b, c := bits(0), bits(len(values)/2), bits(len(values)-1)
+		pivot := max(a, b, c)
+		if 4*n > len(values) {
+			pivot = max(min(a, b), min(max(a, b), c))
 		}
-		switch {
-		case n <= low:
-			values = values[:low+1]
-		case n >= high:
-			values, n = values[high:], n-high
+		var above, below uint32
+		for _, v := range values {
+			high[uint8(above)], low[uint8(below)] = v, v
+			above, below = above+(pivot-math.Float32bits(v))>>31, below+(math.Float32bits(v)-pivot)>>31
+		}
+		switch rest := len(values) - int(below); {
+		case n < int(above):
+			values = high[:above]
+		case n >= rest:
+			values, n = low[:below], n-rest
 		default:
-			return pivot
+			return math.Float32frombits(pivot)
 		}
 	}
-	return values[0]
 }
 
 // fewestRareBits is what the usual work must hold for a renamed copy of it to

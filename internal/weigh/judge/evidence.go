@@ -45,10 +45,7 @@ func (e Evidence) Level() Level {
 // first returns the evidence of texts x and y by their rare runs, from the rows of x.
 // If they are close enough to be screened, it sets their first inputs.
 func (s *Scale) first(in *Inputs, rows *rows, x, y int) (e float32, screened, proposed bool) {
-	// This keeps the order of far pairs, below any that matters.
-	const far = 0.2
-	cosine := s.cosine(rows, x, y)
-	if e = far * min(cosine, 1); cosine < min(s.standings[x].gate, s.standings[y].gate) && rows.of[s.cutting.passages].Passages(y) == 0 || cosine == 0 && x != y {
+	if e = farEvidence(rows.cosines[y]); s.isFar(rows, x, y) {
 		return e, false, false
 	}
 	if s.screen(in, rows, x, y); s.models == nil {
@@ -58,9 +55,24 @@ func (s *Scale) first(in *Inputs, rows *rows, x, y int) (e float32, screened, pr
 	return max(e, byModel), true, byModel >= s.proposedFrom
 }
 
+// isFar reports whether a pair is not worth a closer look.
+func (s *Scale) isFar(rows *rows, x, y int) bool {
+	cosine := rows.cosines[y]
+	return cosine < s.gates[x] && cosine < s.gates[y] && rows.of[s.cutting.passages].Passages(y) == 0 || cosine == 0 && x != y
+}
+
+// farEvidence keeps the order of far pairs, below any that matters.
+func farEvidence(cosine float32) float32 {
+	const most = 0.2
+	if cosine > 1 {
+		return most
+	}
+	return most * cosine
+}
+
 // second returns the evidence of a proposed pair, given the codec's match.
-func (s *Scale) second(in *Inputs, x, y int, m Match) Evidence {
-	if s.detail(in, x, y, m); s.models == nil {
+func (s *Scale) second(in *Inputs, rows *rows, x, y int, m Match) Evidence {
+	if s.detail(in, rows, x, y, m); s.models == nil {
 		return 0
 	}
 	e := s.modelOf(x, y).Weigh(in, s.proposedFrom)
@@ -99,14 +111,14 @@ func (s *Scale) versionsOf(x, y int) ncd.Pair {
 	return ncd.Pair{X: min(a, b), Y: max(a, b)}
 }
 
-// Weigh returns the evidence of two submissions, or 0 if either is not judged.
+// Weigh returns the evidence of two submissions, or 0 if either is not judged or both are old.
 func (s *Scale) Weigh(a, b int32) Evidence {
 	return s.weigh(a, b, func(p ncd.Pair) Match { return Compare(s.Codec(), s.Versions[p.X].Work, s.Versions[p.Y].Work) })
 }
 
 func (s *Scale) weigh(a, b int32, match func(versions ncd.Pair) Match) Evidence {
 	x, y := int(min(s.place[a], s.place[b])), int(max(s.place[a], s.place[b]))
-	if x < 0 {
+	if x < 0 || x >= s.active {
 		return 0
 	}
 	rows := rowPool.Get().(*rows)
@@ -116,7 +128,7 @@ func (s *Scale) weigh(a, b int32, match func(versions ncd.Pair) Match) Evidence 
 	if e, _, proposed := s.first(&in, rows, x, y); !proposed {
 		return EvidenceOf(e)
 	}
-	return s.second(&in, x, y, match(s.versionsOf(x, y)))
+	return s.second(&in, rows, x, y, match(s.versionsOf(x, y)))
 }
 
 // HonestShare returns the share of honest students who have a pair with so much

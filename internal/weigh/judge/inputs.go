@@ -3,6 +3,7 @@ package judge
 import (
 	"math"
 
+	"simil/internal/base/reuse"
 	"simil/internal/weigh/work"
 )
 
@@ -79,19 +80,18 @@ func (s *Scale) beyond(in *Inputs, r work.Reading, x, y int) float32 {
 
 // fill readies rows for weighing a text against itself and each later one.
 func (s *Scale) fill(rows *rows, x int) {
+	rows.cosines = reuse.Sized(rows.cosines, len(s.texts))
+	clear(rows.cosines[x:])
 	for r, index := range s.indexes {
-		index.ShareAfter(&rows.of[r], x)
+		if index.ShareAfter(&rows.of[r], x); s.cutting.blend[r] > 0 {
+			rows.of[r].AddWhole(rows.cosines, x, s.cutting.blend[r])
+		}
+	}
+	scale, cosines := s.scales[x], rows.cosines[x:]
+	for k, other := range s.scales[x:][:len(cosines)] {
+		cosines[k] = float32(cosines[k]*scale) * other
 	}
 	s.indexes[s.cutting.passages].FindPassages(&rows.of[s.cutting.passages], x)
-}
-
-// cosine is the cheap measure of two texts that decides whether they get a closer look.
-func (s *Scale) cosine(rows *rows, x, y int) float32 {
-	var bits float32
-	for r, weight := range s.cutting.blend {
-		bits += float32(weight * rows.of[r].Shared(y).Whole)
-	}
-	return float32(bits*s.standings[x].scale) * s.standings[y].scale
 }
 
 // screen sets the first inputs of texts x and y, from the rows of x.
@@ -130,9 +130,9 @@ func (s *Scale) screen(in *Inputs, rows *rows, x, y int) {
 }
 
 // detail sets the rest of the inputs, given the codec's match.
-func (s *Scale) detail(in *Inputs, x, y int, m Match) {
+func (s *Scale) detail(in *Inputs, rows *rows, x, y int, m Match) {
 	for k, r := range [...]work.Reading{work.Structure, work.Form, work.Wording, work.Vocabulary} {
-		d := s.indexes[r].Between(x, y)
+		d := s.indexes[r].Between(&rows.of[r], x, y)
 		if in[InExclusive+k] = amount(d.Exclusive * s.beyond(in, r, x, y)); r != work.Vocabulary {
 			in[inStretch+k] = amount(d.Stretch.Counted)
 		}

@@ -68,7 +68,7 @@ func TestNthHighestAgreesWithSorting(t *testing.T) {
 			values[i] = float32(random.IntN(12))
 		}
 		n, sorted := random.IntN(len(values)), slices.Sorted(slices.Values(values))
-		if got := nthHighest(values, n); got != sorted[len(sorted)-1-n] {
+		if got := new(rows).nthHighest(values, n); got != sorted[len(sorted)-1-n] {
 			t.Fatalf("%d of %v exceed %v", n, sorted, got)
 		}
 	}

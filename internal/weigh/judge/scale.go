@@ -49,7 +49,7 @@ const (
 	// The runs of the class and of listedOld old texts make the dictionary.
 	listedOld = 2000
 	// Texts are read batch at a time, so that a large archive is never held in every reading.
-	batch = 4096
+	batch = 1024
 	// A passage is no longer in a large work, so a fixed share of its runs is kept.
 	thinnestForPassages = 3
 )
@@ -159,7 +159,7 @@ func (s *Scale) index(ctx context.Context) error {
 				x.Add(runs[r][k], s.voices[from+k])
 			}
 			if runs[r] = nil; to >= len(s.texts) {
-				x.Finish()
+				x.Finish(max(s.active, neighbours))
 			}
 		})
 		if err != nil {

@@ -47,12 +47,19 @@ type survey struct {
 
 // A surveyor is one worker's part of a survey.
 type surveyor struct {
-	rows
 	proposals            []proposal
 	reached, next, alike []finding
 	// bar is what a pair needs to be among the next best.
 	bar  Evidence
 	best []finding
+}
+
+func (v *survey) newSurveyor() *surveyor {
+	w := &surveyor{best: slices.Repeat([]finding{{evidence: -1}}, v.active)}
+	if v.top <= 0 {
+		w.bar = PossibleFrom
+	}
+	return w
 }
 
 // survey screens every pair but old with old. Measure must follow.
@@ -65,7 +72,7 @@ func (s *Scale) survey(ctx context.Context, top int, all bool) (*survey, error) 
 	return v, parallel.Each(ctx, s.workers, s.active, func(x int) {
 		lock.Lock()
 		if len(v.surveyors) == 0 {
-			v.surveyors = append(v.surveyors, &surveyor{best: slices.Repeat([]finding{{evidence: -1}}, s.active)})
+			v.surveyors = append(v.surveyors, v.newSurveyor())
 		}
 		w := v.surveyors[len(v.surveyors)-1]
 		v.surveyors = v.surveyors[:len(v.surveyors)-1]
@@ -77,18 +84,28 @@ func (s *Scale) survey(ctx context.Context, top int, all bool) (*survey, error) 
 	})
 }
 
+// rounding is more than EvidenceOf can add to a small number.
+const rounding = 1e-6
+
 func (v *survey) row(w *surveyor, x int) {
-	v.fill(&w.rows, x)
+	rows := rowPool.Get().(*rows)
+	defer rowPool.Put(rows)
+	v.fill(rows, x)
 	if v.rows != nil {
 		v.rows[x] = make([]Evidence, len(v.texts)-x)
 	}
 	var in Inputs
 	for y := x; y < len(v.texts); y++ {
+		// Most pairs are nobody's best.
+		if e := Evidence(farEvidence(rows.cosines[y]) + rounding); v.rows == nil && e < w.bar && e < w.best[x].evidence &&
+			(y >= len(w.best) || e < w.best[y].evidence) && v.isFar(rows, x, y) {
+			continue
+		}
 		// Only texts of one voice can be all one student's.
 		if v.voices[x] == v.voices[y] && !anyComparable(v.Class, v.texts[x].Members, v.texts[y].Members) {
 			continue
 		}
-		e, screened, proposed := v.first(&in, &w.rows, x, y)
+		e, screened, proposed := v.first(&in, rows, x, y)
 		if proposed {
 			w.proposals = append(w.proposals, proposal{int32(x), int32(y), in})
 		} else {
@@ -108,7 +125,7 @@ func (v *survey) record(w *surveyor, f finding, alike bool) {
 	}
 	if f.evidence >= PossibleFrom {
 		w.reached = append(w.reached, f)
-	} else if f.evidence >= w.bar && v.top > 0 {
+	} else if f.evidence >= w.bar {
 		if w.next = append(w.next, f); len(w.next)/2 > v.top {
 			slices.SortFunc(w.next, strongestFirst)
 			w.next, w.bar = w.next[:v.top], w.next[v.top-1].evidence
@@ -147,8 +164,9 @@ func (v *survey) measure(ctx context.Context, options ncd.Options, observe func(
 	}
 	evidence := make([]Evidence, len(proposals))
 	err := parallel.Each(ctx, options.Workers, len(proposals), func(k int) {
-		p := &proposals[k]
-		evidence[k] = v.second(&p.in, int(p.x), int(p.y), v.matches[pairs[k]])
+		p, rows := &proposals[k], rowPool.Get().(*rows)
+		defer rowPool.Put(rows)
+		evidence[k] = v.second(&p.in, rows, int(p.x), int(p.y), v.matches[pairs[k]])
 	})
 	for k, p := range proposals {
 		if v.record(v.surveyors[0], finding{p.x, p.y, evidence[k]}, v.isAlike(&p.in)); observe != nil {

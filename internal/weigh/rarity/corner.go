@@ -1,43 +1,43 @@
 package rarity
 
-// A corner is what each of the first texts shares with each. That is all the
-// pairs of a usual class, and going run by run finds them faster than rows do.
+import "simil/internal/base/reuse"
+
+// A corner is what each text of a usual class shares with each. Going run by run
+// finds that faster than rows do, for as long as it fits in the processor's cache.
 type corner [][]sum
 
 const widestCorner = 512
 
-func newCorner(texts int) corner {
-	c := make(corner, min(texts, widestCorner))
-	sums := make([]sum, len(c)*len(c))
-	for i := range c {
-		c[i] = sums[i*len(c):][:len(c)]
-	}
-	return c
-}
-
-// fillCorner fills all but the diagonal.
 func (x *Index) fillCorner() {
-	c := x.corner
-	for n, weight := range x.weights {
-		holders := x.holders[x.starts[n]:x.starts[n+1]]
-		for k, mark := range holders {
-			if int(mark>>1) >= len(c) {
-				break
-			}
-			addToEach(c[mark>>1], holders[:k], &[2]sum{x.sumOf(weight, mark), x.sumOf(weight, 1)})
+	n := len(x.own)
+	if n > min(widestCorner, len(x.held)) {
+		return
+	}
+	c, sums := make(corner, n), reuse.Table[sum](n*n)
+	for i := range c {
+		c[i] = sums[i*n:][:n]
+	}
+	for number, e := range x.entries[:len(x.entries)-1] {
+		holders, faint := x.holdersOf(uint32(number)), x.sumOf(e.weight, 1)
+		for k := 1; k < len(holders); k++ {
+			addToEach(c[holders[k]>>1], holders[:k], &[2]sum{x.sumOf(e.weight, holders[k]), faint})
 		}
 	}
 	for i, row := range c {
 		for j, shared := range row[:i] {
 			c[j][i] = shared
 		}
+		for _, m := range x.held[i] {
+			row[i] += x.sumOf(x.entries[m>>1].weight, m)
+		}
 	}
+	x.corner = c
 }
 
 // addToEach is where the time goes, and is faster with the registers to itself.
 //
 //go:noinline
-func addToEach(row []sum, holders []uint32, worth *[2]sum) {
+func addToEach(row []sum, holders []mark, worth *[2]sum) {
 	for ; len(holders) >= 4; holders = holders[4:] {
 		row[holders[0]>>1] += worth[holders[0]&1]
 		row[holders[1]>>1] += worth[holders[1]&1]

@@ -1,6 +1,6 @@
 package rarity
 
-import "slices"
+import "simil/internal/base/reuse"
 
 // A Detail is where and how exclusively two texts share their rare bits.
 type Detail struct {
@@ -11,31 +11,31 @@ type Detail struct {
 	Exclusive float32
 }
 
-// Between returns the detail of two texts, the lower first. It takes time in step with the shorter.
-func (x *Index) Between(a, b int) Detail {
-	if len(x.held[b]) < len(x.held[a]) && b < x.listed {
+// Between returns the detail of two texts, the lower first. It works in the memory of a row.
+func (x *Index) Between(r *Row, a, b int) Detail {
+	if b < len(x.held) && len(x.held[b]) < len(x.held[a]) {
 		a, b = b, a
 	}
+	if len(r.inOther) < len(x.entries) {
+		r.inOther = reuse.Table[uint8](len(x.entries))
+	}
+	inOther, others := r.inOther, x.marks(b, &r.marks)
+	for _, m := range others {
+		inOther[m>>1] = 2 | uint8(m&1)
+	}
 	var counted, whole, bestCounted, bestWhole, exclusive int64
-	for _, mark := range x.held[a] {
-		n := mark >> 1
-		weight := x.weights[n]
-		if weight == 0 {
-			continue
-		}
-		other := mark
-		if a != b {
-			holders := x.holders[x.starts[n]:x.starts[n+1]]
-			at, _ := slices.BinarySearch(holders, uint32(b)<<1)
-			if at == len(holders) || int(holders[at]>>1) != b {
-				counted, whole = max(0, counted-int64(weight/2)), max(0, whole-int64(weight/2))
-				continue
-			}
-			other = holders[at]
-		}
-		dimmed, others := int64(x.dim(weight, mark|other)), int64(max(x.voices[n], 2)-1)
-		counted, whole, exclusive = counted+dimmed, whole+int64(weight), exclusive+dimmed/(others*others)
+	for _, m := range x.held[a] {
+		e, other := x.entries[m>>1], inOther[m>>1]
+		// Whether the other holds a run cannot be foreseen, so a mask stands for the branch.
+		held := -int64(other >> 1)
+		dimmed, lost := int64(x.dim(e.weight, m|mark(other)))&held, int64(e.weight/2)&^held
+		counted, whole = max(0, counted+dimmed-lost), max(0, whole+int64(e.weight)&held-lost)
+		rivals := uint32(max(e.voices, 2) - 1)
+		exclusive += int64(uint32(dimmed) / (rivals * rivals))
 		bestCounted, bestWhole = max(bestCounted, counted), max(bestWhole, whole)
+	}
+	for _, m := range others {
+		inOther[m>>1] = 0
 	}
 	// In a thinned index one lucky run stands for many.
 	bits := func(sum int64) float32 { return max(0, float32(sum)*x.bit()-flukeBits*float32(x.keep)) }

@@ -21,7 +21,7 @@ func indexOf(texts [][]Unit, options Options) *Index {
 		runs[i], voices[i] = x.Cut(text), int32(i)
 	}
 	x.List(runs, voices)
-	x.Finish()
+	x.Finish(len(texts))
 	return x
 }
 

@@ -3,6 +3,8 @@ package rarity
 import (
 	"encoding/binary"
 	"math"
+	"slices"
+	"sync"
 )
 
 // A Unit is a word, a lexeme or a symbol of a text: a hash of it, and in the
@@ -52,55 +54,89 @@ func newPrices(sample [][]Unit) *prices {
 // its last unit, and whether that is faint.
 type run uint64
 
-func (r run) key() uint64  { return uint64(r &^ 1) }
-func (r run) price() uint8 { return uint8(r) >> 1 }
+// check leaves out the bits that thinning makes alike.
+func (r run) check() uint32 { return uint32(r>>12) ^ uint32(r.price()) }
+func (r run) price() uint8  { return uint8(r) >> 1 }
 
 const hashBase = 0x9e3779b97f4a7c15
 
-// A stretch is the places of a run's first and last unit.
-type stretch struct{ first, last int }
+// Runs is a text that has been cut for one index.
+type Runs []run
 
-// eachRun finds, for each unit of a text, the shortest run that ends with it
-// and costs at least span bits: a long run of commonplace units, or a short one
-// of odd units. It leaves out those whose hash has a bit of keep, and yields the
-// rest a few at a time. No branch of its inner loop depends on the text.
-func (p *prices) eachRun(text []Unit, span int, keep uint64, yield func([]run, []stretch)) {
-	const chunk, history = 256, longestRun * cheapest
-	var (
-		powers, before [longestRun]uint64
-		// unitAt[c] is the place, modulo longestRun, of the unit in which the cost reaches c.
-		unitAt    [history + chunk*dearest + 8]uint8
-		runs      [chunk]run
-		stretches [chunk]stretch
-		hash      uint64
-	)
-	powers[0] = 1
-	for k := 1; k <= span*quarters/cheapest+1; k++ {
-		powers[k] = powers[k-1] * hashBase
-	}
-	cost, least := 0, span*quarters
+// Cut returns the runs of a text. It is safe for concurrent use.
+func (x *Index) Cut(text []Unit) Runs {
+	c := cutters.Get().(*cutter)
+	defer cutters.Put(c)
+	c.cost, c.hash, c.runs = 0, 0, c.runs[:0]
 	for start := 0; start < len(text); start += chunk {
-		if cost > history {
-			cost = copy(unitAt[:], unitAt[cost-history:cost])
-		}
-		n := 0
-		for k, u := range text[start:min(start+chunk, len(text))] {
-			i, price := start+k, p[u>>16]
-			fill((*[dearest + 8]uint8)(unitAt[cost:]), uint8(i))
-			before[uint8(i)] = hash
-			if hash, cost = hash*hashBase+uint64(u|1), cost+int(price); cost < least {
-				continue
+		found := c.next(x, text[start:min(start+chunk, len(text))])
+		// Only the first of equal runs counts, so most repeats may as well go here.
+		n := len(c.runs)
+		runs := slices.Grow(c.runs, chunk)[:n+chunk]
+		for _, r := range found {
+			slot := &c.latest[r>>52]
+			before := *slot
+			if runs[n], *slot = r, r|1; before != r|1 {
+				n++
 			}
-			first := unitAt[cost-least]
-			h := hash - before[first]*powers[uint8(i+1)-first]
-			h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
-			h ^= h >> 32
-			runs[uint8(n)] = run(h&^0xff | uint64(price)<<1 | uint64(u&1))
-			stretches[uint8(n)] = stretch{i - int(uint8(i)-first), i}
-			n += int((h>>8&keep - 1) >> 63)
 		}
-		yield(runs[:n], stretches[:n])
+		c.runs = runs[:n]
 	}
+	for _, r := range c.runs {
+		c.latest[r>>52] = 0
+	}
+	return slices.Clone(c.runs)
+}
+
+// A text is cut a chunk at a time. history is the most that a run's first unit can lie back, in cost.
+const chunk, history = longestRun, longestRun * cheapest
+
+// A cutter is the working memory of Cut.
+type cutter struct {
+	// cost and hash are those of the text so far, and before[i] is the hash before a place, modulo longestRun.
+	cost           int
+	hash           uint64
+	powers, before [longestRun]uint64
+	// unitAt[c] is the place, modulo longestRun, of the unit in which the cost reaches c.
+	unitAt [history + chunk*dearest + 8]uint8
+	found  [chunk]run
+	runs   Runs
+	latest [1 << 12]run
+}
+
+var cutters = sync.Pool{New: func() any {
+	c := &cutter{powers: [longestRun]uint64{1}}
+	for k := 1; k < longestRun; k++ {
+		c.powers[k] = c.powers[k-1] * hashBase
+	}
+	return c
+}}
+
+// next finds, for each unit of a chunk, the shortest run that ends with it and
+// costs at least the index's span: a long run of commonplace units, or a short one
+// of odd units. It leaves out those that thinning drops. No branch of its loop
+// depends on the text.
+func (c *cutter) next(x *Index, units []Unit) []run {
+	cost, hash, least, prices, keep, n := c.cost, c.hash, x.Span*quarters, x.prices, x.keep, 0
+	if cost > history {
+		cost = copy(c.unitAt[:], c.unitAt[cost-history:cost])
+	}
+	for i, u := range units {
+		price := prices[u>>16]
+		fill((*[dearest + 8]uint8)(c.unitAt[cost:]), uint8(i))
+		c.before[uint8(i)] = hash
+		if hash, cost = hash*hashBase+uint64(u|1), cost+int(price); cost < least {
+			continue
+		}
+		first := c.unitAt[cost-least]
+		h := hash - c.before[first]*c.powers[uint8(i+1)-first]
+		h = (h ^ h>>29) * 0xbf58476d1ce4e5b9
+		h ^= h >> 32
+		c.found[uint8(n)] = run(h&^0xff | uint64(price)<<1 | uint64(u&1))
+		n += int((h>>8&keep - 1) >> 63)
+	}
+	c.cost, c.hash = cost, hash
+	return c.found[:n]
 }
 
 func fill(s *[dearest + 8]uint8, value uint8) {
