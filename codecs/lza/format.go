@@ -3,6 +3,7 @@ package lza
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"simil/codecs/internal/coding"
@@ -104,6 +105,8 @@ type tariff struct {
 	kinds   [len(kindOdds)][repeat + 1]price
 	skips   [len(skipOdds) + 1]price
 	lengths [len(lengthOdds) + 1]price
+	// cheapestFar is the least that the kind and length of a far copy cost.
+	cheapestFar price
 }
 
 var tariffs = sync.OnceValue(func() map[style]*tariff {
@@ -124,6 +127,7 @@ func newTariff(s style) *tariff {
 	for n := range lengthOdds {
 		t.lengths[n+1] = priceAmong(lengthOdds[:], n) + price(n)*bit
 	}
+	t.cheapestFar = t.kinds[outOfReach][far] + slices.Min(t.lengths[1:])
 	return t
 }
 

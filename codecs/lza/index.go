@@ -20,11 +20,9 @@ type index struct {
 	// enough for the processor's cache, to turn most searches away at once.
 	filter      []uint64
 	filterShift uint
-	// Entry e stands for position (e−1)/seedLengths × stride. heads and next
-	// chain the entries whose seeds start alike, by ascending position.
-	heads, next []uint32
-	headShift   uint
-	stride      int
+	// places[starts[h]:starts[h+1]] are the positions, ascending, of the seeds that start with h.
+	starts, places []uint32
+	headShift      uint
 	// depth is how many entries a search tries.
 	depth int
 }
@@ -42,29 +40,53 @@ func (t *index) build(x []coding.Symbol, scratch *[]uint32) {
 	t.x, t.length = x, len(x)-longestSeed
 	t.taken = reuse.Zeroed(t.taken, len(x)/8+8)
 	t.flip(t.length, t.length+1)
-	t.stride, t.depth = t.length/mostPositions+1, 32
-	if t.length > cachedLength {
+	stride := t.length/mostPositions + 1
+	if t.depth = 32; t.length > cachedLength {
 		t.depth = 8
 	}
-	positions := (t.length + t.stride - 1) / t.stride
+	positions := (t.length + stride - 1) / stride
 	size := uint(bits.Len(uint(positions*seedLengths | 64)))
-	*scratch = reuse.Zeroed(*scratch, 1<<size+positions*seedLengths+1)
-	t.heads, t.next, t.headShift = (*scratch)[:1<<size], (*scratch)[1<<size:], 32-size
+	*scratch = reuse.Zeroed(*scratch, 1<<size+1+positions*seedLengths+1)
+	t.starts, t.places, t.headShift = (*scratch)[:1<<size+1], (*scratch)[1<<size+1:], 32-size
 	t.filter, t.filterShift = reuse.Zeroed(t.filter, 1<<(size+5-6)), 32-(size+5)
 
-	heads, next, filter, headShift, filterShift := t.heads, t.next, t.filter, t.headShift&31, t.filterShift&31
-	enter := func(entry int, seed uint32) {
-		head, bit := &heads[seed>>headShift], seed>>filterShift
-		next[entry], *head = *head, uint32(entry)
+	starts, places, filter, headShift, filterShift := t.starts, t.places, t.filter, t.headShift&31, t.filterShift&31
+	count := func(seed uint32) {
+		bit := seed >> filterShift
+		starts[seed>>headShift]++
 		filter[bit/64] |= 1 << (bit % 64)
 	}
-	for p := positions - 1; p >= 0; p-- {
-		two, four, eight, sixteen := seedsAt((*[longestSeed]coding.Symbol)(t.x[p*t.stride:]))
-		enter(p*seedLengths+1, two)
-		enter(p*seedLengths+2, four)
-		enter(p*seedLengths+3, eight)
-		enter(p*seedLengths+4, sixteen)
+	for p := range positions {
+		two, four, eight, sixteen := seedsAt((*[longestSeed]coding.Symbol)(x[p*stride:]))
+		count(two)
+		count(four)
+		count(eight)
+		count(sixteen)
 	}
+	var end uint32
+	for h, n := range starts {
+		end += n
+		starts[h] = end
+	}
+	for p := (positions - 1) * stride; p >= 0; p -= stride {
+		enter := func(seed uint32) {
+			start := &starts[seed>>headShift]
+			*start--
+			places[*start] = uint32(p)
+		}
+		two, four, eight, sixteen := seedsAt((*[longestSeed]coding.Symbol)(x[p:]))
+		enter(two)
+		enter(four)
+		enter(eight)
+		enter(sixteen)
+	}
+}
+
+// candidates returns the positions that a search for a seed tries.
+func (t *index) candidates(seed uint32) []uint32 {
+	ends := t.starts[seed>>(t.headShift&31):][:2]
+	places := t.places[ends[0]:ends[1]]
+	return places[:min(len(places), t.depth)]
 }
 
 // flip takes the symbols from start to end if they are free, and frees them if they are taken.
@@ -116,10 +138,20 @@ func (t *index) match(j int, y []coding.Symbol, limit int) int {
 	}
 }
 
-// fetch loads what a search for some seeds will look at first.
+// fetch loads what the searches for some seeds will look at, so that their misses of the cache overlap.
 func (t *index) fetch(seeds []uint32) (sum uint32) {
+	var held [seedWindow]uint32
+	n := uint(0)
 	for _, seed := range seeds {
-		sum += uint32(t.filter[seed>>(t.filterShift&31)/64])
+		bit := seed >> (t.filterShift & 31)
+		held[n%seedWindow] = seed
+		n += uint(t.filter[bit/64] >> (bit % 64) & 1)
+	}
+	for k, seed := range held[:n] {
+		held[k] = t.starts[seed>>(t.headShift&31)]
+	}
+	for _, start := range held[:n] {
+		sum += t.places[start]
 	}
 	return sum
 }

@@ -68,7 +68,7 @@ func (c *Codec) Copies(x, y coding.Sequence) []Copy {
 // function serves one goroutine at a time.
 func (c *Codec) CopiesFrom(x coding.Sequence) func(y coding.Sequence) []Copy {
 	m := meter{prior: c.prior}
-	m.index.build(padded(x.Symbols), &m.chains)
+	m.index.build(padded(x.Symbols), &m.lists)
 	return func(y coding.Sequence) []Copy {
 		m.parse(m.prepare(y, padded(y.Symbols)))
 		return copiesOf(m.copies)

@@ -70,7 +70,7 @@ func TestTheSizeOfAPairIsThatOfAStreamThatDecodes(t *testing.T) {
 			t.Fatalf("round %d: counted %d bits, wrote %d", round, counted, written)
 		}
 		m := meter{prior: c.prior}
-		m.index.build(padded(x.Symbols), &m.chains)
+		m.index.build(padded(x.Symbols), &m.lists)
 		p := m.prepare(y, padded(y.Symbols))
 		m.parse(p)
 		for _, s := range m.copies {
@@ -164,5 +164,36 @@ func TestMeasuringAPairAllocatesNothing(t *testing.T) {
 	px, py := m.Prepare(x), m.Prepare(edited(rand.New(rand.NewPCG(5, 6)), x))
 	if n := testing.AllocsPerRun(10, func() { m.Prime(px); m.Joint(py) }); n != 0 {
 		t.Errorf("%v allocations", n)
+	}
+}
+
+func TestSiftDropsOnlyWhatWouldNotBeCopied(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	dropped, gained := 0, 0
+	for round := range 30 {
+		x := codectest.Noise(uint64(round), 3000, 2+round%5)
+		y := edited(random, x)
+		x.Alphabet, y.Alphabet = coding.MaxAlphabet, coding.MaxAlphabet
+		var m meter
+		m.index.build(padded(x.Symbols), &m.lists)
+		p := m.prepare(y, padded(y.Symbols))
+		m.parse(p)
+		m.index.flip(1000, 1000+random.IntN(200))
+		for i := range y.Symbols {
+			m.endX, m.endY = random.IntN(len(x.Symbols)), max(0, i-random.IntN(2*reach))
+			places := m.index.candidates(p.seeds[i])
+			hopeful := m.sift(p, i, places)
+			for k, j := range places {
+				var best step
+				if ahead := m.try(&best, p, i, int(j)); hopeful>>k&1 != 0 {
+					gained += min(int(best.gain), 1)
+				} else if dropped++; best.gain > 0 || ahead > longMatch {
+					t.Fatalf("round %d: dropped %+v", round, best)
+				}
+			}
+		}
+	}
+	if dropped < 1000 || gained < 1000 {
+		t.Errorf("only %d were dropped and %d gained", dropped, gained)
 	}
 }

@@ -11,17 +11,18 @@ type meter struct {
 	prior  *Prior
 	bytes  *byteModel
 	tokens tokenModel
-	// latest serves findRepeats and chains the index. For a long sequence the
+	// latest serves findRepeats and lists the index. For a long sequence the
 	// byte model and those two have the same memory in turn.
-	latest, chains []uint32
+	latest, lists []uint32
 	// fetched only keeps the loads that fetch ahead from being optimised away.
 	fetched uint32
 	seeds   [seedWindow]uint32
 
 	index      index
 	primedBits int64
-	// farPrice is the price of naming a position in x.
-	farPrice price
+	// farPrice is the price of naming a position in x. Symbols that cost no more than
+	// leastFar make no far copy.
+	farPrice, leastFar price
 	// copies is the latest parse. Its last copy ended at endX and endY.
 	copies     []step
 	endX, endY int
@@ -32,9 +33,9 @@ func (m *meter) Prepare(s coding.Sequence) coding.Prepared { return m.prepare(s,
 func (m *meter) Prime(x coding.Prepared) {
 	p := x.(*prepared)
 	if p.length > mostSeeds && m.latest != nil {
-		m.chains, m.latest = m.latest, nil
+		m.lists, m.latest = m.latest, nil
 	}
-	m.index.build(p.symbols, &m.chains)
+	m.index.build(p.symbols, &m.lists)
 	m.primedBits = p.Bits()
 }
 
@@ -57,12 +58,19 @@ func (m *meter) parse(y *prepared) price {
 	t := &m.index
 	m.copies, m.endX, m.endY = m.copies[:0], 0, 0
 	m.farPrice = priceOfChoice(t.length)
+	m.leastFar = m.farPrice + y.tariff.cheapestFar + leastFarGain
 	// seeds[k] is that of position first+k.
 	seeds, first := y.seeds, 0
+	if t.length > cachedLength {
+		seeds = nil
+	}
 	for i := 0; i < y.length; {
 		if i-first >= len(seeds) {
-			seeds, first = m.seeds[:min(seedWindow, y.length-i)], i
-			y.chooseSeeds(seeds, first)
+			if seeds, first = m.seeds[:min(seedWindow, y.length-i)], i; y.seeds != nil {
+				seeds = y.seeds[i:][:len(seeds)]
+			} else {
+				y.chooseSeeds(seeds, first)
+			}
 			m.fetched += t.fetch(seeds)
 		}
 		var best step
@@ -81,11 +89,9 @@ func (m *meter) parse(y *prepared) price {
 			}
 		}
 		if seed := seeds[i-first]; t.mayHold(seed) {
-			entry := t.heads[seed>>(t.headShift&31)]
-			for tries := t.depth; entry != 0 && tries > 0; entry, tries = t.next[entry], tries-1 {
-				if j := int(entry-1) / seedLengths * t.stride; t.x[j] == y.symbols[i] {
-					longest = max(longest, m.try(&best, y, i, j))
-				}
+			places := t.candidates(seed)
+			for hopeful := m.sift(y, i, places); hopeful != 0; hopeful &= hopeful - 1 {
+				longest = max(longest, m.try(&best, y, i, int(places[bits.TrailingZeros32(hopeful)])))
 			}
 		}
 		if best.gain <= 0 {
@@ -97,6 +103,36 @@ func (m *meter) parse(y *prepared) price {
 		t.flip(int(best.from), m.endX)
 	}
 	return m.settle(y)
+}
+
+// sift returns a bit for each of some places in x, unless a copy through it and y[i] is sure
+// to be short and to gain too little. Most are, and no branch could foresee which.
+func (m *meter) sift(y *prepared, i int, places []uint32) (hopeful uint32) {
+	// It looks at so many symbols ahead and behind.
+	const ahead, behind = longestSeed, 4
+	if i < behind || i+ahead > y.length || len(places) < 2 || places[0] < behind {
+		return 1<<len(places) - 1
+	}
+	x, taken, own, low := m.index.x, m.index.taken, (*[behind + ahead]coding.Symbol)(y.symbols[i-behind:]), (*[behind + ahead + 1]uint32)(y.low[i-behind:])
+	// A copy that may resume the last is cheaper.
+	nearFrom, nearWidth := uint32(m.endX), uint32(reach+behind)
+	if i-m.endY > reach+behind {
+		nearWidth, nearFrom = 0, 1<<31
+	}
+	least := int64(m.leastFar)
+	for k, j := range places {
+		other := (*[behind + ahead]coding.Symbol)(x[j-behind:])
+		same := func(at int) uint { return uint(bits.TrailingZeros64(word(own[at:]) ^ word(other[at:]))) }
+		forward := same(behind + 12)
+		forward = forward&-(same(behind+8)>>6) + same(behind+8)
+		forward = forward&-(same(behind+4)>>6) + same(behind+4)
+		forward = (forward&-(same(behind)>>6) + same(behind)) / 16
+		back := uint(bits.LeadingZeros64(word(own[:])^word(other[:]))) / 16
+		most := int64(low[behind+forward] - low[behind-back])
+		may := uint32((least-most)>>63) | uint32(forward/ahead|back/behind) | uint32((uint64(j-nearFrom)-uint64(nearWidth)-1)>>63)
+		hopeful |= may &^ uint32(taken[j/8]>>(j%8)) & 1 << (k & 31)
+	}
+	return hopeful
 }
 
 // try makes best the copy through y[i] and x[j] if it gains more, and returns

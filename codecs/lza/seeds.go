@@ -49,7 +49,7 @@ func padded(s []coding.Symbol) []coding.Symbol {
 
 // A sequence that is longer than mostSeeds does not keep its seeds. A parse
 // chooses them as it needs them, seedWindow at a time.
-const mostSeeds, seedWindow = 1 << 20, 32
+const mostSeeds, seedWindow = 1 << 20, 128
 
 // chooseSeeds fills seeds for the positions from start on. It takes at each the
 // longest seed that all but its last symbol leave too cheap to copy. The bar
