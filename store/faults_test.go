@@ -134,12 +134,13 @@ func filledCache(t *testing.T) string {
 	s := mustOpen(t, path, 0)
 	for model := range 3 {
 		mustSave(t, s, key(model), keys(0, 30))
+		must(t, s.Keep(secret(model), valueOf(model, 3000)))
 	}
 	must(t, s.Close())
 	return path
 }
 
-func TestDamageNeverGivesAWrongSize(t *testing.T) {
+func TestDamageNeverGivesAWrongSizeOrValue(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow, and uses one goroutine")
 	}
@@ -165,7 +166,11 @@ func TestDamageNeverGivesAWrongSize(t *testing.T) {
 			for model := range 3 {
 				found, loadErr := load(s, key(model), keys(0, 30))
 				checkTrue(t, found)
-				err = errors.Join(err, loadErr)
+				value, recallErr := s.Recall(secret(model))
+				if value != nil && !bytes.Equal(value, valueOf(model, 3000)) {
+					t.Fatalf("trial %d changed a value", trial)
+				}
+				err = errors.Join(err, loadErr, recallErr)
 			}
 			_, saveErr := save(s, key(3), keys(0, 30), all)
 			err = errors.Join(err, saveErr, s.Close())

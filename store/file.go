@@ -19,6 +19,9 @@ const (
 	applicationIDOffset = 68
 )
 
+// fileSuffixes make the names of a cache's files. The main one is last.
+var fileSuffixes = []string{"-journal", "-wal", "-shm", ""}
+
 // claimed lists the files that this process has open as caches. Closing any
 // descriptor of a file drops all the process's POSIX locks on it, SQLite's
 // among them, so the header of such a file must not be read again.
@@ -41,7 +44,7 @@ func claim(path string) (info fs.FileInfo, readOnly bool, err error) {
 	info, err = os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		err = os.MkdirAll(filepath.Dir(path), 0o777)
+		err = os.MkdirAll(filepath.Dir(path), 0o700)
 	case err == nil && !info.Mode().IsRegular():
 		err = ErrNotCache
 	case err == nil:
@@ -60,6 +63,19 @@ func claim(path string) (info fs.FileInfo, readOnly bool, err error) {
 	return info, readOnly, nil
 }
 
+// makePrivate takes a cache and its log from all but their owner. Anyone else may
+// not, and leaves them as they are. SQLite gives a new log the mode of the cache.
+func makePrivate(path string) {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	for _, suffix := range fileSuffixes {
+		if info, err := os.Stat(path + suffix); err == nil {
+			_ = os.Chmod(path+suffix, info.Mode()&^0o077)
+		}
+	}
+}
+
 func release(info fs.FileInfo) {
 	claimed.Lock()
 	defer claimed.Unlock()
@@ -73,7 +89,7 @@ func findClaim(info fs.FileInfo) int {
 }
 
 func inspect(path string, exists, readOnly bool) (fs.FileInfo, bool, error) {
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o600)
 	if err != nil && exists {
 		readOnly = true
 		file, err = os.Open(path)

@@ -4,16 +4,11 @@ import (
 	"bytes"
 	"database/sql"
 	"slices"
-	"time"
 
 	"simil/ncd"
 )
 
 const keySize = len(ncd.Key{})
-
-// touchAge is how stale a list's time of use may get. Recording every use would
-// make each warm run a writer.
-const touchAge = time.Hour
 
 // A list is the keys of the items that one run measured under one model.
 type list struct {
@@ -145,7 +140,7 @@ func (s *Store) Singles(model ncd.Key, items []ncd.Key) ([]int64, error) {
 		if err != nil {
 			return nil, s.failure(err)
 		}
-		s.touch(m)
+		s.touch(listTable, m.digest[:], m.used)
 	}
 	return singles, nil
 }
@@ -180,20 +175,8 @@ func (s *Store) Joints(model ncd.Key, items []ncd.Key, budget int64, found func(
 			return s.failure(err)
 		}
 		if useful {
-			s.touch(m)
+			s.touch(listTable, m.digest[:], m.used)
 		}
 	}
 	return nil
-}
-
-// touch records the use of a list. If it cannot, the list only ages sooner.
-func (s *Store) touch(m match) {
-	now := time.Now()
-	if now.Sub(time.Unix(m.used, 0)) < touchAge {
-		return
-	}
-	_ = s.write(func(tx *sql.Tx) error {
-		_, err := tx.Exec("UPDATE lists SET used = ? WHERE digest = ?", now.Unix(), m.digest[:])
-		return err
-	})
 }

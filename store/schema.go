@@ -10,7 +10,9 @@ import (
 const (
 	// applicationID, "siml", marks an SQLite file as a cache of simil's.
 	applicationID = 0x73696d6c
-	schemaVersion = 1
+	schemaVersion = 2
+	// valuesVersion is the first that has values.
+	valuesVersion = 2
 )
 
 // migrations[v] takes a cache from schema version v to the next.
@@ -29,6 +31,17 @@ CREATE TABLE blocks (
 	digest  BLOB NOT NULL,       -- of list and data
 	data    BLOB NOT NULL,
 	UNIQUE (list, joints, digest)
+);`, `
+CREATE TABLE sealed (
+	digest BLOB NOT NULL UNIQUE, -- of a value's secret
+	used   INTEGER NOT NULL
+);
+CREATE INDEX sealed_by_use ON sealed (used);
+CREATE TABLE pieces (
+	value BLOB NOT NULL,         -- sealed.digest
+	place INTEGER NOT NULL,
+	data  BLOB NOT NULL,         -- nonce, ciphertext and tag
+	UNIQUE (value, place)
 );`,
 }
 
@@ -47,15 +60,16 @@ func (s *Store) setUp() error {
 	}
 }
 
-func (s *Store) trySetUp() error {
-	version, err := readVersion(s.db.QueryRow)
-	if err != nil {
+func (s *Store) trySetUp() (err error) {
+	if s.version, err = readVersion(s.db.QueryRow); err != nil {
 		return err
 	}
-	if version < schemaVersion {
+	// Sizes are read alike in every version.
+	if s.version == 0 || s.version < schemaVersion && !s.readOnly && !s.asItIs {
 		if err := s.migrate(); err != nil {
 			return err
 		}
+		s.version = schemaVersion
 	}
 	if s.readOnly {
 		return nil
@@ -73,6 +87,7 @@ func (s *Store) migrate() error {
 		if err != nil {
 			return err
 		}
+		makePrivate(s.path)
 		for _, migration := range migrations[version:] {
 			if _, err := tx.Exec(migration); err != nil {
 				return err

@@ -1,5 +1,6 @@
 // Package store keeps compressed sizes in an SQLite file, as an [ncd.Cache].
-// The file holds digests and numbers, and never any text or name.
+// It also keeps values that are dear to compute, such as a document's text, each
+// encrypted with a secret that the file lacks. Only its owner may read a new file.
 //
 // A row for each size would cost more than computing the size again, so sizes
 // are packed into blocks, each of which refers to the list of sequences that
@@ -29,7 +30,7 @@ var (
 	ErrNewer    = errors.New("made by a newer version of simil")
 	ErrDamaged  = errors.New("the file is damaged")
 	ErrReadOnly = errors.New("the file or its folder is read-only")
-	ErrLimit    = errors.New("the sizes of this one run exceed the size limit")
+	ErrLimit    = errors.New("what this one run would keep exceeds the size limit")
 	ErrNoSQLite = errors.New("this program was built without cgo, which the cache needs")
 )
 
@@ -56,12 +57,16 @@ type Store struct {
 	limit    int64
 	readOnly bool
 	damaged  atomic.Bool
+	// version is that of the schema. It is old only if readOnly or asItIs is set.
+	version int
+	asItIs  bool
 }
 
 // Open opens the cache at path, making it and its folder if need be. The file
 // stays within limit bytes, or DefaultLimit if that is 0, by dropping what was
-// used longest ago. A file that is not a cache is left untouched. A cache that
-// cannot be written opens for reading: see [Store.ReadOnly].
+// used longest ago. A file that is not a cache is left untouched. One of an earlier
+// schema is migrated and made private. A cache that cannot be written opens for
+// reading: see [Store.ReadOnly].
 func Open(path string, limit int64) (*Store, error) {
 	if limit <= 0 {
 		limit = DefaultLimit

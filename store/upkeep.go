@@ -1,15 +1,11 @@
 package store
 
 import (
-	"context"
 	"database/sql"
 	"errors"
 	"io/fs"
 	"os"
-	"slices"
 	"time"
-
-	"simil/ncd"
 )
 
 // Info describes what a cache holds.
@@ -22,15 +18,20 @@ type Info struct {
 	Lists int64
 	// Singles and Joints count sizes, once for each list that holds them.
 	Singles, Joints int64
+	// Values counts those of [Store.Keep], which take ValueBytes.
+	Values, ValueBytes int64
 }
 
 // Info returns what the cache holds.
 func (s *Store) Info() (Info, error) {
-	info := Info{Version: schemaVersion}
+	info := Info{Version: s.version}
 	err := s.each(func(rows *sql.Rows) error {
 		return scan(rows, &info.Bytes, &info.Lists, &info.Singles, &info.Joints)
 	}, `SELECT (SELECT page_count * page_size FROM pragma_page_count, pragma_page_size),
 		(SELECT count(*) FROM lists), coalesce(sum(singles), 0), coalesce(sum(joints), 0) FROM blocks`)
+	if err == nil && s.version >= valuesVersion {
+		err = s.db.QueryRow("SELECT (SELECT count(*) FROM sealed), coalesce(sum(length(data)), 0) FROM pieces").Scan(&info.Values, &info.ValueBytes)
+	}
 	return info, s.failure(err)
 }
 
@@ -38,11 +39,13 @@ func (s *Store) Info() (Info, error) {
 // longest ago until the rest fits the limit. It gives the room back to the disk.
 func (s *Store) Prune(before time.Time) error {
 	err := s.write(func(tx *sql.Tx) error {
-		if err := drop(tx, "used <= ?", before.Unix()); err != nil {
-			return err
+		for _, t := range []table{listTable, valueTable} {
+			if err := t.drop(tx, "used <= ?", before.Unix()); err != nil {
+				return err
+			}
 		}
 		// Even an empty cache takes a few pages.
-		if err := makeRoom(tx, s.limit, ncd.Key{}); err != ErrLimit {
+		if err := makeRoom(tx, s.limit, make([]byte, keySize)); err != ErrLimit {
 			return err
 		}
 		return nil
@@ -53,8 +56,16 @@ func (s *Store) Prune(before time.Time) error {
 	return s.failure(err)
 }
 
+// shrink leaves nothing that was deleted in the file or its log, or fails.
 func (s *Store) shrink() error {
-	_, err := s.db.Exec("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)")
+	if _, err := s.db.Exec("VACUUM"); err != nil {
+		return err
+	}
+	var busy bool
+	err := s.db.QueryRow("PRAGMA wal_checkpoint(TRUNCATE)").Scan(&busy, new(int), new(int))
+	if busy {
+		return errBusy
+	}
 	return err
 }
 
@@ -68,7 +79,7 @@ func Clear(path string) error {
 	if err == nil {
 		// Other processes may be using the file, so it is emptied in place.
 		err = s.write(func(tx *sql.Tx) error {
-			_, err := tx.Exec("DELETE FROM blocks; DELETE FROM lists")
+			_, err := tx.Exec("DELETE FROM blocks; DELETE FROM lists; DELETE FROM pieces; DELETE FROM sealed")
 			return err
 		})
 		if err == nil {
@@ -84,7 +95,7 @@ func Clear(path string) error {
 		return err
 	}
 	// A log that outlived its database would be applied to the next one.
-	for _, suffix := range []string{"-journal", "-wal", "-shm", ""} {
+	for _, suffix := range fileSuffixes {
 		if err := os.Remove(path + suffix); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
@@ -93,54 +104,7 @@ func Clear(path string) error {
 }
 
 func (s *Store) checkSchema() error {
-	_, err := s.db.Exec("SELECT " + listColumns + " FROM lists; SELECT list, joints, singles, digest, data FROM blocks")
+	_, err := s.db.Exec("SELECT " + listColumns + " FROM lists; SELECT list, joints, singles, digest, data FROM blocks;" +
+		"SELECT digest, used FROM sealed; SELECT value, place, data FROM pieces")
 	return err
-}
-
-// Merge copies into s what the cache at path holds and s lacks, and returns how
-// many sizes that was. Merging a cache again adds nothing. If it fails or ctx
-// ends, what it has copied stays.
-func (s *Store) Merge(ctx context.Context, path string) (added int64, err error) {
-	file, err := os.Stat(path)
-	if err != nil {
-		return 0, (&Store{path: path}).failure(err)
-	}
-	if file.Mode().IsRegular() && file.Size() == 0 || os.SameFile(file, s.file) {
-		return 0, nil
-	}
-	source, err := Open(path, 0)
-	if err != nil {
-		return 0, err
-	}
-	defer source.Close()
-
-	var lists []list
-	err = source.each(func(rows *sql.Rows) error {
-		l, err := scanList(rows)
-		if err != nil || !l.intact() {
-			return ErrDamaged
-		}
-		l.keys, l.used = slices.Clone(l.keys), time.Now().Unix()
-		lists = append(lists, l)
-		return nil
-	}, "SELECT "+listColumns+" FROM lists ORDER BY used, rowid")
-	if err != nil {
-		return 0, source.failure(err)
-	}
-	for _, l := range lists {
-		var stopped error
-		err := source.eachBlock(l.digest, "true", func(b block) error {
-			if stopped = ctx.Err(); stopped == nil {
-				n, err := s.add(l, b)
-				added, stopped = added+n, s.failure(err)
-			}
-			return stopped
-		})
-		if stopped != nil {
-			return added, stopped
-		} else if err != nil {
-			return added, source.failure(err)
-		}
-	}
-	return added, nil
 }

@@ -13,8 +13,9 @@ import (
 func cacheCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "cache",
-		Usage: "look after the sizes that are kept between runs",
-		Description: describe(`The cache holds digests and compressed sizes, and no student's text or name.
+		Usage: "look after what is kept between runs",
+		Description: describe(`The cache holds traces of students' work: compressed sizes and, encrypted, the
+text of PDFs and what was worked out about old work. Only you can read its file.
 It never changes a result. It stays within 1 GB, or $SIMIL_CACHE_LIMIT, by
 dropping what was used longest ago.`,
 			"simil cache info"),
@@ -49,7 +50,7 @@ dropping what was used longest ago.`,
 			},
 			{
 				Name:      "merge",
-				Usage:     "copy the sizes of other caches, such as shards', into this one",
+				Usage:     "copy other caches, such as shards', into this one",
 				ArgsUsage: "FILE...",
 				Description: describe(`Merging a file again adds nothing. A file that is missing or damaged gets a
 warning, since the next run computes whatever it lacks. The merge fails only if
@@ -93,10 +94,14 @@ func cacheMerge(c *cli.Context) error {
 func cacheFlag() cli.Flag {
 	return &cli.StringFlag{
 		Name:        "cache",
-		Usage:       "keep sizes between runs in `FILE`",
+		Usage:       "keep sizes and the text of PDFs between runs in `FILE`",
 		DefaultText: "$SIMIL_CACHE, or else in your cache folder",
 		TakesFile:   true,
 	}
+}
+
+func noCacheFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "no-cache", Usage: "neither read nor write a cache"}
 }
 
 // namedCache returns the cache that the user chose, or "".

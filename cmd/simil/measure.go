@@ -18,7 +18,7 @@ func measureFlags(presetCodec string) []cli.Flag {
 	return []cli.Flag{
 		codecFlag(presetCodec),
 		cacheFlag(),
-		&cli.BoolFlag{Name: "no-cache", Usage: "neither read nor write a cache"},
+		noCacheFlag(),
 		jobsFlag(),
 		quietFlag(),
 	}

@@ -73,6 +73,7 @@ func run(ctx context.Context, request scan.Request, judging bool) (_ *Result, er
 			return nil, err
 		}
 		defer t.run.Finish()
+		t.request.Read.Memo = t.run.Memo
 	}
 	find := request.Find
 	find.Omit = slices.Concat(find.Omit, request.Templates, request.Old, request.Measure.CacheFiles())

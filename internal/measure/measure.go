@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"simil/codecs"
+	"simil/internal/base/memo"
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
 	"simil/internal/base/outfile"
@@ -22,7 +23,7 @@ type Request struct {
 	Codec   codecs.Codec
 	Workers int
 	Shard   ncd.Shard
-	// Cached keeps sizes in the file Cache, or if that is "" in the usual one.
+	// Cached keeps sizes and values in the file Cache, or if that is "" in the usual one.
 	Cached bool
 	Cache  string
 	// Bar, if not nil, shows the progress.
@@ -49,6 +50,8 @@ func (r Request) CacheFiles() []string {
 // A Run is the measuring of one command.
 type Run struct {
 	Options ncd.Options
+	// Memo keeps values in the cache until Finish. It is nil without a cache.
+	Memo memo.Store
 
 	ctx   context.Context
 	log   message.Log
@@ -81,7 +84,7 @@ func Start(ctx context.Context, request Request, inputs, outputs []string, log m
 		return nil, message.Usage("choose another name for the output", "%s cannot be both the cache and the output", path)
 	}
 	r.cache = cachefile.Open(path, limit)
-	r.Options.Cache = r.cache
+	r.Options.Cache, r.Memo = r.cache, r.cache
 	if request.Shard != (ncd.Shard{}) && !r.cache.Writable() {
 		// The cache is a shard's only result.
 		return nil, r.cache.Close()

@@ -77,6 +77,7 @@ func (r Request) distances(ctx context.Context, check func(*item.Set) error) (*M
 		return nil, err
 	}
 	defer m.Finish()
+	r.Read.Memo = m.Memo
 	r.Find.Omit = slices.Concat(r.Find.Omit, r.Measure.CacheFiles())
 	items, err := r.readItems(ctx)
 	if err != nil {

@@ -104,6 +104,7 @@ func Run(ctx context.Context, request Request) (_ *Result, err error) {
 		return nil, err
 	}
 	defer run.Finish()
+	r.Read.Memo = run.Memo
 
 	class, err := r.class()
 	if err != nil {
@@ -153,6 +154,7 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 		return nil, err
 	}
 	defer run.Finish()
+	r.Read.Memo = run.Memo
 
 	in, err := r.pair()
 	if err != nil {

@@ -2,18 +2,21 @@ package cachefile
 
 import (
 	"cmp"
+	"sync"
 
 	"simil/ncd"
 	"simil/store"
 )
 
 // A Background is a store that opens while the input is being read. It
-// remembers its first error, so that the user is told once.
+// remembers its first error, so that the user is told once. It is safe for
+// concurrent use.
 type Background struct {
 	Path   string
 	opened chan struct{}
 	// store is nil if it could not be opened.
 	store *store.Store
+	mutex sync.Mutex
 	err   error
 }
 
@@ -32,16 +35,24 @@ func Open(path string, limit int64) *Background {
 // Writable waits for the store, and reports whether it takes sizes.
 func (b *Background) Writable() bool {
 	<-b.opened
-	return b.err == nil
+	return b.note(nil) == nil
+}
+
+// note takes an error, which may be nil, and returns the first.
+func (b *Background) note(err error) error {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.err = cmp.Or(b.err, err)
+	return b.err
 }
 
 // use waits for the store and calls do with it.
 func (b *Background) use(do func(*store.Store) error) error {
 	if <-b.opened; b.store == nil {
-		return b.err
+		return b.note(nil)
 	}
 	err := do(b.store)
-	b.err = cmp.Or(b.err, err)
+	b.note(err)
 	return explain(err)
 }
 
@@ -65,5 +76,5 @@ func (b *Background) Save(model ncd.Key, items []ncd.Key, singles []int64, rows 
 // Close returns the first error of the cache's whole life.
 func (b *Background) Close() error {
 	b.use((*store.Store).Close)
-	return explain(b.err)
+	return explain(b.note(nil))
 }

@@ -55,15 +55,17 @@ func Describe(named string, asJSON bool) (string, error) {
 	}
 	if asJSON {
 		text, err := json.MarshalIndent(struct {
-			Version int    `json:"version"`
-			Path    string `json:"path"`
-			Schema  int    `json:"schema"`
-			Bytes   int64  `json:"bytes"`
-			Limit   int64  `json:"limit"`
-			Inputs  int64  `json:"inputs"`
-			Singles int64  `json:"singles"`
-			Pairs   int64  `json:"pairs"`
-		}{1, path, info.Version, info.Bytes, limit, info.Lists, info.Singles, info.Joints}, "", "  ")
+			Version    int    `json:"version"`
+			Path       string `json:"path"`
+			Schema     int    `json:"schema"`
+			Bytes      int64  `json:"bytes"`
+			Limit      int64  `json:"limit"`
+			Inputs     int64  `json:"inputs"`
+			Singles    int64  `json:"singles"`
+			Pairs      int64  `json:"pairs"`
+			Values     int64  `json:"values"`
+			ValueBytes int64  `json:"value_bytes"`
+		}{1, path, info.Version, info.Bytes, limit, info.Lists, info.Singles, info.Joints, info.Values, info.ValueBytes}, "", "  ")
 		if err != nil {
 			return "", err
 		}
@@ -73,8 +75,9 @@ func Describe(named string, asJSON bool) (string, error) {
 	if info.Version == 0 {
 		state = "not made yet"
 	}
-	return fmt.Sprintf("file          %s (%s)\nsize          %s of at most %s\nsets of input %s\nsingle sizes  %s\npair sizes    %s\n",
-		safetext.Line(path), state, numeral.Size(info.Bytes), numeral.Size(limit), numeral.Grouped(info.Lists), numeral.Grouped(info.Singles), numeral.Grouped(info.Joints)), nil
+	return fmt.Sprintf("file          %s (%s)\nsize          %s of at most %s\nsets of input %s\nsingle sizes  %s\npair sizes    %s\nsealed values %s, in %s\n",
+		safetext.Line(path), state, numeral.Size(info.Bytes), numeral.Size(limit), numeral.Grouped(info.Lists), numeral.Grouped(info.Singles), numeral.Grouped(info.Joints),
+		numeral.Grouped(info.Values), numeral.Size(info.ValueBytes)), nil
 }
 
 // Prune drops what has not been used for some days, and then the oldest until
@@ -103,7 +106,8 @@ func Prune(named string, days int, maxSize string, log message.Log) error {
 	})
 	if err == nil {
 		left := after.Singles + after.Joints
-		log.Note("dropped %s from %s; %s left, in %s", numeral.Count(max(before.Singles+before.Joints-left, 0), "size"), path, numeral.Grouped(left), numeral.Size(after.Bytes))
+		log.Note("dropped %s and %s from %s; %s and %s left, in %s", numeral.Count(max(before.Singles+before.Joints-left, 0), "size"),
+			numeral.Count(max(before.Values-after.Values, 0), "value"), path, numeral.Grouped(left), numeral.Grouped(after.Values), numeral.Size(after.Bytes))
 	}
 	return err
 }
@@ -121,7 +125,7 @@ func Clear(named string, log message.Log) error {
 	return nil
 }
 
-// Merge copies in the sizes of other caches.
+// Merge copies in the sizes and values of other caches.
 func Merge(ctx context.Context, named string, sources []string, log message.Log) error {
 	if len(sources) == 0 {
 		return message.Usage("for example: simil cache merge shard-*.db --cache all.db", "name the caches to merge")

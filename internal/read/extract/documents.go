@@ -122,7 +122,7 @@ const notesRole = readmeRole
 func (s source) readPDF(data []byte) ([]piece, error) {
 	// No marker writes notesRatio times as much as the student did.
 	const notesRatio = 2
-	doc, err := pdf.Read(s.ctx, data, pdf.Options{CacheDir: s.CacheDir, Log: s.Log})
+	doc, err := pdf.Read(s.ctx, data, pdf.Options{CacheDir: s.CacheDir, Log: s.Log, Memo: s.Memo})
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"simil/internal/base/charset"
+	"simil/internal/base/memo"
 	"simil/internal/base/message"
 	"simil/internal/base/numeral"
 	"simil/internal/read/archive"
@@ -38,6 +39,8 @@ type Options struct {
 	// CacheDir, if set, keeps the compiled PDF reader between runs. Nothing
 	// of any input is written there.
 	CacheDir string
+	// Memo, if not nil, keeps the text of PDFs between runs.
+	Memo memo.Store
 	// Workers is how many submissions are read at once; 0 means one per core.
 	Workers int
 	// Log is told when a step of some seconds begins. Any goroutine may call it.

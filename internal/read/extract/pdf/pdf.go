@@ -15,6 +15,7 @@ import (
 	"github.com/klippa-app/go-pdfium/requests"
 
 	"simil/internal/base/charset"
+	"simil/internal/base/memo"
 	"simil/internal/base/message"
 )
 
@@ -35,12 +36,15 @@ var (
 	errTooLong = fmt.Errorf("the PDF holds more than %d MB of text", maxText>>20)
 )
 
-// Options bear on the start of PDFium, and so only on the first PDF.
+// Options never change what is read. CacheDir and Log bear on the start of PDFium,
+// and so only on the first PDF.
 type Options struct {
 	// CacheDir, if set, keeps the compiled reader between runs.
 	CacheDir string
 	// Log is told if the reader has to be compiled.
 	Log message.Log
+	// Memo, if not nil, keeps what each PDF gave, by its content.
+	Memo memo.Store
 }
 
 // A Document is the text of a PDF, in charset's normal form, by who is likely
@@ -59,11 +63,11 @@ type Document struct {
 	Pages, Scanned, Garbled int
 }
 
-// Read reads a PDF. It is safe for concurrent use.
-func Read(ctx context.Context, data []byte, opts Options) (Document, error) {
+// read asks PDFium. The outcome is lasting if it depends on the data alone.
+func read(ctx context.Context, data []byte, opts Options) (_ Document, lasting bool, _ error) {
 	instance, err := newInstance(ctx, opts)
 	if err != nil {
-		return Document{}, fmt.Errorf("the PDF reader could not start: %w", err)
+		return Document{}, false, fmt.Errorf("the PDF reader could not start: %w", err)
 	}
 	type result struct {
 		pages []page
@@ -78,14 +82,14 @@ func Read(ctx context.Context, data []byte, opts Options) (Document, error) {
 	select {
 	case r := <-done:
 		instance.Close()
-		return documentOf(r.pages), r.err
+		return documentOf(r.pages), ctx.Err() == nil, r.err
 	case <-time.After(maxTime):
 		err = fmt.Errorf("the PDF was not read within %v", maxTime)
 	case <-ctx.Done():
 		err = ctx.Err()
 	}
 	instance.Kill()
-	return Document{}, err
+	return Document{}, false, err
 }
 
 // A reader has one PDF open. What it loads is freed with the instance.
