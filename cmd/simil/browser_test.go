@@ -67,7 +67,7 @@ func (u *teacher) observe(event any) {
 // start runs simil and goes to the address that it prints. It returns how to kill it.
 func (u *teacher) start(args ...string) (kill func()) {
 	simil := exec.Command("simil", append(args, "--no-browser")...)
-	simil.Env = append(os.Environ(), "SIMIL_REVIEWS="+u.home, "TMPDIR="+u.home, "TMP="+u.home)
+	simil.Env = append(os.Environ(), "SIMIL_REVIEWS="+u.home, "SIMIL_CACHE="+filepath.Join(u.home, "cache", "sizes.db"), "TMPDIR="+u.home, "TMP="+u.home)
 	out, err := simil.StdoutPipe()
 	u.check(err)
 	u.check(simil.Start())

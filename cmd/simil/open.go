@@ -13,6 +13,7 @@ import (
 
 	"simil/internal/app"
 	"simil/internal/base/message"
+	"simil/internal/measure"
 	"simil/internal/scan"
 )
 
@@ -29,7 +30,7 @@ saved as they are made. It stops an hour after its page is closed, or on Ctrl-C.
 			&cli.BoolFlag{Name: "no-browser", Usage: "only print the address"},
 			&cli.IntFlag{Name: "port", Usage: "listen on port `N`", DefaultText: "any that is free"},
 			&cli.StringFlag{Name: "review", Usage: "keep the marks and corrections in `FILE`", DefaultText: "among your settings", TakesFile: true},
-			jobsFlag(), quietFlag(),
+			cacheFlag(), noCacheFlag(), jobsFlag(), quietFlag(),
 		}, inputFlags()),
 		Action: runOpen,
 	}
@@ -72,7 +73,7 @@ func runOpen(c *cli.Context) (err error) {
 		return err
 	}
 	request.Find.Omit = slices.DeleteFunc([]string{options.Reviews, options.Review}, func(path string) bool { return path == "" })
-	request.Measure.Workers = c.Int("jobs")
+	request.Measure = measure.Request{Workers: c.Int("jobs"), Cached: !c.Bool("no-cache"), Cache: namedCache(c)}
 	options.Request = request
 	// Closing the terminal's window is the usual way to stop.
 	ctx, stop := signal.NotifyContext(c.Context, syscall.SIGHUP)

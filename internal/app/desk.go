@@ -16,6 +16,7 @@ import (
 
 	"simil/internal/base/message"
 	"simil/internal/course"
+	"simil/internal/measure"
 	"simil/internal/phylo"
 	"simil/internal/phylo/treeview"
 	"simil/internal/read/coverage"
@@ -25,6 +26,7 @@ import (
 	"simil/internal/read/review"
 	"simil/internal/scan"
 	"simil/internal/show/report"
+	cache "simil/store"
 )
 
 // A desk is the download that is open. A change is tried on a copy, which takes
@@ -58,11 +60,14 @@ type outcome struct {
 
 func (d *desk) job() string { return cmp.Or(d.review.Last(review.Job), d.suited) }
 
-// collect returns a log that adds its warnings to a list.
-func collect(warnings *[]string) message.Log {
+// collect returns a log that adds its warnings to a list. Those of the cache do not
+// bear on the result, and go to the terminal.
+func (s *Server) collect(warnings *[]string) message.Log {
 	var mu sync.Mutex
 	return func(level message.Level, text error) {
-		if level == message.Warning {
+		if _, ok := errors.AsType[*cache.Error](text); ok {
+			s.options.Request.Log.Warn("%w", text)
+		} else if level == message.Warning {
 			mu.Lock()
 			defer mu.Unlock()
 			*warnings = append(*warnings, sentence(text))
@@ -87,7 +92,7 @@ func (s *Server) work(ctx context.Context, d *desk) {
 	defer s.progress.Clear()
 	d.outcome = outcome{}
 	r, err := s.request(d).Reviewed(review.Review{Steps: d.review.Steps})
-	r.Log = collect(&d.warnings)
+	r.Log = s.collect(&d.warnings)
 	switch {
 	case err != nil:
 	case d.job() == "tree":
@@ -114,10 +119,16 @@ func (s *Server) work(ctx context.Context, d *desk) {
 
 // suitedJob tells a term, and genomes, from a class.
 func (s *Server) suitedJob(ctx context.Context, d *desk) string {
-	if len(d.paths) > 1 && isTerm(ctx, s.request(d)) {
+	r := s.request(d)
+	// The files are first read here. The job that follows reports a failing cache.
+	if run, err := measure.Start(ctx, r.Measure, r.Inputs(), r.Find.Omit, nil); err == nil {
+		defer run.Finish()
+		r.Read.Memo = run.Memo
+	}
+	if len(d.paths) > 1 && isTerm(ctx, r) {
 		return "course"
 	}
-	class, err := scan.Understand(ctx, s.request(d))
+	class, err := scan.Understand(ctx, r)
 	switch {
 	case err != nil || len(class.Submissions) == 0:
 	case slices.ContainsFunc(class.Coverage.Doubts, func(d coverage.Doubt) bool { return d.Kind == coverage.Term }):
@@ -186,7 +197,7 @@ func (s *Server) recognize(ctx context.Context, d *desk) {
 	if d.file != "" || len(works) == 0 {
 		return
 	}
-	found, file := review.Find(s.options.Reviews, works, collect(&d.unread))
+	found, file := review.Find(s.options.Reviews, works, s.collect(&d.unread))
 	name := filename.Stem(filepath.Base(d.paths[0]))
 	d.file = cmp.Or(file, filepath.Join(s.options.Reviews, strings.ToValidUTF8(name[:min(len(name), 60)], "")+"-"+strings.ToLower(rand.Text()[:6])+".json"))
 	stored := len(found.Steps)

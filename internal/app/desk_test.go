@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"simil/internal/base/message"
+	"simil/internal/measure"
 	"simil/internal/read/review"
 )
 
@@ -139,5 +141,17 @@ func TestItTellsWhatWasDropped(t *testing.T) {
 	}
 	if c.ok(c.post("offer", "0")); c.flags("greta.py,keiko.py") {
 		t.Error("the starter still counts")
+	}
+}
+
+func TestAFailingCacheIsToldOnTheTerminalAlone(t *testing.T) {
+	var options Options
+	var told []string
+	options.Request.Measure = measure.Request{Cached: true, Cache: t.TempDir()}
+	options.Request.Log = func(_ message.Level, text error) { told = append(told, text.Error()) }
+	c := start(t, options)
+	c.ok(c.drop("download", fixture(t, "class", "class")))
+	if d := c.state(); len(d.Warnings) > 0 || len(told) != 1 || !strings.HasPrefix(told[0], "cache ") || !c.flags("bruno.py,ivan") {
+		t.Errorf("the page has %v, and the terminal %q", d.Warnings, told)
 	}
 }
