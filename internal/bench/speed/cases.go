@@ -19,7 +19,12 @@ func cases() []benchCase {
 		{"all", (*bench).allPairs},
 		{"dolos", (*bench).besideDolos},
 		{"growth", (*bench).growth},
+		{"projects", (*bench).projects},
+		{"students", (*bench).manyStudents},
+		{"formats", (*bench).formats},
+		{"giant", (*bench).giant},
 		{"old", (*bench).muchOldWork},
+		{"million", (*bench).millionOld},
 		{"raw", (*bench).largeRaw},
 		{"cache", (*bench).cacheCost},
 		{"genomes", (*bench).genomes},
@@ -94,26 +99,6 @@ func (b *bench) besideDolos() error {
 	return nil
 }
 
-func (b *bench) growth() error {
-	projects, err := b.makeProjects()
-	if err != nil {
-		return err
-	}
-	for _, whole := range []string{b.corpus("c5000"), b.corpus("cpp3000"), projects} {
-		tenth, bytesRatio, err := b.everyTenth(whole)
-		if err != nil {
-			return err
-		}
-		t, err := b.race(3, b.simil("scan", whole), b.simil("scan", tenth))
-		if err != nil {
-			return err
-		}
-		measure := fmt.Sprintf("%s / every tenth entry (%.1f× the bytes)", filepath.Base(whole), bytesRatio)
-		b.ratio(measure, t[0], t[1])
-	}
-	return nil
-}
-
 // coldAndWarm times a command with no cache, a new one and a full one.
 func (b *bench) coldAndWarm(rounds int, args ...string) (none, cold, warm timing, err error) {
 	with := func(more ...string) command { return command{args: slices.Concat([]string{b.Simil}, args, more)} }
@@ -143,30 +128,20 @@ func (b *bench) cacheCost() error {
 		b.ratio(c.name+" on c300, cold / `--no-cache`", cold, none)
 		b.ratio(c.name+" on c300, warm / `--no-cache`", warm, none)
 	}
-	return nil
-}
-
-func (b *bench) muchOldWork() error {
-	var scans []command
-	for _, n := range []int{100_000, 10_000} {
-		old, err := b.makeOldWork(n)
-		if err != nil {
-			return err
-		}
-		scans = append(scans, b.simil("scan", b.corpus("c300"), "--old", old))
-	}
-	large, err := b.weigh(scans[0])
+	class, err := b.makePDFs()
 	if err != nil {
 		return err
 	}
-	small, err := b.weigh(scans[1])
-	if err != nil {
+	// This leaves the compiled reader in its folder, which --no-cache does not use.
+	if _, err := b.once(b.simil("scan", class)); err != nil {
 		return err
 	}
-	b.ratio("c300 against 100,000 old files / against 10,000", large, small)
-	b.memory("peak memory with 100,000", large)
-	b.memory("peak memory with 10,000", small)
-	return nil
+	none, cold, warm, err := b.coldAndWarm(3, "scan", class)
+	if err == nil {
+		b.ratio("40 PDFs of 6 pages, warm / cold with the reader compiled", warm, cold)
+		b.ratio("40 PDFs, warm / `--no-cache`, which compiles the reader", warm, none)
+	}
+	return err
 }
 
 func (b *bench) largeRaw() error {

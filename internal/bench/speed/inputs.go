@@ -1,13 +1,14 @@
 package speed
 
 import (
-	"bytes"
+	"fmt"
 	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // everyTenth copies every tenth entry of a folder. It returns the copy, and how
@@ -38,15 +39,15 @@ func (b *bench) everyTenth(whole string) (string, float64, error) {
 	return tenth, float64(all) / float64(kept), nil
 }
 
-// makeProjects makes a class of projects of 1 MB each, drawn at random from the
-// files of the larger corpora. Any two then share about a twenty-fifth.
-func (b *bench) makeProjects() (string, error) {
-	const projects, projectBytes = 40, 1e6
+// makeProjects makes a class of projects of a size, drawn at random from the files
+// of the larger corpora. Any two of 1 MB then share about a twenty-fifth.
+func (b *bench) makeProjects(name string, projectBytes int) (string, error) {
+	const projects = 40
 	pool, err := b.textsOf("c5000", "cpp3000")
 	if err != nil {
 		return "", err
 	}
-	class := filepath.Join(b.scratch, "projects")
+	class := filepath.Join(b.scratch, name)
 	random := rand.New(rand.NewPCG(1, 1))
 	for project := range projects {
 		size := 0
@@ -66,19 +67,29 @@ func (b *bench) makeProjects() (string, error) {
 // textsOf returns the files of some of the folders.
 func (b *bench) textsOf(corpora ...string) (texts [][]byte, err error) {
 	for _, corpus := range corpora {
-		names, err := fileNames(b.corpus(corpus))
+		more, err := readAll(b.corpus(corpus), "")
 		if err != nil {
 			return nil, err
 		}
-		for _, name := range names {
-			data, err := os.ReadFile(filepath.Join(b.corpus(corpus), name))
-			if err != nil {
-				return nil, err
-			}
+		texts = append(texts, more...)
+	}
+	return texts, nil
+}
+
+// readAll returns the files of a folder whose names have a prefix: one at least.
+func readAll(folder, prefix string) (texts [][]byte, err error) {
+	names, err := fileNames(folder)
+	for _, name := range names {
+		if err == nil && strings.HasPrefix(name, prefix) {
+			var data []byte
+			data, err = os.ReadFile(filepath.Join(folder, name))
 			texts = append(texts, data)
 		}
 	}
-	return texts, nil
+	if err == nil && texts == nil {
+		err = fmt.Errorf("%s has no %s*", folder, prefix)
+	}
+	return texts, err
 }
 
 // makeOldWork makes so many different programs, each the first half of one file
@@ -86,10 +97,8 @@ func (b *bench) textsOf(corpora ...string) (texts [][]byte, err error) {
 func (b *bench) makeOldWork(n int) (string, error) {
 	texts, err := b.textsOf("c5000")
 	folder, random := filepath.Join(b.scratch, "old"+strconv.Itoa(n)), rand.New(rand.NewPCG(1, 2))
-	middle := func(text []byte) int { return bytes.LastIndexByte(text[:len(text)/2], '\n') + 1 }
 	for i := 0; i < n && err == nil; i++ {
-		x, y := texts[random.IntN(len(texts))], texts[random.IntN(len(texts))]
-		err = writeFile(filepath.Join(folder, strconv.Itoa(i)+".c"), slices.Concat(x[:middle(x)], y[middle(y):]))
+		err = writeFile(filepath.Join(folder, strconv.Itoa(i)+".c"), crossed(texts, random))
 	}
 	return folder, err
 }

@@ -23,6 +23,8 @@ type Options struct {
 	Corpora string
 	// Simil is the binary.
 	Simil string
+	// Release is the binary of an earlier release. It may be empty.
+	Release string
 	// Dolos is the folder that dolos/setup.sh filled. It may be empty.
 	Dolos string
 	// Cases are some of Names, or none for all.
@@ -112,7 +114,16 @@ func (b *bench) row(measure string, figure float64, unit, from string) {
 
 // ratio adds the time of x over the time of y.
 func (b *bench) ratio(measure string, x, y timing) {
-	b.row(measure, x.wall.Seconds()/y.wall.Seconds(), "×", fmt.Sprintf("%v / %v", x, y))
+	b.row(measure, x.over(y), "×", fmt.Sprintf("%v / %v", x, y))
+}
+
+// versus races two commands, and adds their ratio.
+func (b *bench) versus(measure string, rounds int, x, y command) error {
+	t, err := b.race(rounds, x, y)
+	if err == nil {
+		b.ratio(measure, t[0], t[1])
+	}
+	return err
 }
 
 func (b *bench) memory(measure string, x timing) {

@@ -3,6 +3,7 @@ package speed
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -19,6 +20,8 @@ type command struct {
 	dir string
 	// remove is a file to delete before each run, such as a cache.
 	remove string
+	// output, if not nil, is given all that it prints.
+	output io.Writer
 }
 
 // A timing is the median wall time of a command's runs and, for a command that
@@ -27,6 +30,8 @@ type timing struct {
 	wall time.Duration
 	peak int64
 }
+
+func (t timing) over(u timing) float64 { return t.wall.Seconds() / u.wall.Seconds() }
 
 func (t timing) String() string {
 	if t.wall < time.Second {
@@ -41,6 +46,18 @@ func (b *bench) simil(args ...string) command {
 	return command{args: slices.Concat([]string{b.Simil}, args, []string{"--cache", cache}), remove: cache}
 }
 
+// warm returns c with the cache that the run before it left.
+func (c command) warm() command {
+	c.remove = ""
+	return c
+}
+
+// released returns a command of simil's as the release runs it.
+func (b *bench) released(c command) command {
+	c.args = append([]string{b.Release}, c.args[1:]...)
+	return c
+}
+
 // once runs c and returns how long it took.
 func (b *bench) once(c command) (time.Duration, error) {
 	if c.remove != "" {
@@ -48,9 +65,13 @@ func (b *bench) once(c command) (time.Duration, error) {
 			os.Remove(c.remove + suffix)
 		}
 	}
-	var stderr bytes.Buffer
+	var stdout, stderr bytes.Buffer
 	process := exec.CommandContext(b.ctx, c.args[0], c.args[1:]...)
 	process.Dir, process.Stderr = c.dir, &stderr
+	if c.output != nil {
+		process.Stdout = &stdout
+		defer io.Copy(c.output, io.MultiReader(&stdout, &stderr))
+	}
 	start := time.Now()
 	if err := process.Run(); err != nil {
 		return 0, fmt.Errorf("%s: %w\n%s", filepath.Base(c.args[0]), err, &stderr)

@@ -18,6 +18,7 @@ func runSpeed(ctx context.Context, args []string) error {
 	binary, write := similFlag(flags), writeFlag(flags)
 	sets := flags.String("sets", "", "measure recall on only these labelled `sets`")
 	flags.StringVar(&options.Dolos, "dolos", os.Getenv("SIMIL_DOLOS"), "the `folder` that internal/bench/dolos/setup.sh filled")
+	flags.StringVar(&options.Release, "release", "", "the `binary` of an earlier release, to time beside this one")
 	flags.Usage = func() {
 		fmt.Fprintln(os.Stderr, "usage: bench speed [flags] CORPORA [CASE...]\ncases:", strings.Join(speed.Names(), " "))
 		flags.PrintDefaults()
