@@ -59,7 +59,7 @@ func (r *Result) AddFigures(ctx context.Context, held Held, measure ncd.Options)
 // OfFigures is OfClass, or OfPair, for work that is pictures or signals. Two
 // submissions are as similar as their two most similar figures.
 func OfFigures(ctx context.Context, in Input, held Held, opts Options) (*Result, error) {
-	r := newResult(in, opts.Settings)
+	r := newResult(in, opts)
 	settings, measure := &r.Settings, opts.Options
 	settings.All = settings.All || held.Comparison
 	found, err := figures.Compare(ctx, r.holders(held), held.Template, figures.MatchOptions{

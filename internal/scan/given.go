@@ -32,7 +32,7 @@ func withoutGiven(ctx context.Context, in *Input, opts Options) (*Result, error)
 	if err != nil {
 		return nil, err
 	}
-	r := newResult(*in, opts.Settings)
+	r := newResult(*in, opts)
 	r.Given = found.Materials
 	if found.Widespread > 0 && len(in.Class) > 2 {
 		advice := "If it is starter material, name it with --template."

@@ -189,19 +189,12 @@ func (r *reader) addTemplates(in *Input) error {
 		return fmt.Errorf("--template: %w", err)
 	}
 	for i, template := range in.Templates {
-		if textSize(template) == 0 && !r.works && !r.BesideText {
+		if document.Size(template.Documents) == 0 && !r.works && !r.BesideText {
 			r.Log.Warn("--template: %s is empty, so it discounts nothing", r.Templates[i])
 		}
 	}
 	r.addMarked(in)
 	return nil
-}
-
-func textSize(s document.Submission) (bytes int) {
-	for _, d := range s.Documents {
-		bytes += len(d.Text)
-	}
-	return bytes
 }
 
 // each finds every path, be it a file, folder or archive, as one submission.

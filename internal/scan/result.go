@@ -88,12 +88,12 @@ type Result struct {
 	// Kinds holds the kind of work in each part. A comparison has none.
 	Kinds []judge.Kind
 
-	// What Evidence needs. compared is the match of a comparison.
+	// What Evidence needs.
 	works     []work.Work
 	templates []document.Submission
 	codec     codecs.Codec
-	compared  *judge.Match
-	counted   func() *explain.Class
+	matchOf   func(a, b int32) (judge.Match, bool)
+	desk      *desk
 	plan      []parts.Part
 	weighed   []judge.Weighed
 	// Figures is nil unless pictures or signals were compared.
@@ -116,9 +116,9 @@ func (r *Result) alphabet() int {
 	return r.works[0].Alphabet
 }
 
-func newResult(in Input, settings Settings) *Result {
-	r := &Result{Settings: settings, Skipped: in.Skipped, templates: in.Templates}
-	r.counted = sync.OnceValue(func() *explain.Class { return explain.NewClass(r.authors()) })
+func newResult(in Input, opts Options) *Result {
+	r := &Result{Settings: opts.Settings, desk: new(desk), Skipped: in.Skipped, templates: in.Templates}
+	r.desk.counted = sync.OnceValue(func() *explain.Class { return explain.NewClass(r.authors(), opts.Memo) })
 	r.Submissions = make([]Submission, 0, len(in.Class)+len(in.Old))
 	taken := map[string]bool{}
 	for i, s := range slices.Concat(in.Class, in.Old) {
@@ -138,7 +138,7 @@ func (r *Result) take(ranking *judge.Ranking) {
 		r.Submissions[i].NoWork = standing.Symbols < scraps && isMostlyGiven(r.Submissions[i].Documents)
 	}
 	r.Pairs, r.Clusters, r.Baseline = ranking.Pairs, ranking.Clusters, ranking.Baseline
-	r.Unflagged = ranking.Unflagged
+	r.Unflagged, r.matchOf = ranking.Unflagged, ranking.MatchOf
 	r.weighed, r.FlaggedParts, r.EvidenceOf = ranking.Parts, ranking.FlaggedParts, ranking.EvidenceOf
 	r.Measured, r.Possible, r.Settings.Threshold = ranking.Measured, ranking.Possible, ranking.Line
 }

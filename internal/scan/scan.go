@@ -14,6 +14,7 @@ import (
 	"simil/internal/base/numeral"
 	"simil/internal/measure"
 	"simil/internal/phylo/item"
+	"simil/internal/read/document"
 	"simil/internal/read/extract"
 	"simil/internal/read/intake"
 	"simil/internal/read/review"
@@ -162,7 +163,7 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 	}
 	size := 0
 	for i, s := range in.Class {
-		if size += textSize(s); textSize(s) == 0 {
+		if size += document.Size(s.Documents); document.Size(s.Documents) == 0 {
 			return nil, message.WithHint(fmt.Errorf("cannot compare %s: it is empty", r.Paths[i]), "check that it was saved or downloaded whole")
 		}
 	}
@@ -186,7 +187,7 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 // judge compares what was read: the text, the figures, or both.
 func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, err error) {
 	notes := extract.Settle(r.Read, in.Class, in.Old, in.Templates)
-	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, Given: r.Given, KeepEvidence: r.inTerm, OnlyListed: r.OnlyListed}, OfClass
+	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, Given: r.Given, Memo: run.Memo, KeepEvidence: r.inTerm, OnlyListed: r.OnlyListed}, OfClass
 	if pair {
 		text = OfPair
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"simil/codecs/lza"
+	"simil/internal/base/memo"
 	"simil/internal/base/parallel"
 	"simil/internal/read/document"
 	"simil/internal/read/intake"
@@ -33,6 +34,8 @@ type Options struct {
 	Settings Settings
 	Parts    parts.Rule
 	Given    given.Options
+	// Memo, if not nil, keeps what is worked out about a large archive of old work.
+	Memo memo.Store
 	// Study, KeepEvidence and OnlyListed are as in judge.Options.
 	Study                    judge.Study
 	KeepEvidence, OnlyListed bool
@@ -88,12 +91,11 @@ func OfPair(ctx context.Context, in Input, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	ranking, match, err := judge.Two(ctx, class, opts.Options)
+	ranking, err := judge.Two(ctx, class, opts.Options)
 	if err != nil {
 		return nil, err
 	}
 	r.take(ranking)
-	r.compared = &match
 	return r, nil
 }
 

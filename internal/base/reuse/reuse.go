@@ -1,7 +1,10 @@
 // Package reuse sizes slices of working memory without allocating them anew.
 package reuse
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // Sized returns n values, in the memory of s if they fit. They may hold anything.
 func Sized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
@@ -23,3 +26,17 @@ func Table[T any](n int) []T {
 	askForHugePages(s)
 	return s
 }
+
+// A Pool is a sync.Pool of one type, whose zero value is ready for use.
+type Pool[T any] struct{ pool sync.Pool }
+
+// Get returns a value that was put back, or a zero one.
+func (p *Pool[T]) Get() *T {
+	if value, is := p.pool.Get().(*T); is {
+		return value
+	}
+	return new(T)
+}
+
+// Put gives a value back.
+func (p *Pool[T]) Put(value *T) { p.pool.Put(value) }

@@ -3,9 +3,11 @@
 package document
 
 import (
+	"fmt"
 	"sort"
 
 	"simil/internal/base/charset"
+	"simil/internal/base/memo"
 	"simil/internal/read/intake"
 )
 
@@ -155,3 +157,27 @@ const (
 
 // FASTAEncoding is the Encoding of a sequence, whichever format held it.
 const FASTAEncoding = "fasta"
+
+// Size returns the bytes of text in some documents.
+func Size(docs []Document) (bytes int) {
+	for i := range docs {
+		bytes += len(docs[i].Text)
+	}
+	return bytes
+}
+
+// Digest adds to a key all that decides how some documents are read.
+func Digest(key *memo.Digest, docs []Document) *memo.Digest {
+	key.Numbers(len(docs))
+	for i := range docs {
+		d := &docs[i]
+		key.Numbers(int(d.Kind), len(d.Given)).Text(d.Language).Text(d.Text)
+		for _, g := range d.Given {
+			key.Numbers(g.Start, g.End)
+		}
+		if d.Syntax != nil {
+			key.Text(fmt.Sprintf("%q", *d.Syntax))
+		}
+	}
+	return key
+}

@@ -42,14 +42,16 @@ type Stream struct {
 	// place for each document, and starts lists where each begins in Symbols.
 	places []Place
 	starts []int
+	// Packed stands for the places of a stream that is not plain, until it is unpacked.
+	Packed []byte
 	// Symbols[Used:] is the code that nothing uses.
 	Used int
 	// Padding is the variables that are declared among others and never named again. They make no symbols.
 	Padding []Place
 	// Functions identifies the names of all its functions.
 	Functions []NameID
-	// idle names those that nothing uses, and required those that were required.
-	idle, required []NameID
+	// Idle names those that nothing uses, and Required those that were required.
+	Idle, Required []NameID
 }
 
 // A NameID identifies the spelling of a name.
@@ -129,10 +131,10 @@ func Unnamed(s codecs.Symbol) codecs.Symbol {
 }
 
 // Read returns the symbols of a submission's documents.
-func Read(docs []document.Document) *Stream { return ReadRequiring(docs, nil) }
+func Read(docs []document.Document) *Stream { return ReadRequiring(docs, nil).Unpacked(nil) }
 
 // ReadRequiring is Read, but counts the required functions as used, since an
-// assignment often asks for functions that only the teacher's tests call.
+// assignment often asks for functions that only the teacher's tests call. Its stream is packed.
 func ReadRequiring(docs []document.Document, required map[NameID]bool) *Stream {
 	order := make([]int, len(docs))
 	for i := range order {
@@ -159,18 +161,19 @@ func ReadRequiring(docs []document.Document, required map[NameID]bool) *Stream {
 	r.indexNames()
 	r.findConstants()
 	r.findUsed(nil)
-	s.Functions, s.idle = r.functionNames()
-	if s.required = s.requiredOf(required); s.required != nil {
+	s.Functions, s.Idle = r.functionNames()
+	if s.Required = s.requiredOf(required); s.Required != nil {
 		r.findUsed(required)
 	}
 	s.Used = r.emitProgram()
-	s.Symbols, s.places, s.Padding = slices.Clone(r.symbols), slices.Clone(r.places), r.padding
+	r.packed = pack(r.packed[:0], r.places)
+	s.Symbols, s.Packed, s.Padding = slices.Clone(r.symbols), slices.Clone(r.packed), r.padding
 	return s
 }
 
 // requiredOf returns its functions that are required, or nil if all of those are used anyway.
 func (s *Stream) requiredOf(required map[NameID]bool) []NameID {
-	if !slices.ContainsFunc(s.idle, func(name NameID) bool { return required[name] }) {
+	if !slices.ContainsFunc(s.Idle, func(name NameID) bool { return required[name] }) {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(s.Functions), func(name NameID) bool { return !required[name] })
@@ -178,7 +181,7 @@ func (s *Stream) requiredOf(required map[NameID]bool) []NameID {
 
 // Requires reports whether ReadRequiring would give this stream again.
 func (s *Stream) Requires(required map[NameID]bool) bool {
-	return slices.Equal(s.required, s.requiredOf(required))
+	return slices.Equal(s.Required, s.requiredOf(required))
 }
 
 // readPlain returns the bytes of the documents, in the given order.
@@ -215,6 +218,7 @@ type reader struct {
 
 	symbols         []codecs.Symbol
 	places, padding []Place
+	packed          []byte
 }
 
 var readers = sync.Pool{New: func() any { return new(reader) }}

@@ -13,14 +13,14 @@ type Discounted struct {
 }
 
 // Discounted returns what is discounted of one side.
-func (w Side) Discounted() (d Discounted) {
-	in := newLocator(w)
-	for k, doc := range w.Documents {
+func (s *Side) Discounted() (d Discounted) {
+	w := s.placed()
+	for k, doc := range s.docs {
 		for _, g := range doc.Given {
-			d.Template = append(d.Template, in.span(token.Place{Document: int32(k), Start: int32(g.Start), End: int32(g.End)}))
+			d.Template = append(d.Template, s.span(token.Place{Document: int32(k), Start: int32(g.Start), End: int32(g.End)}))
 		}
-		for _, q := range in.quotedIn(int32(k)) {
-			d.Quoted = append(d.Quoted, in.span(token.Place{Document: int32(k), Start: int32(q.Start), End: int32(q.End)}))
+		for _, q := range s.quotedIn(int32(k)) {
+			d.Quoted = append(d.Quoted, s.span(token.Place{Document: int32(k), Start: int32(q.Start), End: int32(q.End)}))
 		}
 	}
 	if w.Used == len(w.Symbols) {
@@ -46,7 +46,7 @@ func (w Side) Discounted() (d Discounted) {
 			}
 			place := w.Stream.Place(int(written[0]))
 			place.End = w.Stream.Place(int(written[n-1])).End
-			spans[kind], written = append(spans[kind], in.span(place)), written[n:]
+			spans[kind], written = append(spans[kind], s.span(place)), written[n:]
 		}
 	}
 	d.Unused = spans[notUsed]

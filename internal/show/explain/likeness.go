@@ -105,7 +105,7 @@ func (r *reading) sameWork() *Difference {
 	}
 	keys := map[string]uint64{}
 	for _, f := range slices.Concat(r.files[0], r.files[1]) {
-		keys[f.Text] = hashOf(r.body(f))
+		keys[f.Text] = hashOf(f.body())
 	}
 	var all comparer
 	for _, d := range a {
@@ -123,12 +123,12 @@ func (r *reading) sameWork() *Difference {
 }
 
 // body returns the symbols of a file, less its comments.
-func (r *reading) body(f *file) []uint32 {
-	n := len(f.pieces)
-	for f.Kind == document.Code && n > 0 && f.pieces[n-1].Class == lex.Word {
+func (f *file) body() []uint32 {
+	n, pieces := f.length, f.pieces()
+	for f.Kind == document.Code && n > 0 && pieces[n-1].Class == lex.Word {
 		n--
 	}
-	return r.run(f, 0, n)
+	return f.run(0, n)
 }
 
 // wholes returns the files that both have and few others do, or else such functions, the largest first.
@@ -143,8 +143,9 @@ func (r *reading) wholes() (found []Whole) {
 		return true
 	}
 	for _, f := range r.files[0] {
+		run := f.body()
 		for _, g := range r.files[1] {
-			if run := r.body(f); slices.Equal(run, r.body(g)) && add(Whole{A: Span{Document: int(f.index)}, B: Span{Document: int(g.index)}}, run, f.Document, g.Document) {
+			if g.has(run, 0) && len(run) == len(g.body()) && add(Whole{A: Span{Document: int(f.index)}, B: Span{Document: int(g.index)}}, run, f.Document, g.Document) {
 				break
 			}
 		}
@@ -154,12 +155,12 @@ func (r *reading) wholes() (found []Whole) {
 			if f.Kind != document.Code {
 				continue
 			}
-			code, done := f.pieces[:len(r.body(f))], 0
+			code, done := f.pieces()[:len(f.body())], 0
 			piece := func(offset int32) int {
 				k, _ := slices.BinarySearchFunc(code, offset, func(l lex.Lexeme, at int32) int { return int(l.Start - at) })
 				return k
 			}
-			for _, function := range token.Functions(f.Document) {
+			for _, function := range f.functions.get(func() []token.Function { return token.Functions(f.Document) }) {
 				from, to, name := piece(function.Whole.Start), piece(function.Whole.End), piece(function.Name.Start)
 				if from < done || to-from < leastNamed || name < from || name >= to || !f.owns(from, to) {
 					continue
@@ -169,7 +170,7 @@ func (r *reading) wholes() (found []Whole) {
 						return f.Slice(document.Stretch{Start: int(at.Start), End: int(at.End)})
 					}
 					w := Whole{A: r.inA.span(f.place(name, name+1)), B: r.inB.span(t.b.place(t.at+name-from, t.at+name-from+1)), Function: true}
-					if add(w, r.run(f, from, to), cut(f, f.place(from, to)), cut(t.b, t.b.place(t.at, t.at+to-from))) {
+					if add(w, f.run(from, to), cut(f, f.place(from, to)), cut(t.b, t.b.place(t.at, t.at+to-from))) {
 						done = to
 					}
 				}

@@ -2,8 +2,8 @@ package explain
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
+	"sort"
 	"strings"
 
 	"simil/internal/read/document"
@@ -20,31 +20,45 @@ const (
 	mostTries, mostFollowed = 32, 2000
 )
 
-// A file is a document of one of a pair, and its place in the class.
+// A file is a document of one of a pair, and its place among the symbols of a corpus.
 type file struct {
 	document.Document
-	index int32
-	// pieces[k] is what Class.symbols[start+k] stands for.
-	pieces []lex.Lexeme
-	start  int
+	index         int32
+	of            *Side
+	in            *corpus
+	start, length int
+
+	cut    lazy[[]lex.Lexeme]
+	broken lazy[[][2]int]
+	// functions is that of package token.
+	functions lazy[[]token.Function]
 }
+
+// pieces returns what each of its symbols stands for.
+func (f *file) pieces() []lex.Lexeme {
+	return f.cut.get(func() []lex.Lexeme { return appendPieces(nil, f.Text, f.of.lexemesIn(f.index)) })
+}
+
+func (f *file) run(from, to int) []uint32 { return f.in.symbols[f.start+from : f.start+to] }
+
+// has reports whether it has a run at some place.
+func (f *file) has(run []uint32, at int) bool { return f.in.standsAt(run, f.start+at) }
 
 func (f *file) place(from, to int) token.Place {
-	return token.Place{Document: f.index, Start: f.pieces[from].Start, End: f.pieces[to-1].End}
+	pieces := f.pieces()
+	return token.Place{Document: f.index, Start: pieces[from].Start, End: pieces[to-1].End}
 }
-
-func (f *file) spelling(k int) string { return f.Text[f.pieces[k].Start:f.pieces[k].End] }
 
 // owns reports whether none of some pieces was given.
 func (f *file) owns(from, to int) bool {
-	return f.Given == nil || !slices.ContainsFunc(f.pieces[from:to], func(l lex.Lexeme) bool { return !f.Owns(int(l.Start)) })
+	return f.Given == nil || !slices.ContainsFunc(f.pieces()[from:to], func(l lex.Lexeme) bool { return !f.Owns(int(l.Start)) })
 }
 
 // A reading is one pair set against its class.
 type reading struct {
 	*Class
 	a, b     *Author
-	inA, inB *locator
+	inA, inB *Side
 	files    [2][]*file
 	// few is the most others who may have something that is rare.
 	few int
@@ -56,40 +70,38 @@ type twin struct {
 	from, to, at int
 }
 
-func (r *reading) run(f *file, from, to int) []uint32 { return r.symbols[f.start+from : f.start+to] }
-
 // others counts the students beside the pair who have a run.
-func (r *reading) others(run []uint32) (n int) {
+func (r *reading) others(run []uint32) int {
 	if len(r.authors) <= 2 {
 		return 0
 	}
-	holders := r.holders(run)
-	for _, word := range holders {
-		n += bits.OnesCount64(word)
-	}
-	for _, student := range slices.Compact([]int{r.a.Student, r.b.Student}) {
-		if holders.has(student) {
-			n--
-		}
-	}
-	return n
+	return r.holders(run, true).besides(r.a.Student, r.b.Student)
 }
 
 // find returns where B has some pieces of A as its own: after the last twin if it
 // can, and otherwise where the two go on alike for longest.
 func (r *reading) find(f *file, from, to int, last twin) (best twin, found bool) {
-	run := r.run(f, from, to)
-	if at := last.at + from - last.from; last.a == f && at >= 0 && at < len(last.b.pieces) && r.standsAt(run, last.b.start+at) && last.b.owns(at, at+len(run)) {
+	run := f.run(from, to)
+	if at := last.at + from - last.from; last.a == f && at >= 0 && at < last.b.length && last.b.has(run, at) && last.b.owns(at, at+len(run)) {
 		return twin{f, last.b, from, to, at}, true
 	}
-	places, offset := r.candidates(run)
-	longest, tries := 0, 0
+	if len(r.files[1]) == 0 {
+		return best, false
+	}
+	places, offset := r.files[1][0].in.candidates(run)
+	longest, tries, own := 0, 0, f.run(from, f.length)
+	// A work's texts mostly lie in order, so each search starts where the last one ended.
+	k := 0
 	for _, g := range r.files[1] {
-		k, _ := slices.BinarySearch(places, int32(g.start+offset))
-		for ; g.Kind == f.Kind && k < len(places) && int(places[k]) < g.start+len(g.pieces) && tries < mostTries; k++ {
-			if at := int(places[k]) - offset - g.start; r.standsAt(run, g.start+at) && g.owns(at, at+len(run)) {
-				n := len(run)
-				for n < mostFollowed && from+n < len(f.pieces) && r.symbols[f.start+from+n] == r.symbols[g.start+at+n] {
+		first := int32(g.start + offset)
+		if k > 0 && places[k-1] >= first {
+			k = 0
+		}
+		k += gallop(places[k:], first)
+		for ; g.Kind == f.Kind && k < len(places) && int(places[k]) < g.start+g.length && tries < mostTries; k++ {
+			if at := int(places[k] - first); g.has(run, at) && g.owns(at, at+len(run)) {
+				n, other := len(run), g.run(at, g.length+1)
+				for n < min(mostFollowed, len(own)) && own[n] == other[n] {
 					n++
 				}
 				if tries++; n > longest {
@@ -101,15 +113,21 @@ func (r *reading) find(f *file, from, to int, last twin) (best twin, found bool)
 	return best, longest > 0
 }
 
-// linesOf returns the pieces of each line or sentence, less the braces at its ends.
-func linesOf(f *file, in *locator) (lines [][2]int) {
+// lines returns the pieces of each line or sentence, less the braces at its ends.
+func (f *file) lines() [][2]int { return f.broken.get(f.findLines) }
+
+func (f *file) findLines() (lines [][2]int) {
 	var steps []document.Stretch
 	if f.Kind == document.Prose {
-		steps = in.stepsIn(f.index)
+		steps = f.of.stepsIn(f.index)
 	}
-	isBrace := func(k int) bool { return f.spelling(k) == "{" || f.spelling(k) == "}" }
-	for from, next := 0, 0; from < len(f.pieces); from = next {
-		first := f.pieces[from]
+	pieces := f.pieces()
+	isBrace := func(k int) bool {
+		spelling := f.Text[pieces[k].Start:pieces[k].End]
+		return spelling == "{" || spelling == "}"
+	}
+	for from, next := 0, 0; from < len(pieces); from = next {
+		first := pieces[from]
 		end := len(f.Text)
 		for len(steps) > 0 && steps[0].End <= int(first.Start) {
 			steps = steps[1:]
@@ -119,7 +137,7 @@ func linesOf(f *file, in *locator) (lines [][2]int) {
 		} else if n := strings.IndexByte(f.Text[first.Start:], '\n'); n >= 0 {
 			end = int(first.Start) + n
 		}
-		for next++; next < len(f.pieces) && int(f.pieces[next].Start) < end && (f.pieces[next].Class == lex.Word) == (first.Class == lex.Word); {
+		for next++; next < len(pieces) && int(pieces[next].Start) < end && (pieces[next].Class == lex.Word) == (first.Class == lex.Word); {
 			next++
 		}
 		to := next
@@ -139,7 +157,7 @@ func linesOf(f *file, in *locator) (lines [][2]int) {
 // twins returns what of a file of A stands in B too.
 func (r *reading) twins(f *file) (found []twin) {
 	var last twin
-	for _, line := range linesOf(f, r.inA) {
+	for _, line := range f.lines() {
 		from, to := line[0], line[1]
 		if f.Kind == document.Prose && to-from < leastSentence {
 			continue
@@ -152,7 +170,7 @@ func (r *reading) twins(f *file) (found []twin) {
 		}
 		for ; f.Kind == document.Prose && from+leastPhrase <= to; from++ {
 			if t, ok := r.find(f, from, from+leastPhrase, last); ok && f.owns(t.from, t.to) {
-				for at := t.at + leastPhrase; t.to < to && r.symbols[f.start+t.to] == r.symbols[t.b.start+at] && f.owns(t.to, t.to+1) && t.b.owns(at, at+1); at++ {
+				for at := t.at + leastPhrase; t.to < to && t.b.has(f.run(t.to, t.to+1), at) && f.owns(t.to, t.to+1) && t.b.owns(at, at+1); at++ {
 					t.to++
 				}
 				found, last, from = append(found, r.lessCommon(t)...), t, t.to-1
@@ -165,7 +183,7 @@ func (r *reading) twins(f *file) (found []twin) {
 // lessCommon takes the common phrases out of rare prose, so that one chance word
 // beside a set text does not make all of that rare.
 func (r *reading) lessCommon(t twin) (parts []twin) {
-	if t.a.Kind != document.Prose || r.others(r.run(t.a, t.from, t.to)) > r.few {
+	if t.a.Kind != document.Prose || r.others(t.a.run(t.from, t.to)) > r.few {
 		return []twin{t}
 	}
 	from := t.from
@@ -175,7 +193,7 @@ func (r *reading) lessCommon(t twin) (parts []twin) {
 		}
 	}
 	for k := t.from; k+leastPhrase <= t.to; k++ {
-		if r.others(r.run(t.a, k, k+leastPhrase)) > r.few {
+		if r.others(t.a.run(k, k+leastPhrase)) > r.few {
 			keep(k)
 			from = k + leastPhrase
 		}
@@ -185,12 +203,12 @@ func (r *reading) lessCommon(t twin) (parts []twin) {
 }
 
 func (r *reading) line(t twin) Line {
-	run := r.run(t.a, t.from, t.to)
+	run := t.a.run(t.from, t.to)
 	a, b := t.a.place(t.from, t.to), t.b.place(t.at, t.at+len(run))
 	l := Line{A: r.inA.span(a), B: r.inB.span(b), Others: r.others(run), Symbols: len(run), Quoted: r.inA.isQuoted(a) || r.inB.isQuoted(b), key: hashOf(run)}
 	if t.a.Kind == document.Prose {
 		l.Kind = ProseLine
-	} else if t.a.pieces[t.from].Class == lex.Word {
+	} else if t.a.pieces()[t.from].Class == lex.Word {
 		l.Kind = CommentLine
 	}
 	l.verbatim = l.Kind != CodeLine || unspaced(r.inA.text(a)) == unspaced(r.inB.text(b))
@@ -206,7 +224,7 @@ func (r *reading) lines() (lines []Line, row Line) {
 			if lines = append(lines, l); l.Kind != CodeLine {
 				continue
 			}
-			if chain.b == t.b && t.at-chain.at == t.from-chain.from && r.standsAt(r.run(f, chain.to, t.from), t.b.start+chain.at+chain.to-chain.from) &&
+			if chain.b == t.b && t.at-chain.at == t.from-chain.from && t.b.has(f.run(chain.to, t.from), chain.at+chain.to-chain.from) &&
 				f.owns(chain.to, t.from) && t.b.owns(t.at-(t.from-chain.to), t.at) {
 				chain.to = t.to
 			} else {
@@ -245,43 +263,34 @@ func rareOf(lines []Line, few int) (rare []Line) {
 
 // passageHolders counts the other students who have three quarters of a passage
 // of A: of its lines if it is code, and otherwise of equal steps.
-func (r *reading) passageHolders(s Span, lines map[*file][][2]int) int {
+func (r *reading) passageHolders(s Span) int {
 	if len(r.authors) <= 2 {
 		return 0
 	}
-	var runs [][]uint32
-	if k := slices.IndexFunc(r.files[0], func(f *file) bool { return int(f.index) == s.Document }); k >= 0 {
-		f := r.files[0][k]
-		if lines[f] == nil {
-			lines[f] = linesOf(f, r.inA)
+	var crowds []crowd
+	count := func(run []uint32, step int, words bool) {
+		for chunk := range slices.Chunk(run, step) {
+			crowds = append(crowds, r.holders(chunk, words))
 		}
-		for _, line := range lines[f] {
-			if at := f.place(line[0], line[1]); int(at.End) <= s.Start || int(at.Start) >= s.End {
-				continue
-			} else if f.Kind == document.Prose {
-				runs = slices.AppendSeq(runs, slices.Chunk(r.run(f, line[0], line[1]), leastSentence))
-			} else if f.pieces[line[0]].Class != lex.Word {
-				runs = append(runs, r.run(f, line[0], line[1]))
+	}
+	if k, has := slices.BinarySearchFunc(r.files[0], s.Document, func(f *file, index int) int { return int(f.index) - index }); has {
+		f := r.files[0][k]
+		// The lines of comments come last.
+		lines, pieces := f.lines(), f.pieces()
+		lines = lines[:sort.Search(len(lines), func(k int) bool { return f.Kind == document.Code && pieces[lines[k][0]].Class == lex.Word })]
+		lines = lines[sort.Search(len(lines), func(k int) bool { return int(pieces[lines[k][1]-1].End) > s.Start }):]
+		for ; len(lines) > 0 && int(pieces[lines[0][0]].Start) < s.End; lines = lines[1:] {
+			if run := f.run(lines[0][0], lines[0][1]); f.Kind == document.Prose {
+				count(run, leastSentence, true)
+			} else {
+				count(run, len(run), true)
 			}
 		}
 	} else if d := r.a.Documents[s.Document]; d.Kind == document.Bytes && r.bytesCounted {
-		runs = slices.Collect(slices.Chunk(byteSymbols(d.Text[s.Start:s.End])[:s.End-s.Start], 16))
+		count(byteSymbols(d.Text[s.Start:s.End])[:s.End-s.Start], 16, false)
 	}
-	if len(runs) == 0 {
+	if len(crowds) == 0 {
 		return Uncounted
 	}
-	held, n := make([]int, r.students), 0
-	for _, run := range runs {
-		for w, word := range r.holders(run) {
-			for ; word != 0; word &= word - 1 {
-				held[64*w+bits.TrailingZeros64(word)]++
-			}
-		}
-	}
-	for student, count := range held {
-		if 4*count >= 3*len(runs) && student != r.a.Student && student != r.b.Student {
-			n++
-		}
-	}
-	return n
+	return inAtLeast(crowds, (3*len(crowds)+3)/4).besides(r.a.Student, r.b.Student)
 }

@@ -7,7 +7,6 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/lza"
-	"simil/internal/read/document"
 	"simil/internal/read/token"
 	"simil/internal/weigh/judge"
 	"simil/internal/weigh/work"
@@ -21,19 +20,14 @@ const (
 	passageGap = 8
 )
 
-// A Side is one submission of a pair.
-type Side struct {
-	*work.Work
-	Documents []document.Document
-}
-
 // Between returns what lies behind a match, from the parse that gave it.
-func Between(measured codecs.Codec, a, b Side, m judge.Match) Shared {
+func Between(measured codecs.Codec, inA, inB *Side, m judge.Match) Shared {
 	codec, ok := measured.(*lza.Codec)
 	if !ok {
 		return Shared{Sizes: m.Sizes}
 	}
 	// Of the two orders, show the one that saved more.
+	a, b := inA.placed(), inB.placed()
 	x, y := a.Sequence(m.View), b.Sequence(m.View)
 	var copies []lza.Copy
 	if cmp.Or(cmp.Compare(m.Sizes.XY, m.Sizes.YX), slices.Compare(x.Symbols, y.Symbols)) <= 0 {
@@ -44,7 +38,6 @@ func Between(measured codecs.Codec, a, b Side, m judge.Match) Shared {
 			copies[i].X, copies[i].Y = c.Y, c.X
 		}
 	}
-	inA, inB := newLocator(a), newLocator(b)
 	pieces := slices.DeleteFunc(joinPieces(cutPieces(a, b, copies), inA, inB), func(p piece) bool { return p.bits < leastPassageBits })
 	var passages []Passage
 	for _, piece := range roundPieces(pieces, inA, inB) {
@@ -64,7 +57,7 @@ type piece struct {
 
 // cutPieces cuts copies wherever the symbols of either side leave the order of
 // the text, as they do at each call of a function.
-func cutPieces(a, b Side, copies []lza.Copy) []piece {
+func cutPieces(a, b *work.Work, copies []lza.Copy) []piece {
 	var pieces []piece
 	for chain := range token.Chains(copies) {
 		if bitsOf(chain) < leastPassageBits {
@@ -77,7 +70,7 @@ func cutPieces(a, b Side, copies []lza.Copy) []piece {
 			}
 			for k := range c.Length {
 				next := piece{a.Place(c.X + k), b.Place(c.Y + k), c.Bits / float64(c.Length)}
-				if last := len(pieces) - 1; k > 0 && a.follows(c.X+k) && b.follows(c.Y+k) {
+				if last := len(pieces) - 1; k > 0 && follows(a, c.X+k) && follows(b, c.Y+k) {
 					pieces[last].extend(next)
 				} else {
 					pieces = append(pieces, next)
@@ -89,7 +82,7 @@ func cutPieces(a, b Side, copies []lza.Copy) []piece {
 }
 
 // plainPiece returns a copy of bytes as one piece, if it lies in one document on each side.
-func plainPiece(a, b Side, c lza.Copy) (p piece, ok bool) {
+func plainPiece(a, b *work.Work, c lza.Copy) (p piece, ok bool) {
 	if !a.Stream.Plain || !b.Stream.Plain {
 		return p, false
 	}
@@ -105,7 +98,7 @@ func (p *piece) extend(next piece) {
 
 // follows reports whether symbol i stands close after symbol i-1 in the text.
 // Symbols that are cut apart here and yet belong together are joined again.
-func (w Side) follows(i int) bool {
+func follows(w *work.Work, i int) bool {
 	const close = 16 // bytes
 	before, at := w.Place(i-1), w.Place(i)
 	return before.Document == at.Document && at.Start >= before.End && at.Start-before.End <= close
@@ -113,7 +106,7 @@ func (w Side) follows(i int) bool {
 
 // joinPieces puts pieces in A's order, and joins those that go on from each
 // other on both sides.
-func joinPieces(pieces []piece, inA, inB *locator) []piece {
+func joinPieces(pieces []piece, inA, inB *Side) []piece {
 	slices.SortFunc(pieces, func(p, q piece) int { return p.a.Compare(q.a) })
 	var joined []piece
 next:

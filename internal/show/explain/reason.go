@@ -21,23 +21,20 @@ const (
 )
 
 // Explain adds to what two submissions share all that takes the class to know.
-func (c *Class) Explain(s *Shared, a, b int32, sideA, sideB Side) {
-	r := reading{Class: c, a: &c.authors[a], b: &c.authors[b], inA: newLocator(sideA), inB: newLocator(sideB)}
-	for side, i := range [...]int32{a, b} {
-		for k, d := range c.authors[i].Documents {
-			if s.givenAside = s.givenAside || d.IsGiven(); !d.IsGiven() && (d.Kind == document.Code || d.Kind == document.Prose) {
-				r.files[side] = append(r.files[side], &file{d, int32(k), piecesOf(d), c.texts[c.textOf[i][k]].start})
-			}
+func (c *Class) Explain(s *Shared, a, b int32, sideA, sideB *Side) {
+	r := reading{Class: c, a: &c.authors[a], b: &c.authors[b], inA: sideA, inB: sideB, files: [2][]*file{c.filesOf(a, sideA), c.filesOf(b, sideB)}}
+	old := c.old
+	for _, author := range [...]*Author{r.a, r.b} {
+		if s.givenAside = s.givenAside || slices.ContainsFunc(author.Documents, document.Document.IsGiven); author.Old {
+			old--
 		}
 	}
+	s.Class, s.withOld = len(c.authors) > 2, old > 0
 	// What a whole group has is still rare, unless that is half of the class.
 	group := map[int]bool{}
-	for i, other := range c.authors {
-		if i == int(a) || i == int(b) {
-			continue
-		}
-		s.Class, s.withOld = true, s.withOld || other.Old
-		if other.Cluster > 0 && other.Cluster == r.a.Cluster && other.Cluster == r.b.Cluster || other.Team > 0 && (other.Team == r.a.Team || other.Team == r.b.Team) {
+	for _, i := range c.grouped {
+		other := &c.authors[i]
+		if i != a && i != b && (other.Cluster > 0 && other.Cluster == r.a.Cluster && other.Cluster == r.b.Cluster || other.Team > 0 && (other.Team == r.a.Team || other.Team == r.b.Team)) {
 			group[other.Student] = true
 		}
 	}
@@ -58,10 +55,14 @@ func (c *Class) Explain(s *Shared, a, b int32, sideA, sideB Side) {
 	if s.Same = r.sameWork(); s.Same == nil {
 		s.Wholes = r.wholes()
 	}
-	lines := map[*file][][2]int{}
 	for i := range s.Passages {
-		s.Passages[i].Others = r.passageHolders(s.Passages[i].A, lines)
+		s.Passages[i].Others = r.passageHolders(s.Passages[i].A)
 	}
+}
+
+// ReasonNeedsPassages reports whether Reason would say less if Between had been left out.
+func (s Shared) ReasonNeedsPassages() bool {
+	return s.Same == nil && len(s.Wholes) == 0 && (s.prose || len(s.Lines) == 0)
 }
 
 // Reason says what kind of likeness it is, and then how much of it is rare. It

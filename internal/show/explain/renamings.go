@@ -6,6 +6,7 @@ import (
 
 	"simil/codecs/lza"
 	"simil/internal/read/token"
+	"simil/internal/weigh/work"
 )
 
 // mostRenamings is as many as anyone reads.
@@ -13,7 +14,7 @@ const mostRenamings = 60
 
 // renamings returns the names that face another wherever the two match. A name
 // that faces several others about equally is no renaming, but chance.
-func renamings(a, b Side, copies []lza.Copy, inA, inB *locator) (found []Renaming) {
+func renamings(a, b *work.Work, copies []lza.Copy, inA, inB *Side) (found []Renaming) {
 	if a.Stream.Plain || b.Stream.Plain {
 		return nil
 	}

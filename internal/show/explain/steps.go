@@ -16,24 +16,22 @@ import (
 const longestStep = 600
 
 // stepsIn returns the statements or sentences of a document.
-func (l *locator) stepsIn(doc int32) []document.Stretch {
-	steps, known := l.steps[doc]
-	if !known {
-		switch d := l.docs[doc]; d.Kind {
+func (s *Side) stepsIn(doc int32) []document.Stretch {
+	return s.outlines[doc].steps.get(func() []document.Stretch {
+		switch d := s.docs[doc]; d.Kind {
 		case document.Code:
-			steps = statements(d)
+			return statements(d, s.lexemesIn(doc))
 		case document.Prose:
-			steps = sentences(d.Text)
+			return sentences(d.Text)
 		}
-		l.steps[doc] = steps
-	}
-	return steps
+		return nil
+	})
 }
 
 // statements cuts code after each semicolon, brace and line end that no bracket encloses.
-func statements(d document.Document) (steps []document.Stretch) {
+func statements(d document.Document, lexemes []lex.Lexeme) (steps []document.Stretch) {
 	depth, open := 0, false
-	for _, l := range lex.Lex(d) {
+	for _, l := range lexemes {
 		if l.Class == lex.Comment {
 			continue
 		}
@@ -83,8 +81,8 @@ func sentences(text string) (steps []document.Stretch) {
 
 // ends returns the steps in which a place begins and ends. Where there is none
 // that will do, the place's own end stands for it.
-func (l *locator) ends(p token.Place) (first, last, second, beforeLast document.Stretch) {
-	steps := l.stepsIn(p.Document)
+func (s *Side) ends(p token.Place) (first, last, second, beforeLast document.Stretch) {
+	steps := s.stepsIn(p.Document)
 	around := func(at, by int, fallback document.Stretch) (document.Stretch, document.Stretch) {
 		k := sort.Search(len(steps), func(k int) bool { return steps[k].End > at })
 		if k == len(steps) || steps[k].Start > at || steps[k].End-steps[k].Start > longestStep {
@@ -100,8 +98,8 @@ func (l *locator) ends(p token.Place) (first, last, second, beforeLast document.
 
 // rounded returns a place with whole steps at its ends: without the first or
 // the last if asked, and if any other is left.
-func (l *locator) rounded(p token.Place, dropFirst, dropLast bool) token.Place {
-	first, last, second, beforeLast := l.ends(p)
+func (s *Side) rounded(p token.Place, dropFirst, dropLast bool) token.Place {
+	first, last, second, beforeLast := s.ends(p)
 	start, end := first.Start, last.End
 	if dropFirst && second.Start < int(p.End) {
 		start = second.Start
@@ -113,14 +111,14 @@ func (l *locator) rounded(p token.Place, dropFirst, dropLast bool) token.Place {
 }
 
 // grazes reports whether a place covers less than half of its first step, and of its last.
-func (l *locator) grazes(p token.Place) (atStart, atEnd bool) {
-	first, last, _, _ := l.ends(p)
+func (s *Side) grazes(p token.Place) (atStart, atEnd bool) {
+	first, last, _, _ := s.ends(p)
 	return 2*(first.End-int(p.Start)) < first.End-first.Start, 2*(int(p.End)-last.Start) < last.End-last.Start
 }
 
 // roundPieces makes pieces begin and end with whole statements or sentences, and
 // joins those that then overlap on both sides.
-func roundPieces(pieces []piece, inA, inB *locator) (rounded []piece) {
+func roundPieces(pieces []piece, inA, inB *Side) (rounded []piece) {
 	overlap := func(p, q token.Place) bool { return p.Document == q.Document && p.Start < q.End && q.Start < p.End }
 	for _, p := range pieces {
 		startA, endA := inA.grazes(p.a)

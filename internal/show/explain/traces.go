@@ -187,8 +187,10 @@ func slips(word string) []string {
 // eachWording visits every name, comment, string and word that is long enough
 // to be a trace.
 func eachWording(documents []document.Document, visit func(traceKey, Span)) {
+	speller := spellers.Get()
+	defer spellers.Put(speller)
 	for index, d := range documents {
-		if d.Kind != document.Code && d.Kind != document.Prose {
+		if !hasWords(d) {
 			continue
 		}
 		line, counted := 1, 0
@@ -207,7 +209,7 @@ func eachWording(documents []document.Document, visit func(traceKey, Span)) {
 				at += len(word)
 			}
 		}
-		for _, l := range new(lex.Lexer).Own(d) {
+		for _, l := range speller.lexer.Own(d) {
 			start, end := int(l.Start), int(l.End)
 			text := d.Text[start:end]
 			switch l.Class {

@@ -43,16 +43,18 @@ func JSON(w io.Writer, r *report.Report) error {
 	skippedJSON(d, r)
 
 	var row jsonout.Value
+	var pairs []judge.Pair
 	explained, decisions, cases := map[[2]int32]bool{}, r.Decided(), r.CaseOf()
 	// Each case has its strongest pair explained before any has a second.
 	for rank, more := 0, true; more; rank++ {
 		more = false
 		for _, c := range r.Cases() {
 			if rank < len(c.Pairs) && len(explained) < maxJSONEvidence {
-				explained[report.KeyOf(c.Pairs[rank])], more = true, true
+				explained[report.KeyOf(c.Pairs[rank])], pairs, more = true, append(pairs, c.Pairs[rank]), true
 			}
 		}
 	}
+	r.Foresee(pairs)
 	d.List("pairs", len(r.Pairs), func(i int) jsonout.Value {
 		p := r.Pairs[i]
 		row = append(append(row[:0], `{"a":`...), names[p.A]...)

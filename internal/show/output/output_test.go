@@ -76,11 +76,12 @@ func (f wholeMatch) Evidence(p judge.Pair) explain.Shared {
 	}
 }
 
-func (wholeMatch) Discounted(int) explain.Discounted { return explain.Discounted{} }
-func (wholeMatch) Traces(judge.Pair) []explain.Trace { return nil }
-func (wholeMatch) Weigh(_, _ int32) judge.Evidence   { return 0 }
-func (wholeMatch) TasksOf(int) []int                 { return nil }
-func (wholeMatch) Measure(a, b int32) judge.Pair     { return judge.Pair{A: a, B: b, Similarity: 9000} }
+func (f wholeMatch) Gist(p judge.Pair) explain.Shared { return f.Evidence(p) }
+func (wholeMatch) Discounted(int) explain.Discounted  { return explain.Discounted{} }
+func (wholeMatch) Traces(judge.Pair) []explain.Trace  { return nil }
+func (wholeMatch) Weigh(_, _ int32) judge.Evidence    { return 0 }
+func (wholeMatch) TasksOf(int) []int                  { return nil }
+func (wholeMatch) Measure(a, b int32) judge.Pair      { return judge.Pair{A: a, B: b, Similarity: 9000} }
 
 // madeUp returns a class with these names, in which everyone wrote text and
 // every pair is listed. The first ring submissions are a flagged group.

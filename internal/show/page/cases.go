@@ -1,9 +1,11 @@
 package page
 
 import (
+	"context"
 	"slices"
 
 	"simil/internal/base/jsonout"
+	"simil/internal/base/parallel"
 	"simil/internal/show/report"
 	"simil/internal/weigh/judge"
 	"simil/ncd/tree"
@@ -90,11 +92,13 @@ func branching(r *report.Report, members []int32) jsonout.Value {
 	distances := make([][]float64, len(members))
 	for i := range members {
 		distances[i] = make([]float64, len(members))
+	}
+	parallel.Each(context.Background(), 0, len(members), func(i int) {
 		for j := range i {
 			d := 1 - r.Findings.Measure(members[i], members[j]).Similarity.Float()
 			distances[i][j], distances[j][i] = d, d
 		}
-	}
+	})
 	var branch func(n *tree.Node) jsonout.Value
 	branch = func(n *tree.Node) jsonout.Value {
 		length := jsonout.Field("length", jsonout.Integer(int(n.Length*float64(judge.One)+0.5)))

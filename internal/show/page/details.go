@@ -3,12 +3,14 @@ package page
 import (
 	"cmp"
 	"maps"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 
 	"simil/internal/base/jsonout"
 	"simil/internal/base/safetext"
+	"simil/internal/read/document"
 	"simil/internal/show/explain"
 	"simil/internal/show/report"
 	"simil/internal/weigh/judge"
@@ -69,14 +71,21 @@ func (d *details) choose(rows []row) {
 		}
 	}
 	added, misfits := 0, 0
-	for _, p := range slices.Concat(first, central, flagged, rest) {
-		if added == maxDetails || misfits == maxMisfits {
-			return
+	for some := range slices.Chunk(slices.Concat(first, central, flagged, rest), 4*runtime.GOMAXPROCS(0)) {
+		pairs := make([]judge.Pair, len(some))
+		for k, p := range some {
+			pairs[k] = p.Pair
 		}
-		if p.detail = d.add(p.Pair); p.detail != nil {
-			added++
-		} else {
-			misfits++
+		d.r.Foresee(pairs)
+		for _, p := range some {
+			if p.detail = d.add(p.Pair); p.detail != nil {
+				added++
+			} else {
+				misfits++
+			}
+			if added == maxDetails || misfits == maxMisfits {
+				return
+			}
 		}
 	}
 }
@@ -95,11 +104,7 @@ func (d *details) side(submission int32) *side {
 	documents := d.r.Submissions[submission].Documents
 	s := &side{r: d.r, submission: submission, files: make([]*source, len(documents))}
 	copy(s.files, d.files[submission])
-	size := 0
-	for _, document := range documents {
-		size += len(document.Text)
-	}
-	if size <= wholeSubmission {
+	if document.Size(documents) <= wholeSubmission {
 		for i := range documents {
 			s.file(i)
 		}
@@ -211,11 +216,7 @@ func (d *details) classmates() (chosen []int32) {
 		}
 	}
 	for i, s := range r.Submissions {
-		size := 0
-		for _, document := range s.Documents {
-			size += len(document.Text)
-		}
-		if !s.TooShort && !s.Old && !flagged[int32(i)] && size <= largestClassmate {
+		if !s.TooShort && !s.Old && !flagged[int32(i)] && document.Size(s.Documents) <= largestClassmate {
 			lots[int32(i)] = r.Fingerprint(i)
 		}
 	}

@@ -114,7 +114,7 @@ func (r *Report) Reason(p judge.Pair) string {
 	if r.Submissions[p.A].TooShort || r.Submissions[p.B].TooShort || !FindsPassages(r) && !Worded(r, p) {
 		return ""
 	}
-	return r.Findings.Evidence(p).Reason(r.Submissions[p.A].Documents, r.Submissions[p.B].Documents)
+	return r.Findings.Gist(p).Reason(r.Submissions[p.A].Documents, r.Submissions[p.B].Documents)
 }
 
 // Wording returns the text of a span of a submission.

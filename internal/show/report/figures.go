@@ -33,10 +33,11 @@ func newWorkFindings(found *figures.Result) workFindings {
 func (f workFindings) Evidence(p judge.Pair) explain.Shared {
 	return explain.Shared{Sizes: f[[2]int32{p.A, p.B}].Sizes}
 }
-func (workFindings) Traces(judge.Pair) []explain.Trace { return nil }
-func (workFindings) Discounted(int) explain.Discounted { return explain.Discounted{} }
-func (workFindings) Weigh(_, _ int32) judge.Evidence   { return 0 }
-func (workFindings) TasksOf(int) []int                 { return nil }
+func (f workFindings) Gist(p judge.Pair) explain.Shared { return f.Evidence(p) }
+func (workFindings) Traces(judge.Pair) []explain.Trace  { return nil }
+func (workFindings) Discounted(int) explain.Discounted  { return explain.Discounted{} }
+func (workFindings) Weigh(_, _ int32) judge.Evidence    { return 0 }
+func (workFindings) TasksOf(int) []int                  { return nil }
 func (workFindings) Measure(a, b int32) judge.Pair {
 	return judge.Pair{A: min(a, b), B: max(a, b), NCD: judge.One}
 }

@@ -4,12 +4,14 @@ package report
 
 import (
 	"bufio"
+	"context"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
+	"simil/internal/base/parallel"
 	"simil/internal/read/decision"
 	"simil/internal/scan"
 	"simil/internal/show/explain"
@@ -34,6 +36,8 @@ type Report struct {
 // moves submissions and changes their text, so it has to translate these.
 type Findings interface {
 	Evidence(judge.Pair) explain.Shared
+	// Gist is as much of the evidence as gives the reason and the telling lines.
+	Gist(judge.Pair) explain.Shared
 	Discounted(submission int) explain.Discounted
 	Traces(judge.Pair) []explain.Trace
 	Measure(a, b int32) judge.Pair
@@ -66,16 +70,30 @@ type scanFindings struct {
 	r     *scan.Result
 	index func() *explain.Traces
 	// known holds each pair's evidence, so that it is parsed once however many formats show it.
-	known sync.Map
+	known, gists sync.Map
 }
 
-func (f *scanFindings) Evidence(p judge.Pair) explain.Shared {
-	shared, known := f.known.Load([2]int32{p.A, p.B})
-	if !known {
-		shared = f.r.Evidence(p)
-		f.known.Store([2]int32{p.A, p.B}, shared)
+func (f *scanFindings) Evidence(p judge.Pair) explain.Shared { return once(&f.known, p, f.r.Evidence) }
+
+func (f *scanFindings) Gist(p judge.Pair) explain.Shared {
+	if shared, known := f.known.Load(KeyOf(p)); known {
+		return shared.(explain.Shared)
+	}
+	return once(&f.gists, p, f.r.Gist)
+}
+
+func once(known *sync.Map, p judge.Pair, find func(judge.Pair) explain.Shared) explain.Shared {
+	shared, is := known.Load(KeyOf(p))
+	if !is {
+		shared = find(p)
+		known.Store(KeyOf(p), shared)
 	}
 	return shared.(explain.Shared)
+}
+
+// Foresee finds the evidence of some pairs on all cores, so that it is at hand when it is asked for.
+func (r *Report) Foresee(pairs []judge.Pair) {
+	parallel.Each(context.Background(), 0, len(pairs), func(k int) { r.Findings.Evidence(pairs[k]) })
 }
 
 func (f *scanFindings) Traces(p judge.Pair) []explain.Trace { return f.index().Of(p) }

@@ -118,9 +118,12 @@ func (t *translation) spans(p judge.Pair, swapped bool, a, b explain.Span) (expl
 	return t.span(p.A, a), t.span(p.B, b)
 }
 
-func (t *translation) Evidence(p judge.Pair) explain.Shared {
+func (t *translation) Evidence(p judge.Pair) explain.Shared { return t.shared(p, t.original.Evidence) }
+func (t *translation) Gist(p judge.Pair) explain.Shared     { return t.shared(p, t.original.Gist) }
+
+func (t *translation) shared(p judge.Pair, find func(judge.Pair) explain.Shared) explain.Shared {
 	original, swapped := renumbered(p, t.origin)
-	e := t.original.Evidence(original)
+	e := find(original)
 	if swapped {
 		e.Sizes.X, e.Sizes.Y, e.Sizes.XY, e.Sizes.YX = e.Sizes.Y, e.Sizes.X, e.Sizes.YX, e.Sizes.XY
 	}

@@ -93,7 +93,7 @@ func comparisonTable(w io.Writer, r *report.Report, t Screen) error {
 
 // telling quotes the most telling lines of a pair, each on one row, and returns how many.
 func telling(s *screen, r *report.Report, p judge.Pair, indent string) int {
-	e := r.Findings.Evidence(p)
+	e := r.Findings.Gist(p)
 	for _, l := range e.Telling {
 		others := ""
 		if e.Class {

@@ -17,6 +17,12 @@ func (c *class) scanAll(ctx context.Context) error {
 		return err
 	}
 	c.calibrate(c.baselinePairs(), table.matchOf)
+	r.MatchOf = func(a, b int32) (Match, bool) {
+		if c.Submissions[a].Old && c.Submissions[b].Old {
+			return Match{}, false
+		}
+		return table.matchOf(c.VersionOf[a], c.VersionOf[b]), true
+	}
 
 	for i, x := range c.VersionOf {
 		item := table.items[work.UsedView][x]

@@ -105,19 +105,19 @@ func (c *class) judged(p Pair, e Evidence) Pair {
 }
 
 // Two compares the first two works. Any others are the class that they are weighed against.
-func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking, Match, error) {
+func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking, error) {
 	c := newClass(works, Options{})
 	r := c.result
 	found, err := matchTwo(ctx, works, options)
 	if err != nil {
-		return nil, Match{}, err
+		return nil, err
 	}
 	if works.Works[0].Whole+works.Works[1].Whole > huge {
 		runtime.GC() // The scale can then have the codec's memory.
 	}
 	scale, err := newScale(ctx, works, Study{}, options.Workers)
 	if err != nil {
-		return nil, Match{}, err
+		return nil, err
 	}
 	r.Parts = []Weighed{newWeighed(scale, Whole(works), len(works.Works))}
 	weigh := scale.Weigh
@@ -130,7 +130,8 @@ func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking,
 	}
 	r.Standings[0].Bits, r.Standings[1].Bits = found.Sizes.X, found.Sizes.Y
 	r.Standings[0].Closest, r.Standings[1].Closest = r.Pairs[0], r.Pairs[0]
-	return r, found, nil
+	r.MatchOf = func(a, b int32) (Match, bool) { return found, a == 0 && b == 1 }
+	return r, nil
 }
 
 // From huge symbols on, memory is worth giving back at once.

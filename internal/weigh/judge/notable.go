@@ -53,6 +53,14 @@ func (c *class) scanNotable(ctx context.Context) error {
 	}
 	maps.Copy(matches, more)
 	matchOf := func(x, y int32) Match { return matches[ncd.Pair{X: min(x, y), Y: max(x, y)}] }
+	r.MatchOf = func(a, b int32) (Match, bool) {
+		x, y := c.VersionOf[a], c.VersionOf[b]
+		m, known := matches[ncd.Pair{X: min(x, y), Y: max(x, y)}]
+		if x > y {
+			m = m.reversed()
+		}
+		return m, known
+	}
 	if !brief {
 		c.calibrate(sample, matchOf)
 	}

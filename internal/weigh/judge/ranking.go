@@ -77,6 +77,8 @@ type Ranking struct {
 	Parts              []Weighed
 	// FlaggedParts holds the parts whose evidence would flag a pair.
 	FlaggedParts map[[2]int32][]int
+	// MatchOf returns the match of two submissions, with a as x, if it was measured.
+	MatchOf func(a, b int32) (Match, bool)
 	// EvidenceOf is nil without Options.KeepEvidence.
 	EvidenceOf func(a, b int32) Evidence
 	// Abridged is set if identical submissions made over MostTwinPairs pairs.

@@ -79,3 +79,9 @@ func (m Match) Pair(a, b int32) Pair {
 }
 
 func toScore(x float64) Score { return Score(float64(x*float64(One)) + 0.5) }
+
+// reversed returns the match with x and y changed over.
+func (m Match) reversed() Match {
+	m.Sizes = ncd.Sizes{X: m.Sizes.Y, Y: m.Sizes.X, XY: m.Sizes.YX, YX: m.Sizes.XY}
+	return m
+}

@@ -45,6 +45,7 @@ type Reader struct {
 	marks  [][]mark
 	memory []mark
 	unused []lex.Lexeme
+	placed *Work
 	texts  Texts
 }
 
@@ -63,6 +64,10 @@ func (r *Reader) Read(w *Work, docs []document.Document) *Texts {
 	t := &r.texts
 	for i := range t {
 		t[i] = t[i][:0]
+	}
+	if w.Prose || w.Used < len(w.Symbols) {
+		r.placed = w.Placed(docs, r.placed)
+		w = r.placed
 	}
 	r.mark(w, docs)
 	t[Structure] = slices.Grow(t[Structure], len(w.Symbols))

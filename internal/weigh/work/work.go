@@ -56,7 +56,25 @@ func (w *Work) Sequence(v View) codecs.Sequence {
 // HasTwoViews reports whether the views differ.
 func (w *Work) HasTwoViews() bool { return w.Whole > w.Used }
 
-// Place returns where Symbols[i] came from.
+// Placed returns a copy of a work that knows where its symbols came from, given the
+// documents that it was read from. It may take the memory of spare, an earlier result or nil.
+func (w *Work) Placed(docs []document.Document, spare *Work) *Work {
+	placed := *w
+	if s := w.Stream; s.Packed == nil && !s.Plain && len(s.Symbols) > 0 {
+		required := map[token.NameID]bool{}
+		for _, name := range s.Required {
+			required[name] = true
+		}
+		placed.Stream = readOwn(docs, required)
+	}
+	if spare == nil {
+		spare = &Work{}
+	}
+	placed.Stream = placed.Stream.Unpacked(spare.Stream)
+	return &placed
+}
+
+// Place returns where Symbols[i] of a placed work came from.
 func (w *Work) Place(i int) token.Place {
 	if w.Kept != nil {
 		i = int(w.Kept[i])
@@ -156,13 +174,14 @@ func (w *Work) dropGiven(docs []document.Document) {
 	if !slices.ContainsFunc(docs, func(d document.Document) bool { return d.Given != nil && !d.IsGiven() }) {
 		return
 	}
+	stream := w.Placed(docs, nil).Stream
 	w.Kept = []int32{}
-	for i := range w.Stream.Symbols {
-		if at := w.Stream.Place(i); docs[at.Document].Owns(int(at.Start)) {
+	for i := range stream.Symbols {
+		if at := stream.Place(i); docs[at.Document].Owns(int(at.Start)) {
 			w.Kept = append(w.Kept, int32(i))
 		}
 	}
-	w.Symbols = w.Stream.Only(w.Kept, docs)
+	w.Symbols = stream.Only(w.Kept, docs)
 }
 
 // requiredFunctions returns the functions that the assignment seems to ask for:
