@@ -25,7 +25,7 @@ func (s *Set) MeasureAll(ctx context.Context, active int) (*Table, error) {
 	if err := shard.check(s.options.Cache); err != nil {
 		return nil, err
 	}
-	if err := s.measureSingles(ctx); err != nil {
+	if err := s.measureSingles(ctx, true); err != nil {
 		return nil, err
 	}
 	t := newTable(s.ids, s.singles, active)

@@ -14,7 +14,7 @@ type Pair struct {
 // than once, and none that an earlier call measured is measured again. If ctx
 // ends, the finished sizes go to the cache and its error is returned.
 func (s *Set) Measure(ctx context.Context, pairs []Pair) ([]Sizes, error) {
-	if err := s.measureSingles(ctx); err != nil {
+	if err := s.measureSingles(ctx, true); err != nil {
 		return nil, err
 	}
 	wanted := newSparse(s.ids, len(s.keys), pairs)

@@ -130,7 +130,13 @@ func (s *Set) CacheErr() error { return s.cacheErr }
 
 // Singles returns the size in bits of each item alone.
 func (s *Set) Singles(ctx context.Context) ([]int64, error) {
-	if err := s.measureSingles(ctx); err != nil {
+	// What is prepared takes five times the memory of its symbols, and no pair may need it.
+	const mostKept = 4 << 20
+	symbols := 0
+	for _, sequence := range s.sequences {
+		symbols += len(sequence.Symbols)
+	}
+	if err := s.measureSingles(ctx, symbols <= mostKept); err != nil {
 		return nil, err
 	}
 	sizes := make([]int64, len(s.ids))
@@ -140,7 +146,7 @@ func (s *Set) Singles(ctx context.Context) ([]int64, error) {
 	return sizes, nil
 }
 
-func (s *Set) measureSingles(ctx context.Context) error {
+func (s *Set) measureSingles(ctx context.Context, keepPrepared bool) error {
 	first := s.singles == nil
 	if first {
 		s.singles = s.cachedSingles()
@@ -159,8 +165,10 @@ func (s *Set) measureSingles(ctx context.Context) error {
 	s.longestFirst(missing)
 	err := s.run(ctx, stage, len(missing), func(w *worker, task int) {
 		id := missing[task]
-		s.prepared[id] = w.meter.Prepare(s.sequences[id])
-		s.singles[id] = s.prepared[id].Bits()
+		prepared := w.meter.Prepare(s.sequences[id])
+		if s.singles[id] = prepared.Bits(); keepPrepared {
+			s.prepared[id] = prepared
+		}
 		w.journal.done.Add(1)
 	})
 	if len(missing) > 0 {

@@ -7,13 +7,14 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/memo"
 	"simil/internal/base/numeral"
 	"simil/internal/read/document"
 	"simil/internal/weigh/given"
 )
 
 // findGiven marks what was given in the documents of in, which it replaces by copies.
-func findGiven(ctx context.Context, in *Input, opts given.Options, workers int) (*given.Result, error) {
+func findGiven(ctx context.Context, in *Input, opts given.Options, store memo.Store, workers int) (*given.Result, error) {
 	in.Class, in.Old = slices.Clone(in.Class), slices.Clone(in.Old)
 	leftOut, counted := map[string]int{}, map[[2]string]bool{}
 	for _, skip := range in.Skipped {
@@ -23,12 +24,12 @@ func findGiven(ctx context.Context, in *Input, opts given.Options, workers int) 
 			leftOut[key[1]]++
 		}
 	}
-	return given.Find(ctx, given.Input{Class: in.Class, Old: in.Old, Templates: in.Templates, LeftOut: leftOut}, opts, workers)
+	return given.Find(ctx, given.Input{Class: in.Class, Old: in.Old, Templates: in.Templates, LeftOut: leftOut, Memo: store}, opts, workers)
 }
 
 // withoutGiven begins a result, with what was given set aside.
 func withoutGiven(ctx context.Context, in *Input, opts Options) (*Result, error) {
-	found, err := findGiven(ctx, in, opts.Given, opts.Workers)
+	found, err := findGiven(ctx, in, opts.Given, opts.Memo, opts.Workers)
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"simil/internal/base/memo"
 	"simil/internal/base/numeral"
 	"simil/internal/read/document"
 	"simil/internal/weigh/judge"
@@ -46,11 +47,11 @@ func (p Parts) String() string {
 	return fmt.Sprintf("%s, told apart by %s and each judged among those who did it: %s.", numeral.Count(len(p.Tasks), noun), p.By, strings.Join(names, ", "))
 }
 
-// findParts divides some submissions, of which the first current are the class.
-func findParts(ctx context.Context, submissions []document.Submission, current int, rule parts.Rule, workers int) (*parts.Plan, Parts, error) {
-	class := make([]parts.Submission, len(submissions))
-	for i, s := range submissions {
-		class[i] = parts.Submission{Documents: s.Documents, Old: i >= current}
+// findParts divides the class and the old work.
+func findParts(ctx context.Context, in Input, rule parts.Rule, workers int) (*parts.Plan, Parts, error) {
+	class, current := make([]parts.Submission, 0, len(in.Class)+len(in.Old)), len(in.Class)
+	for s, old := range in.all {
+		class = append(class, parts.Submission{Documents: s.Documents, Old: old})
 	}
 	plan, err := parts.Find(ctx, class, rule, workers)
 	if err != nil {
@@ -66,7 +67,7 @@ func findParts(ctx context.Context, submissions []document.Submission, current i
 
 // divide returns each part of a plan as a class of its own. A class with one
 // task is a part itself, the last.
-func (r *Result) divide(ctx context.Context, whole *work.Class, plan *parts.Plan, workers int) (divided []judge.Part, err error) {
+func (r *Result) divide(ctx context.Context, whole *work.Class, plan *parts.Plan, store memo.Store, workers int) (divided []judge.Part, err error) {
 	r.plan = plan.Parts
 	for _, part := range plan.Parts {
 		submissions, of := make([]work.Submission, len(part.Pieces)), make([]int32, len(part.Pieces))
@@ -81,7 +82,7 @@ func (r *Result) divide(ctx context.Context, whole *work.Class, plan *parts.Plan
 			}
 			submissions[k], of[k] = s, int32(p.Submission)
 		}
-		class, err := work.Read(ctx, submissions, workers)
+		class, err := work.Read(ctx, submissions, store, workers)
 		if err != nil {
 			return nil, err
 		}

@@ -165,7 +165,7 @@ func (r *reader) addOld(in *Input) error {
 		return nil
 	}
 	find := r.omitting(r.Templates, r.Paths)
-	find.Layout, find.Owner = "", ""
+	find.Layout, find.Owner, find.Unasked = "", "", true
 	old, err := r.understand(r.Old, find)
 	if err != nil {
 		return fmt.Errorf("--old: %w", err)

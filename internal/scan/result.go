@@ -1,7 +1,6 @@
 package scan
 
 import (
-	"slices"
 	"sync"
 
 	"simil/codecs"
@@ -121,13 +120,13 @@ func newResult(in Input, opts Options) *Result {
 	r.desk.counted = sync.OnceValue(func() *explain.Class { return explain.NewClass(r.authors(), opts.Memo) })
 	r.Submissions = make([]Submission, 0, len(in.Class)+len(in.Old))
 	taken := map[string]bool{}
-	for i, s := range slices.Concat(in.Class, in.Old) {
-		old := i >= len(in.Class)
-		for old && taken[s.Name] {
-			s.Name = "old/" + s.Name
+	for s, old := range in.all {
+		r.Submissions = append(r.Submissions, Submission{Submission: *s, Old: old, Standing: judge.Standing{Closest: judge.NoPair}})
+		name := &r.Submissions[len(r.Submissions)-1].Name
+		for old && taken[*name] {
+			*name = "old/" + *name
 		}
-		taken[s.Name] = true
-		r.Submissions = append(r.Submissions, Submission{Submission: s, Old: old, Standing: judge.Standing{Closest: judge.NoPair}})
+		taken[*name] = true
 	}
 	return r
 }

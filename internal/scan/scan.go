@@ -65,12 +65,12 @@ func List(ctx context.Context, request Request) (_ *Reading, err error) {
 		return nil, err
 	}
 	class.Notes = append(class.Notes, extract.Settle(r.Read, in.Class, in.Templates)...)
-	aside, err := findGiven(ctx, &in, r.Given, r.Measure.Workers)
+	aside, err := findGiven(ctx, &in, r.Given, nil, r.Measure.Workers)
 	if err != nil {
 		return nil, err
 	}
 	class.Submissions, class.Given = in.Class, aside.Materials
-	plan, found, err := findParts(ctx, class.Submissions, len(class.Submissions), r.Parts, r.Measure.Workers)
+	plan, found, err := findParts(ctx, in, r.Parts, r.Measure.Workers)
 	if err != nil {
 		return nil, err
 	}

@@ -26,6 +26,17 @@ type Input struct {
 	Skipped   []intake.Skip
 }
 
+// all yields the class and then the old work, and which of the two each is.
+func (in Input) all(yield func(*document.Submission, bool) bool) {
+	for k, some := range [...][]document.Submission{in.Class, in.Old} {
+		for i := range some {
+			if !yield(&some[i], k > 0) {
+				return
+			}
+		}
+	}
+}
+
 // Options say how a scan is done.
 type Options struct {
 	// Options has no Codec for the default, lza. lza is given the class's prior.
@@ -53,23 +64,23 @@ func OfClass(ctx context.Context, in Input, opts Options) (*Result, error) {
 	workers := opts.Workers
 	// Each has steps that use only one core.
 	err = parallel.Both(ctx, workers, func() (err error) {
-		plan, r.Parts, err = findParts(ctx, slices.Concat(in.Class, in.Old), len(in.Class), opts.Parts, workers)
+		plan, r.Parts, err = findParts(ctx, in, opts.Parts, workers)
 		return err
 	}, func() (err error) {
-		class, err = r.prepare(ctx, &opts.Options)
+		class, err = r.prepare(ctx, &opts.Options, opts.Memo)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	divided, err := r.divide(ctx, class, plan, opts.Workers)
+	divided, err := r.divide(ctx, class, plan, opts.Memo, opts.Workers)
 	if err != nil {
 		return nil, err
 	}
 	s := opts.Settings
 	ranking, err := judge.Class(ctx, class, divided, judge.Options{
 		Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold,
-		KeepEvidence: opts.KeepEvidence, OnlyListed: opts.OnlyListed, Study: opts.Study,
+		KeepEvidence: opts.KeepEvidence, OnlyListed: opts.OnlyListed, Study: opts.Study, Memo: opts.Memo,
 	})
 	if err != nil {
 		return nil, err
@@ -87,7 +98,7 @@ func OfPair(ctx context.Context, in Input, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	class, err := r.prepare(ctx, &opts.Options)
+	class, err := r.prepare(ctx, &opts.Options, opts.Memo)
 	if err != nil {
 		return nil, err
 	}
@@ -100,12 +111,12 @@ func OfPair(ctx context.Context, in Input, opts Options) (*Result, error) {
 }
 
 // prepare turns the submissions into works, and gives lza their prior.
-func (r *Result) prepare(ctx context.Context, measure *ncd.Options) (*work.Class, error) {
+func (r *Result) prepare(ctx context.Context, measure *ncd.Options, store memo.Store) (*work.Class, error) {
 	submissions := make([]work.Submission, len(r.Submissions))
 	for i, s := range r.Submissions {
 		submissions[i] = work.Submission{Documents: s.Documents, Owner: s.Owner, Old: s.Old}
 	}
-	class, err := work.Read(ctx, submissions, measure.Workers)
+	class, err := work.Read(ctx, submissions, store, measure.Workers)
 	if err != nil {
 		return nil, err
 	}

@@ -18,10 +18,11 @@ func Limit() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
+	current := percent(0, 0)
+	debug.SetGCPercent(current)
 	go func() {
 		heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
-		current := 100
-		for range time.Tick(25 * time.Millisecond) {
+		for range time.Tick(10 * time.Millisecond) {
 			metrics.Read(heap)
 			if wanted := percent(heap[0].Value.Uint64(), heap[1].Value.Uint64()); wanted != current {
 				debug.SetGCPercent(wanted)
@@ -31,8 +32,9 @@ func Limit() {
 	}()
 }
 
-// percent returns the room for garbage, given the live heap and the part of it that has pointers.
+// percent returns the room for garbage, given the live heap and the part of it that has
+// pointers. Go takes a heap to be at least smallest, and a usual class is done within least.
 func percent(live, scanned uint64) int {
-	const least = 32 << 20
-	return int(min(100, max(5, 100*max(least, 4*scanned)/max(live, 1))))
+	const smallest, least = 4 << 20, 48 << 20
+	return int(max(5, 100*max(least, min(4*scanned, live/8))/max(live, smallest)))
 }

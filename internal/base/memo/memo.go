@@ -3,10 +3,8 @@
 package memo
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
-	"encoding/gob"
 	"hash"
 	"unsafe"
 )
@@ -46,6 +44,14 @@ func (d *Digest) Bytes(data []byte) *Digest {
 	return d
 }
 
+// Keys adds other keys.
+func (d *Digest) Keys(keys ...Key) *Digest {
+	for i := range keys {
+		d.Bytes(keys[i][:])
+	}
+	return d
+}
+
 // Text adds a text.
 func (d *Digest) Text(text string) *Digest {
 	return d.Bytes(unsafe.Slice(unsafe.StringData(text), len(text)))
@@ -53,34 +59,3 @@ func (d *Digest) Text(text string) *Digest {
 
 // Key returns the digest so far.
 func (d *Digest) Key() Key { return Key(d.hash.Sum(nil)) }
-
-// Value returns what a store, which may be nil, has under a key, or else computes and
-// keeps it. Only exported fields are kept.
-func Value[T any](store Store, key func() Key, compute func() T) T {
-	if store == nil {
-		return compute()
-	}
-	k := key()
-	value, known := Recall[T](store, k)
-	if !known {
-		value = compute()
-		Keep(store, k, value)
-	}
-	return value
-}
-
-// Recall is the first half of Value, for a computation that may fail.
-func Recall[T any](store Store, key Key) (value T, known bool) {
-	data := store.Recall(key)
-	known = data != nil && gob.NewDecoder(bytes.NewReader(data)).Decode(&value) == nil
-	return value, known
-}
-
-// Keep is the second half.
-func Keep[T any](store Store, key Key, value T) {
-	var data bytes.Buffer
-	if err := gob.NewEncoder(&data).Encode(value); err != nil {
-		panic(err) // Only a type can be at fault.
-	}
-	store.Keep(key, data.Bytes())
-}

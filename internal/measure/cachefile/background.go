@@ -3,6 +3,7 @@ package cachefile
 import (
 	"cmp"
 	"sync"
+	"sync/atomic"
 
 	"simil/ncd"
 	"simil/store"
@@ -15,14 +16,18 @@ type Background struct {
 	Path   string
 	opened chan struct{}
 	// store is nil if it could not be opened.
-	store *store.Store
-	mutex sync.Mutex
-	err   error
+	store  *store.Store
+	mutex  sync.Mutex
+	err    error
+	closed atomic.Bool
+	// valueBytes counts what this run has recalled and kept.
+	valueBytes atomic.Int64
+	limit      int64
 }
 
 // Open starts to open the cache at path.
 func Open(path string, limit int64) *Background {
-	b := &Background{Path: path, opened: make(chan struct{})}
+	b := &Background{Path: path, limit: cmp.Or(limit, store.DefaultLimit), opened: make(chan struct{})}
 	go func() {
 		defer close(b.opened)
 		if b.store, b.err = store.Open(path, limit); b.err == nil && b.store.ReadOnly() {
@@ -76,5 +81,6 @@ func (b *Background) Save(model ncd.Key, items []ncd.Key, singles []int64, rows 
 // Close returns the first error of the cache's whole life.
 func (b *Background) Close() error {
 	b.use((*store.Store).Close)
+	b.closed.Store(true)
 	return explain(b.note(nil))
 }

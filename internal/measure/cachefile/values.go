@@ -17,18 +17,33 @@ import (
 func (b *Background) Recall(key memo.Key) (value []byte) {
 	b.withSecret(key, func(s *store.Store, secret memo.Key) (err error) {
 		value, err = s.Recall(secret)
+		b.valueBytes.Add(int64(len(value)))
 		return err
 	})
 	return value
 }
 
 func (b *Background) Keep(key memo.Key, value []byte) {
-	b.withSecret(key, func(s *store.Store, secret memo.Key) error { return s.Keep(secret, value) })
+	b.withSecret(key, func(s *store.Store, secret memo.Key) error {
+		// A run that pushed out its own values would never find any.
+		if b.valueBytes.Add(int64(len(value))) > b.limit/4*3 {
+			return &store.Error{Path: b.Path, Err: store.ErrLimit}
+		}
+		return s.Keep(secret, value)
+	})
 }
 
 func (b *Background) withSecret(key memo.Key, do func(*store.Store, memo.Key) error) {
-	if build := thisBuild(); build != "" {
-		b.use(func(s *store.Store) error { return do(s, memo.NewDigest(build).Bytes(key[:]).Key()) })
+	build := thisBuild()
+	if build == "" {
+		return
+	}
+	secret := memo.NewDigest(build).Keys(key).Key()
+	if !b.closed.Load() {
+		b.use(func(s *store.Store) error { return do(s, secret) })
+	} else if b.store != nil {
+		// Showing a result asks for a few more. The run has told of the cache's faults by then.
+		_ = withCache(b.Path, b.limit, false, func(s *store.Store) error { return do(s, secret) })
 	}
 }
 

@@ -77,7 +77,7 @@ func (d Document) Slice(s Stretch) Document {
 }
 
 // Owns reports whether the byte at an offset is not given.
-func (d Document) Owns(offset int) bool {
+func (d *Document) Owns(offset int) bool {
 	i := sort.Search(len(d.Given), func(i int) bool { return d.Given[i].End > offset })
 	return i == len(d.Given) || d.Given[i].Start > offset
 }

@@ -136,7 +136,8 @@ func (c *class) findOwners() {
 			d.Owner, d.Person, d.Called = first[key].Owner, owner, owner
 			d.know([]string{owner})
 		}
-		for i, d := range drafts {
+		for i := 0; i < len(drafts) && !c.opts.Unasked; i++ {
+			d := drafts[i]
 			entries = append(entries, person.Entry{Submission: d.Name, File: d.entry, Stem: stems[i], Owner: d.Owner})
 		}
 	}

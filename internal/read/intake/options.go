@@ -34,6 +34,8 @@ type Options struct {
 	// Large, if not nil, says by its name whether a file is spared the limit for one.
 	// Such a file is left on disk, and in an archive only the other limits bound it.
 	Large func(name string) bool
+	// Unasked leaves out the Question, which nobody is asked about old work.
+	Unasked bool
 	// Raw keeps the compiled and other binary files of a project.
 	Raw    bool
 	Limits entry.Limits

@@ -26,6 +26,8 @@ type expander struct {
 	// open are the macros being expanded, and room is how many atoms they may yet make.
 	open []uint32
 	room int
+	// written is the file at hand as it stands.
+	written []lex.Atom
 }
 
 // learnHeaders notes the macros that any of the documents may include.
@@ -46,7 +48,8 @@ func (p *program) expandMacros(f *file) {
 	if !f.Has(lex.Preprocessor) || p.ofHeaders == nil && !strings.Contains(f.text, "define") {
 		return
 	}
-	atoms := slices.Clone(p.atoms[f.first:])
+	p.written = append(p.written[:0], p.atoms[f.first:]...)
+	atoms := p.written
 	p.atoms, p.own, p.room = p.atoms[:f.first], nil, 8*len(atoms)
 	for len(atoms) > 0 {
 		end := directiveEnd(atoms, f.text)
@@ -106,13 +109,17 @@ func (x *expander) expand(out, atoms []lex.Atom) []lex.Atom {
 	const deepest = 16
 	for i := 0; i < len(atoms); i++ {
 		use := atoms[i]
+		if !use.IsWord() {
+			out = append(out, use)
+			continue
+		}
 		m, defined := x.own[use.Hash]
 		if !defined {
 			m, defined = x.ofHeaders[use.Hash]
 		}
 		var arguments [][]lex.Atom
 		length := 0
-		if defined = defined && use.IsWord() && x.room > 0 && len(x.open) < deepest && !slices.Contains(x.open, use.Hash); defined && m.parameters != nil {
+		if defined = defined && x.room > 0 && len(x.open) < deepest && !slices.Contains(x.open, use.Hash); defined && m.parameters != nil {
 			arguments, length = argumentsOf(atoms[i+1:])
 			defined = length > 0 && len(arguments) == max(1, len(m.parameters))
 		}

@@ -47,6 +47,12 @@ func unpack(places []Place, data []byte) []Place {
 	return places
 }
 
+// DropPlaces frees the places of a packed stream.
+func (s *Stream) DropPlaces() { s.packed = nil }
+
+// LacksPlaces reports whether they were dropped, so that it cannot be unpacked.
+func (s *Stream) LacksPlaces() bool { return s.packed == nil && !s.Plain && len(s.Symbols) > 0 }
+
 // Unpacked returns a copy of a packed stream that knows its places. They lie in
 // the memory of spare, which may be nil, if that is large enough.
 func (s *Stream) Unpacked(spare *Stream) *Stream {
@@ -61,6 +67,6 @@ func (s *Stream) Unpacked(spare *Stream) *Stream {
 		memory = make([]Place, 0, len(s.Symbols))
 	}
 	unpacked := *s
-	unpacked.places = unpack(memory, s.Packed)
+	unpacked.places = unpack(memory, s.packed)
 	return &unpacked
 }

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"simil/codecs"
+	"simil/internal/base/memo"
 	"simil/internal/base/reuse"
 	"simil/internal/read/document"
 	"simil/internal/read/lex"
@@ -42,16 +43,16 @@ type Stream struct {
 	// place for each document, and starts lists where each begins in Symbols.
 	places []Place
 	starts []int
-	// Packed stands for the places of a stream that is not plain, until it is unpacked.
-	Packed []byte
+	// packed stands for the places of a stream that is not plain, until it is unpacked.
+	packed []byte
 	// Symbols[Used:] is the code that nothing uses.
 	Used int
 	// Padding is the variables that are declared among others and never named again. They make no symbols.
 	Padding []Place
 	// Functions identifies the names of all its functions.
 	Functions []NameID
-	// Idle names those that nothing uses, and Required those that were required.
-	Idle, Required []NameID
+	// idle names those that nothing uses, and required those that were required.
+	idle, required []NameID
 }
 
 // A NameID identifies the spelling of a name.
@@ -161,27 +162,49 @@ func ReadRequiring(docs []document.Document, required map[NameID]bool) *Stream {
 	r.indexNames()
 	r.findConstants()
 	r.findUsed(nil)
-	s.Functions, s.Idle = r.functionNames()
-	if s.Required = s.requiredOf(required); s.Required != nil {
+	s.Functions, s.idle = r.functionNames()
+	if s.required = s.requiredOf(required); s.required != nil {
 		r.findUsed(required)
 	}
 	s.Used = r.emitProgram()
 	r.packed = pack(r.packed[:0], r.places)
-	s.Symbols, s.Packed, s.Padding = slices.Clone(r.symbols), slices.Clone(r.packed), r.padding
+	s.Symbols, s.packed, s.Padding = slices.Clone(r.symbols), slices.Clone(r.packed), r.padding
 	return s
 }
 
 // requiredOf returns its functions that are required, or nil if all of those are used anyway.
 func (s *Stream) requiredOf(required map[NameID]bool) []NameID {
-	if !slices.ContainsFunc(s.Idle, func(name NameID) bool { return required[name] }) {
+	if !slices.ContainsFunc(s.idle, func(name NameID) bool { return required[name] }) {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(s.Functions), func(name NameID) bool { return !required[name] })
 }
 
+// Required returns the functions that ReadRequiring needs to give this stream again.
+func (s *Stream) Required() []NameID { return s.required }
+
+// Code lists the fields of a packed stream for a store.
+func (s *Stream) Code(c *memo.Coder) {
+	memo.Flat(c, &s.Symbols)
+	memo.Flat(c, &s.places)
+	memo.Flat(c, &s.starts)
+	memo.Flat(c, &s.packed)
+	memo.Flat(c, &s.Padding)
+	memo.Flat(c, &s.Functions)
+	memo.Flat(c, &s.idle)
+	memo.Flat(c, &s.required)
+	plain := 0
+	if s.Plain {
+		plain = 1
+	}
+	if used, plain := c.Length(s.Used), c.Length(plain); c.Reads() {
+		s.Used, s.Plain = used, plain == 1
+	}
+}
+
 // Requires reports whether ReadRequiring would give this stream again.
 func (s *Stream) Requires(required map[NameID]bool) bool {
-	return slices.Equal(s.Required, s.requiredOf(required))
+	return slices.Equal(s.required, s.requiredOf(required))
 }
 
 // readPlain returns the bytes of the documents, in the given order.

@@ -81,8 +81,8 @@ func TestOnlyTheUnusedFunctionIsSetAside(t *testing.T) {
 			unused += doc.Text[s.Place(i).Start:s.Place(i).End]
 		}
 		if has := strings.Contains(doc.Text, "myIdle"); has != strings.Contains(unused, "myA-1") || strings.Contains(unused, "*2") ||
-			has != (len(s.Idle) == 1) {
-			t.Errorf("%s: %d functions and %q are unused", doc.Language, len(s.Idle), unused)
+			has != (len(s.idle) == 1) {
+			t.Errorf("%s: %d functions and %q are unused", doc.Language, len(s.idle), unused)
 		}
 		if required := ReadRequiring([]document.Document{doc}, map[NameID]bool{NameID(fnv.Of("myIdle")): true, NameID(fnv.Of("myidle")): true}); required.Used < len(required.Symbols) {
 			t.Errorf("%s: a required function is unused", doc.Language)

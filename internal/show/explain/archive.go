@@ -24,9 +24,9 @@ type archive struct {
 
 // A shelf says which of shelfAuthors authors have each line.
 type shelf struct {
-	// Lines are nodes of the trie, ascending. The holders of Lines[k] end at Ends[k].
-	Lines, Ends []uint32
-	Holders     []uint16
+	// lines are nodes of the trie, ascending. The holders of lines[k] end at ends[k].
+	lines, ends []uint32
+	holders     []uint16
 }
 
 const shelfAuthors = 4096
@@ -48,12 +48,16 @@ func (c *Class) newArchive(first int, store memo.Store) *archive {
 	parallel.Each(context.Background(), 0, len(a.shelves), func(k int) {
 		authors := a.authors[k*shelfAuthors : min((k+1)*shelfAuthors, len(a.authors))]
 		a.shelves[k] = memo.Value(store, func() memo.Key {
-			key := memo.NewDigest("holders of lines").Bytes(lines[:])
+			key := memo.NewDigest("holders of lines").Keys(lines)
 			for _, author := range authors {
 				document.Digest(key, author.Documents)
 			}
 			return key.Key()
-		}, func() shelf { return a.shelve(authors) })
+		}, func() shelf { return a.shelve(authors) }, func(c *memo.Coder, s *shelf) {
+			memo.Flat(c, &s.lines)
+			memo.Flat(c, &s.ends)
+			memo.Flat(c, &s.holders)
+		})
 	})
 	return a
 }
@@ -94,28 +98,28 @@ func (a *archive) shelve(authors []Author) (s shelf) {
 	var end uint32
 	for line, n := range counts {
 		if counts[line], end = end, end+n; n > 0 {
-			s.Lines, s.Ends = append(s.Lines, uint32(line)), append(s.Ends, end)
+			s.lines, s.ends = append(s.lines, uint32(line)), append(s.ends, end)
 		}
 	}
-	s.Holders = make([]uint16, end)
+	s.holders = make([]uint16, end)
 	for i, k := 0, 0; k < len(found); k++ {
 		for k == ends[i] {
 			i++
 		}
-		s.Holders[counts[found[k]]] = uint16(i)
+		s.holders[counts[found[k]]] = uint16(i)
 		counts[found[k]]++
 	}
 	return s
 }
 
 func (s *shelf) holdersOf(line uint32) []uint16 {
-	k, found := slices.BinarySearch(s.Lines, line)
+	k, found := slices.BinarySearch(s.lines, line)
 	if !found {
 		return nil
 	} else if k == 0 {
-		return s.Holders[:s.Ends[0]]
+		return s.holders[:s.ends[0]]
 	}
-	return s.Holders[s.Ends[k-1]:s.Ends[k]]
+	return s.holders[s.ends[k-1]:s.ends[k]]
 }
 
 // addHolders adds those who have a run to a crowd.

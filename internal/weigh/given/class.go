@@ -27,9 +27,11 @@ type class struct {
 	students []*student
 	voices   [][]*student
 	// grams has the runs of the class by number, from 1.
-	grams        []gram
-	exact, blind map[uint64]int32
-	slots        map[slotKey]*slot
+	grams []gram
+	exact numbering
+	// texts are the different ones, in order of voice.
+	texts []*text
+	slots map[slotKey]*slot
 	// usualOwn is the median amount of own work, of those who have any.
 	usualOwn int
 	template *template
@@ -87,7 +89,7 @@ const (
 
 func newClass(ctx context.Context, in Input, opts Options, workers int) *class {
 	c := &class{Input: in, Options: opts, ctx: ctx, workers: workers, answered: map[string]bool{},
-		grams: make([]gram, 1), exact: map[uint64]int32{}, blind: map[uint64]int32{}, slots: map[slotKey]*slot{}}
+		grams: make([]gram, 1), slots: map[slotKey]*slot{}}
 	add := func(s *document.Submission) { c.students = append(c.students, newStudent(s, len(c.students))) }
 	for i := range in.Class {
 		add(&in.Class[i])
@@ -174,6 +176,12 @@ func (c *class) readTexts() {
 		f.aside = make([]bool, len(f.steps))
 	}
 	c.findVoices()
+	seen := make(map[*text]bool, len(different))
+	c.eachFile(func(f *file) {
+		if !seen[f.text] {
+			c.texts, seen[f.text] = append(c.texts, f.text), true
+		}
+	})
 }
 
 // content identifies what a student handed in.
@@ -216,29 +224,17 @@ func (c *class) findVoices() {
 
 // countHolders numbers the runs, counts their holders, and finds each student's own work.
 func (c *class) countHolders() {
-	count := func(numbers map[uint64]int32, runs []run, voice int32) {
-		for i := range runs {
-			r := &runs[i]
-			if r.length == 0 {
-				continue
-			}
-			if r.gram == 0 {
-				if r.gram = numbers[r.hash]; r.gram == 0 {
-					r.gram, numbers[r.hash] = int32(len(c.grams)), int32(len(c.grams))
-					c.grams = append(c.grams, gram{hash: r.hash})
-				}
-			}
-			if g := &c.grams[r.gram]; g.latest != voice {
-				g.holders, g.latest = g.holders+1, voice
-			}
+	c.numberRuns()
+	c.eachGram(func(*file) bool { return true }, func(f *file, g *gram, hash uint64) {
+		if g.latest != f.of.voice {
+			g.hash, g.holders, g.latest = hash, g.holders+1, f.of.voice
 		}
-	}
-	c.eachFile(func(f *file) {
-		count(c.exact, f.exact, f.of.voice)
-		count(c.blind, f.blind, f.of.voice)
+	})
+	c.each(len(c.texts), func(k int) {
+		t := c.texts[k]
+		t.own = t.tokens - t.tokensIn(cover(nil, t.blind, c.heldBy(2)))
 	})
 	c.eachFile(func(f *file) {
-		f.text.own = f.tokens - f.tokensIn(cover(nil, f.blind, c.heldBy(2)))
 		if !f.beside {
 			f.of.own += f.text.own
 		}
@@ -251,25 +247,27 @@ func (c *class) countHolders() {
 	}
 	c.usualOwn = numeric.Median(amounts)
 	c.findSlots()
-	c.eachFile(func(f *file) {
-		if c.witnesses(f) {
-			c.eachGram(f, func(g *gram) {
-				if g.latestWitness != f.of.voice {
-					g.witnesses, g.latestWitness = g.witnesses+1, f.of.voice
-				}
-			})
+	c.eachGram(c.witnesses, func(f *file, g *gram, _ uint64) {
+		if g.latestWitness != f.of.voice {
+			g.witnesses, g.latestWitness = g.witnesses+1, f.of.voice
 		}
 	})
 }
 
-func (c *class) eachGram(f *file, visit func(*gram)) {
-	for _, runs := range [...][]run{f.exact, f.blind} {
-		for _, r := range runs {
-			if r.gram != 0 {
-				visit(&c.grams[r.gram])
+// eachGram visits the runs of the chosen files in order: those by spelling and those by shape at once.
+func (c *class) eachGram(chosen func(*file) bool, visit func(f *file, g *gram, hash uint64)) {
+	c.each(2, func(k int) {
+		c.eachFile(func(f *file) {
+			if k == 1 && f.Kind != document.Code || !chosen(f) {
+				return
 			}
-		}
-	}
+			for _, r := range [...][]run{f.exact, f.blind}[k] {
+				if r.gram != 0 {
+					visit(f, &c.grams[r.gram], r.hash)
+				}
+			}
+		})
+	})
 }
 
 func (c *class) heldBy(voices int) func(int32) bool {

@@ -11,6 +11,7 @@ package given
 import (
 	"context"
 
+	"simil/internal/base/memo"
 	"simil/internal/read/document"
 )
 
@@ -45,6 +46,8 @@ type Input struct {
 	// LeftOut counts the submissions in which a file or folder of some name, in
 	// lower case, was not read.
 	LeftOut map[string]int
+	// Memo, if not nil, keeps what was marked in a large archive.
+	Memo memo.Store
 }
 
 // A Result is what was found.

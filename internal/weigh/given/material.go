@@ -277,39 +277,3 @@ func (s *student) writeMarks() {
 		}
 	}
 }
-
-// markOld claims in the old work what is claimed in the class, so that a copy of an
-// old work is as like it as a copy within the class would be.
-func (c *class) markOld() {
-	claimed, any := make([]bool, len(c.grams)), false
-	c.eachFile(func(f *file) {
-		for _, cl := range f.claims {
-			for i := cl.from; i < cl.to && cl.Start < cl.End; i++ {
-				if r := f.exact[i]; i+int(r.length) <= cl.to {
-					claimed[r.gram], any = true, true
-				}
-			}
-		}
-	})
-	c.each(len(c.Old), func(i int) {
-		s := newStudent(&c.Old[i], -1)
-		if len(s.files) > 1 {
-			c.knowFiles(s)
-		}
-		for _, f := range s.files {
-			if f.claims == nil && (any || c.template != nil) {
-				c.lookUp(f)
-				c.knowPassages(f)
-			}
-		}
-		c.template.claimIn(s)
-		for _, f := range s.files {
-			if f.text != nil {
-				for _, at := range passagesIn(f, func(n int32) bool { return claimed[n] }) {
-					f.claimSpan(at, ground{})
-				}
-			}
-		}
-		s.writeMarks()
-	})
-}

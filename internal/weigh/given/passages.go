@@ -137,9 +137,13 @@ func (c *class) measureRests() {
 // spareSources leaves as work what a minority has in common with a few old works:
 // the teacher gave those as sources to look for.
 func (c *class) spareSources() {
+	if !slices.ContainsFunc(c.grams, func(g gram) bool { return g.verdict == doubtful }) {
+		return
+	}
 	c.each(len(c.Old), func(i int) {
 		held := map[int32]bool{}
-		for _, f := range newStudent(&c.Old[i], -1).files {
+		old := c.Old[i]
+		for _, f := range newStudent(&old, -1).files {
 			c.lookUp(f)
 			for _, r := range f.exact {
 				if c.grams[r.gram].verdict == doubtful && !held[r.gram] {
@@ -156,15 +160,12 @@ func (c *class) spareSources() {
 	}
 }
 
-// lookUp reads a file that is none of the class's, and numbers the runs that the class has.
+// lookUp reads a file that is none of the class's, and numbers the runs that the class spells alike.
 func (c *class) lookUp(f *file) {
 	f.text = f.read()
 	f.aside = make([]bool, len(f.steps))
 	for i := range f.steps {
-		f.exact[i].gram = c.exact[f.exact[i].hash]
-		if f.Kind == document.Code {
-			f.blind[i].gram = c.blind[f.blind[i].hash]
-		}
+		f.exact[i].gram = c.exact.find(f.exact[i].hash)
 	}
 }
 

@@ -184,7 +184,12 @@ func (t *text) size(spans ...span) (tokens, letters int) {
 }
 
 func (t *text) tokensIn(covered []bool) int {
-	tokens, _ := t.size(spansOf(covered)...)
+	tokens := 0
+	for i, is := range covered {
+		if is {
+			tokens += int(t.steps[i].tokens)
+		}
+	}
 	return tokens
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"simil/codecs"
 	"simil/codecs/lza"
+	"simil/internal/base/memo"
 	"simil/internal/weigh/work"
 	"simil/ncd"
 )
@@ -29,6 +30,8 @@ type Options struct {
 	// the baseline, the line, and each submission's size and closest pair.
 	OnlyListed bool
 	Study      Study
+	// Memo, if not nil, keeps how a large archive of old work stands to the class.
+	Memo memo.Store
 }
 
 // A Study is how the models are fitted and tried. The zero Study judges as usual.
@@ -115,7 +118,7 @@ func Two(ctx context.Context, works *work.Class, options ncd.Options) (*Ranking,
 	if works.Works[0].Whole+works.Works[1].Whole > huge {
 		runtime.GC() // The scale can then have the codec's memory.
 	}
-	scale, err := newScale(ctx, works, Study{}, options.Workers)
+	scale, err := newScale(ctx, works, Study{}, nil, options.Workers)
 	if err != nil {
 		return nil, err
 	}

@@ -80,7 +80,7 @@ func (c *class) weighParts(ctx context.Context, parts []Part, all bool) error {
 	r.Parts, c.surveys = make([]Weighed, len(parts)), make([]*survey, len(parts))
 	do := func(k int) {
 		// Only the context fails.
-		if scale, err := newScale(ctx, parts[k].Class, c.options.Study, inner); err == nil {
+		if scale, err := newScale(ctx, parts[k].Class, c.options.Study, c.options.Memo, inner); err == nil {
 			c.surveys[k], _ = scale.survey(ctx, c.options.Top, all)
 		}
 	}

@@ -5,10 +5,11 @@ import (
 	"context"
 	"math/bits"
 	"slices"
-	"sync"
 
+	"simil/internal/base/memo"
 	"simil/internal/base/numeric"
 	"simil/internal/base/parallel"
+	"simil/internal/base/reuse"
 	"simil/internal/base/union"
 	"simil/internal/weigh/rarity"
 	"simil/internal/weigh/work"
@@ -55,7 +56,7 @@ const (
 )
 
 // newScale indexes a class in every reading.
-func newScale(ctx context.Context, class *work.Class, study Study, workers int) (*Scale, error) {
+func newScale(ctx context.Context, class *work.Class, study Study, store memo.Store, workers int) (*Scale, error) {
 	s := &Scale{Class: class, workers: workers, models: cmp.Or(study.Models, &fitted), closestFew: closestFew}
 	if study.Observe != nil {
 		s.models, s.closestFew = nil, observedFew
@@ -64,10 +65,17 @@ func newScale(ctx context.Context, class *work.Class, study Study, workers int) 
 	if len(s.texts) == 0 {
 		return s, nil
 	}
-	if err := s.index(ctx); err != nil {
-		return nil, err
+	known, err := s.recall(ctx, store)
+	if err == nil {
+		err = s.index(ctx, known)
 	}
-	return s, s.findBackground(ctx)
+	if err == nil && known.values == nil {
+		err = s.findBackground(ctx)
+	}
+	if err == nil {
+		known.exchange(backgroundValue, s.background.code)
+	}
+	return s, err
 }
 
 // arrange puts the texts in an order that depends on no name.
@@ -114,39 +122,48 @@ func (s *Scale) arrange() {
 	}
 }
 
-var readers = sync.Pool{New: func() any { return new(work.Reader) }}
+var readers reuse.Pool[work.Reader]
 
-// read calls do with each of some texts in every reading.
-func (s *Scale) read(ctx context.Context, texts []*work.Text, do func(k int, read *work.Texts)) error {
-	return parallel.Each(ctx, s.workers, len(texts), func(k int) {
-		reader, i := readers.Get().(*work.Reader), texts[k].Members[0]
-		do(k, reader.Read(&s.Works[i], s.Submissions[i].Documents))
-		if s.Works[i].Whole < huge {
-			readers.Put(reader)
-		}
-	})
+// read calls do with a text in every reading.
+func (s *Scale) read(t *work.Text, do func(*work.Texts)) {
+	reader, i := readers.Get(), t.Members[0]
+	do(reader.Read(&s.Works[i], s.Submissions[i].Documents))
+	if s.Works[i].Whole < huge {
+		readers.Put(reader)
+	}
 }
 
 // thinning returns how many halvings bring the usual text down to some runs.
 func (s *Scale) thinning(runs int) int { return bits.Len(uint(s.length / (2 * runs))) }
 
-func (s *Scale) index(ctx context.Context) error {
-	if err := s.price(ctx); err != nil {
+func (s *Scale) index(ctx context.Context, known *memory) error {
+	sample, err := s.price(ctx)
+	if err != nil {
 		return err
 	}
+	var runs [work.Readings][]rarity.Runs
 	for from, to := 0, s.active+listedOld; from < len(s.texts); from, to = to, to+batch {
 		texts := s.texts[from:min(to, len(s.texts))]
-		var runs [work.Readings][]rarity.Runs
 		for r := range runs {
-			runs[r] = make([]rarity.Runs, len(texts))
+			runs[r] = reuse.Sized(runs[r], len(texts))
 		}
-		err := s.read(ctx, texts, func(k int, read *work.Texts) {
-			for r, text := range read {
-				runs[r][k] = s.indexes[r].Cut(text)
+		err := parallel.Each(ctx, s.workers, len(texts), func(k int) {
+			cut := func(read *work.Texts) {
+				for r, text := range read {
+					runs[r][k] = s.indexes[r].Cut(text, runs[r][k])
+				}
+			}
+			if k < len(sample) && sample[k] != nil {
+				cut(sample[k])
+			} else {
+				s.read(texts[k], cut)
 			}
 		})
-		if err != nil {
+		if sample = nil; err != nil {
 			return err
+		}
+		if known.values != nil {
+			to = len(s.texts)
 		}
 		order := largestFirst(runs[:])
 		err = parallel.Each(ctx, s.workers, len(runs), func(k int) {
@@ -158,7 +175,9 @@ func (s *Scale) index(ctx context.Context) error {
 			for k := 0; k < len(texts) && from > 0; k++ {
 				x.Add(runs[r][k], s.voices[from+k])
 			}
-			if runs[r] = nil; to >= len(s.texts) {
+			if to >= len(s.texts) {
+				runs[r] = nil
+				known.exchange(r, x.CodeAdded)
 				x.Finish(max(s.active, neighbours))
 			}
 		})
@@ -182,22 +201,31 @@ func largestFirst(readings [][]rarity.Runs) []int {
 	return order
 }
 
-// price makes the empty indexes, with the prices of a sample of the texts.
-func (s *Scale) price(ctx context.Context) error {
+// price makes the empty indexes, with the prices of the first texts. It returns those, with
+// nil for any that it did not keep whole.
+func (s *Scale) price(ctx context.Context) ([]*work.Texts, error) {
 	texts := s.texts[:min(len(s.texts), priced, max(2, pricedUnits/(s.length+1)))]
 	var sample [work.Readings][][]rarity.Unit
 	for r := range sample {
 		sample[r] = make([][]rarity.Unit, len(texts))
 	}
-	err := s.read(ctx, texts, func(k int, read *work.Texts) {
-		for r, text := range read {
-			sample[r][k] = slices.Clone(text[:min(len(text), pricedUnits)])
-		}
+	whole := make([]*work.Texts, len(texts))
+	err := parallel.Each(ctx, s.workers, len(texts), func(k int) {
+		s.read(texts[k], func(read *work.Texts) {
+			whole[k] = new(work.Texts)
+			for r, text := range read {
+				if sample[r][k] = slices.Clone(text[:min(len(text), pricedUnits)]); len(text) > pricedUnits {
+					whole[k] = nil
+				} else if whole[k] != nil {
+					whole[k][r] = sample[r][k]
+				}
+			}
+		})
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return parallel.Each(ctx, s.workers, len(sample), func(r int) {
+	return whole, parallel.Each(ctx, s.workers, len(sample), func(r int) {
 		thinning := s.thinning(s.cutting.runs[r])
 		if work.Reading(r) == s.cutting.passages && s.usual != Data {
 			thinning = min(thinning, thinnestForPassages)

@@ -130,16 +130,15 @@ func Find(ctx context.Context, class []Submission, rule Rule, workers int) (*Pla
 }
 
 func (f *finder) unasked() *Plan {
-	pieces := f.eachSubmission(f.separate)
+	pieces := f.separateEach(0, f.current)
 	several := 0
-	for _, own := range pieces[:f.current] {
+	for _, own := range pieces {
 		if len(own) > 1 {
 			several++
 		}
 	}
-	all := slices.Concat(pieces...)
 	if several >= max(2, f.current/4) {
-		if plan := f.sheet(all); plan != nil {
+		if plan := f.sheet(slices.Concat(append(pieces, f.separateEach(f.current, len(f.class))...)...)); plan != nil {
 			return plan
 		}
 	} else if plan := f.variants(); plan != nil {
@@ -148,10 +147,10 @@ func (f *finder) unasked() *Plan {
 	return &Plan{Shape: Single, Parts: f.fileAsides()}
 }
 
-func (f *finder) eachSubmission(do func(i int) []Piece) [][]Piece {
-	pieces := make([][]Piece, len(f.class))
+func (f *finder) separateEach(from, to int) [][]Piece {
+	pieces := make([][]Piece, to-from)
 	// Find reports a context that has ended.
-	_ = parallel.Each(f.ctx, f.workers, len(pieces), func(i int) { pieces[i] = do(i) })
+	_ = parallel.Each(f.ctx, f.workers, len(pieces), func(i int) { pieces[i] = f.separate(from + i) })
 	return pieces
 }
 

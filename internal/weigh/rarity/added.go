@@ -1,6 +1,10 @@
 package rarity
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"simil/internal/base/memo"
+)
 
 // added holds the texts that came after the dictionary was made, of which there may be
 // a million. Runs that follow each other in one text were mostly numbered in a row, so
@@ -15,7 +19,7 @@ type added struct {
 	open []byte
 }
 
-const pageTexts = 256
+const pageTexts = 2048
 
 // Add adds a text after those of List. Its new runs count as its own alone, so
 // any number of texts take no more room in the dictionary.
@@ -66,4 +70,14 @@ func (a *added) unpack(marks []mark, text int) []mark {
 		}
 	}
 	return marks
+}
+
+// CodeAdded lists for a store all that Add has done. Reading it stands for adding the same
+// texts to an index that listed the same, after which only Finish may follow.
+func (x *Index) CodeAdded(c *memo.Coder) {
+	memo.Each(c, &x.added.pages, memo.Flat)
+	memo.Flat(c, &x.added.ends)
+	memo.Flat(c, &x.added.unlisted)
+	memo.Flat(c, &x.counts)
+	memo.Flat(c, &x.voiceOf)
 }

@@ -18,7 +18,7 @@ func indexOf(texts [][]Unit, options Options) *Index {
 	x := New(texts, options)
 	runs, voices := make([]Runs, len(texts)), make([]int32, len(texts))
 	for i, text := range texts {
-		runs[i], voices[i] = x.Cut(text), int32(i)
+		runs[i], voices[i] = x.Cut(text, nil), int32(i)
 	}
 	x.List(runs, voices)
 	x.Finish(len(texts))

@@ -17,6 +17,7 @@ type Row struct {
 	marks []mark
 	// inOther is zero for each run, between calls of Between.
 	inOther []uint8
+	lists   [fetchAhead]list
 	fetched mark
 }
 
@@ -41,7 +42,7 @@ type list struct {
 // eachList visits, a few at a time, the runs up to a number that have holders. It has loaded
 // both ends of each list by then, so that the misses of the cache overlap.
 func (x *Index) eachList(r *Row, marks []mark, last uint32, visit func([]list)) (own sum) {
-	var lists [fetchAhead]list
+	lists := &r.lists
 	for ; len(marks) > 0; marks = marks[min(len(marks), fetchAhead):] {
 		n := 0
 		for _, m := range marks[:min(len(marks), fetchAhead)] {

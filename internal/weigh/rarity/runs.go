@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"simil/internal/base/reuse"
 )
 
 // A Unit is a word, a lexeme or a symbol of a text: a hash of it, and in the
@@ -33,8 +35,11 @@ const (
 // prices holds the cost of each unit under an order-0 model of the class.
 type prices [1 << 16]uint8
 
+var counters reuse.Pool[[len(prices{})]int32]
+
 func newPrices(sample [][]Unit) *prices {
-	counts, total := make([]int32, len(prices{})), 0
+	counts, total := counters.Get(), 0
+	defer counters.Put(counts)
 	for _, text := range sample {
 		for _, u := range text {
 			counts[u>>16]++
@@ -44,6 +49,7 @@ func newPrices(sample [][]Unit) *prices {
 	p := new(prices)
 	for i, count := range counts {
 		if p[i] = dearest; count > 0 {
+			counts[i] = 0
 			p[i] = uint8(max(cheapest, min(dearest, math.Round(quarters*math.Log2(float64(total)/float64(count))))))
 		}
 	}
@@ -63,8 +69,8 @@ const hashBase = 0x9e3779b97f4a7c15
 // Runs is a text that has been cut for one index.
 type Runs []run
 
-// Cut returns the runs of a text. It is safe for concurrent use.
-func (x *Index) Cut(text []Unit) Runs {
+// Cut returns the runs of a text, in the memory of spare if they fit. It is safe for concurrent use.
+func (x *Index) Cut(text []Unit, spare Runs) Runs {
 	c := cutters.Get().(*cutter)
 	defer cutters.Put(c)
 	c.cost, c.hash, c.runs = 0, 0, c.runs[:0]
@@ -85,7 +91,7 @@ func (x *Index) Cut(text []Unit) Runs {
 	for _, r := range c.runs {
 		c.latest[r>>52] = 0
 	}
-	return slices.Clone(c.runs)
+	return append(spare[:0], c.runs...)
 }
 
 // A text is cut a chunk at a time. history is the most that a run's first unit can lie back, in cost.

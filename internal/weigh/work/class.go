@@ -13,7 +13,9 @@ import (
 	"sync"
 
 	"simil/codecs/lza"
+	"simil/internal/base/memo"
 	"simil/internal/base/parallel"
+	"simil/internal/base/reuse"
 	"simil/internal/read/document"
 	"simil/internal/read/token"
 )
@@ -64,9 +66,10 @@ type Text struct {
 	Members []int32
 }
 
-// Read returns the works of some submissions, of which the old ones come last.
-func Read(ctx context.Context, submissions []Submission, workers int) (*Class, error) {
-	works, err := readWorks(ctx, submissions, workers)
+// Read returns the works of some submissions, of which the old ones come last. If those
+// are many, their symbols are kept in the store, which may be nil.
+func Read(ctx context.Context, submissions []Submission, store memo.Store, workers int) (*Class, error) {
+	works, err := readWorks(ctx, submissions, store, workers)
 	if err != nil {
 		return nil, err
 	}
@@ -120,15 +123,20 @@ func (c *Class) findVersions(ctx context.Context, workers int) error {
 	return nil
 }
 
+const digestChunk = 2048
+
+var digestBuffers reuse.Pool[[2 * digestChunk]byte]
+
 func (w *Work) digest() [sha256.Size]byte {
-	const chunk = 2048
-	h, data := sha256.New(), binary.AppendUvarint(make([]byte, 0, 2*chunk), uint64(w.Used))
+	buffer := digestBuffers.Get()
+	defer digestBuffers.Put(buffer)
+	h, data := sha256.New(), binary.AppendUvarint(buffer[:0], uint64(w.Used))
 	h.Write(data)
-	for symbols := range slices.Chunk(w.Symbols[:w.Whole], chunk) {
+	for symbols := range slices.Chunk(w.Symbols[:w.Whole], digestChunk) {
 		data, _ = binary.Append(data[:0], binary.LittleEndian, symbols)
 		h.Write(data)
 	}
-	return [sha256.Size]byte(h.Sum(nil))
+	return [sha256.Size]byte(h.Sum(data[:0]))
 }
 
 func (c *Class) findTexts() {

@@ -3,12 +3,16 @@
 package work
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
 
 	"simil/codecs"
+	"simil/internal/base/charset"
+	"simil/internal/base/memo"
 	"simil/internal/base/parallel"
+	"simil/internal/base/reuse"
 	"simil/internal/read/document"
 	"simil/internal/read/token"
 )
@@ -60,9 +64,9 @@ func (w *Work) HasTwoViews() bool { return w.Whole > w.Used }
 // documents that it was read from. It may take the memory of spare, an earlier result or nil.
 func (w *Work) Placed(docs []document.Document, spare *Work) *Work {
 	placed := *w
-	if s := w.Stream; s.Packed == nil && !s.Plain && len(s.Symbols) > 0 {
+	if w.Stream.LacksPlaces() {
 		required := map[token.NameID]bool{}
-		for _, name := range s.Required {
+		for _, name := range w.Stream.Required() {
 			required[name] = true
 		}
 		placed.Stream = readOwn(docs, required)
@@ -97,7 +101,7 @@ func (w *Work) chooseViews() {
 }
 
 // readWorks turns submissions into works.
-func readWorks(ctx context.Context, submissions []Submission, workers int) ([]Work, error) {
+func readWorks(ctx context.Context, submissions []Submission, store memo.Store, workers int) ([]Work, error) {
 	works := make([]Work, len(submissions))
 	current := len(submissions)
 	for current > 0 && submissions[current-1].Old {
@@ -116,14 +120,17 @@ func readWorks(ctx context.Context, submissions []Submission, workers int) ([]Wo
 	if err := read(0, few, nil); err != nil {
 		return nil, err
 	}
-	if err := read(few, len(works), requiredFunctions(works[:few])); err != nil {
+	if err := read(few, current, requiredFunctions(works[:few])); err != nil {
+		return nil, err
+	}
+	required := requiredFunctions(works[:current])
+	if err := readOld(ctx, works[current:], submissions[current:], required, store, workers); err != nil {
 		return nil, err
 	}
 	alphabet := codecs.ByteAlphabet
 	if slices.ContainsFunc(works, func(w Work) bool { return !w.Stream.Plain }) {
 		alphabet = codecs.MaxAlphabet
 	}
-	required := requiredFunctions(works[:current])
 	return works, parallel.Each(ctx, workers, len(works), func(i int) {
 		w, docs := &works[i], submissions[i].Documents
 		if !w.Stream.Requires(required) {
@@ -133,6 +140,35 @@ func readWorks(ctx context.Context, submissions []Submission, workers int) ([]Wo
 		w.dropGiven(docs)
 		w.chooseViews()
 	})
+}
+
+// readOld sets the streams of old work. One from the store may have been read with other
+// functions required.
+func readOld(ctx context.Context, works []Work, old []Submission, required map[token.NameID]bool, store memo.Store, workers int) error {
+	if !slices.ContainsFunc(old, func(s Submission) bool { return s.Stream == nil }) {
+		store = nil
+	}
+	return memo.Many[*token.Stream]{
+		Scope:  memo.NewDigest("symbols").Key(),
+		Digest: func(i int, into *memo.Digest) { document.Digest(into, old[i].Documents) },
+		Compute: func(i int) *token.Stream {
+			if old[i].Stream != nil {
+				return old[i].Stream
+			}
+			s := readOwn(old[i].Documents, required)
+			if s.Used == len(s.Symbols) && !slices.ContainsFunc(old[i].Documents, func(d document.Document) bool { return d.Kind == document.Prose || d.Given != nil }) {
+				s.DropPlaces() // Only showing it needs the places, and Placed then reads it anew.
+			}
+			return s
+		},
+		Use: func(i int, s *token.Stream) { works[i].Stream = cmp.Or(old[i].Stream, s) },
+		Code: func(c *memo.Coder, s **token.Stream) {
+			if c.Reads() {
+				*s = new(token.Stream)
+			}
+			(*s).Code(c)
+		},
+	}.Do(ctx, store, workers, len(old))
 }
 
 // readOwn reads documents without the given files and whole definitions, so that
@@ -155,33 +191,51 @@ func readOwn(docs []document.Document, required map[token.NameID]bool) *token.St
 // withoutGivenDefinitions blanks each given stretch that begins at the margin, if
 // what follows it does too.
 func withoutGivenDefinitions(d document.Document) string {
-	text := []byte(d.Text)
+	var text []byte
 	atMargin := func(at int) bool {
 		at = len(d.Text) - len(strings.TrimLeft(d.Text[at:], " \t\n"))
 		return at == len(d.Text) || (at == 0 || d.Text[at-1] == '\n') && !strings.ContainsRune("{})]", rune(d.Text[at]))
 	}
 	for _, g := range d.Given {
-		for i, whole := g.Start, atMargin(g.Start) && atMargin(g.End); whole && i < g.End; i++ {
+		if !atMargin(g.Start) || !atMargin(g.End) {
+			continue
+		} else if text == nil {
+			text = []byte(d.Text)
+		}
+		for i := g.Start; i < g.End; i++ {
 			if text[i] != '\n' {
 				text[i] = ' '
 			}
 		}
 	}
-	return string(text)
+	return cmp.Or(charset.View(text), d.Text)
 }
+
+// A dropper is the working memory of dropGiven.
+type dropper struct {
+	placed *Work
+	kept   []int32
+}
+
+var droppers reuse.Pool[dropper]
 
 func (w *Work) dropGiven(docs []document.Document) {
 	if !slices.ContainsFunc(docs, func(d document.Document) bool { return d.Given != nil && !d.IsGiven() }) {
 		return
 	}
-	stream := w.Placed(docs, nil).Stream
-	w.Kept = []int32{}
+	d := droppers.Get()
+	defer droppers.Put(d)
+	d.placed = w.Placed(docs, d.placed)
+	stream := d.placed.Stream
+	d.kept = slices.Grow(d.kept[:0], len(stream.Symbols)+1)
 	for i := range stream.Symbols {
-		if at := stream.Place(i); docs[at.Document].Owns(int(at.Start)) {
-			w.Kept = append(w.Kept, int32(i))
+		if at := stream.Place(i); docs[at.Document].Given == nil || docs[at.Document].Owns(int(at.Start)) {
+			d.kept = append(d.kept, int32(i))
 		}
 	}
-	w.Symbols = stream.Only(w.Kept, docs)
+	if w.Symbols = stream.Only(d.kept, docs); len(d.kept) < len(stream.Symbols) {
+		w.Kept = slices.Clone(d.kept)
+	}
 }
 
 // requiredFunctions returns the functions that the assignment seems to ask for:
