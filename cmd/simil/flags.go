@@ -29,7 +29,7 @@ func flagSections(command string) []flagSection {
 		{"Reading the class", "layout owner parts include language encoding raw"},
 		{"Pictures and signals", "figures figures-csv signals wavelet"},
 		{"Measuring", "threshold codec jobs cache no-cache shard"},
-		{"Limits on input", "max-file-size max-unpacked max-total max-entries max-depth"},
+		{"Limits on input", "max-file-size max-work max-unpacked max-total max-entries max-depth"},
 	}
 }
 

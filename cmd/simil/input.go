@@ -64,12 +64,26 @@ func inputOptions(c *cli.Context) (intake.Options, extract.Options, error) {
 	return find, read, nil
 }
 
+func maxWorkFlag() cli.Flag {
+	return &cli.StringFlag{Name: "max-work", Usage: "compare at most `SIZE` of code and text for one submission", DefaultText: extract.DefaultMostWork.String()}
+}
+
+// sizeFlag returns the size that a flag gives, or 0 if it is not set.
+func sizeFlag(c *cli.Context, name string) (numeral.Size, error) {
+	if !c.IsSet(name) {
+		return 0, nil
+	}
+	size, err := numeral.ParseSize(c.String(name))
+	if err != nil {
+		return 0, message.Usage("", "--%s: %v", name, err)
+	}
+	return size, nil
+}
+
 func inputLimits(c *cli.Context) (limits entry.Limits, err error) {
 	size := func(name string) (size numeral.Size) {
-		if c.IsSet(name) && err == nil {
-			if size, err = numeral.ParseSize(c.String(name)); err != nil {
-				err = message.Usage("", "--%s: %v", name, err)
-			}
+		if err == nil {
+			size, err = sizeFlag(c, name)
 		}
 		return size
 	}

@@ -30,7 +30,7 @@ saved as they are made. It stops an hour after its page is closed, or on Ctrl-C.
 			&cli.BoolFlag{Name: "no-browser", Usage: "only print the address"},
 			&cli.IntFlag{Name: "port", Usage: "listen on port `N`", DefaultText: "any that is free"},
 			&cli.StringFlag{Name: "review", Usage: "keep the marks and corrections in `FILE`", DefaultText: "among your settings", TakesFile: true},
-			cacheFlag(), noCacheFlag(), jobsFlag(), quietFlag(),
+			cacheFlag(), noCacheFlag(), jobsFlag(), quietFlag(), maxWorkFlag(),
 		}, inputFlags()),
 		Action: runOpen,
 	}
@@ -67,6 +67,9 @@ func runOpen(c *cli.Context) (err error) {
 		}
 	}
 	if request.Find, request.Read, err = inputOptions(c); err != nil {
+		return err
+	}
+	if request.MostWork, err = sizeFlag(c, "max-work"); err != nil {
 		return err
 	}
 	if options.Reviews, err = app.ReviewFolder(); err != nil {

@@ -52,7 +52,7 @@ func classFlags() []cli.Flag {
 		&cli.StringFlag{Name: "parts", Usage: "divide work into exercises by `RULE`: auto, none, names, or patterns such as 'ex1*,ex2*'", DefaultText: "auto"},
 		&cli.BoolFlag{Name: "all", Usage: "measure and list every pair"},
 		&cli.IntFlag{Name: "top", Value: report.DefaultTop, Usage: "list every flagged pair, and the next best up to `N` pairs in all"},
-		listFlag(),
+		listFlag(), maxWorkFlag(),
 	})
 }
 
@@ -100,7 +100,7 @@ func runScan(c *cli.Context) error {
 		}
 		return outputs.WriteList(c.Context, class)
 	}
-	request.OnlyListed = outputs.OnlyListPairs()
+	request.OnlyListed, request.OnlyCases = outputs.OnlyListPairs(), outputs.Format == "table"
 	result, err := scan.Run(c.Context, request)
 	if err != nil {
 		return err
@@ -115,6 +115,9 @@ func scanRequest(c *cli.Context, settings scan.Settings) (request scan.Request, 
 	request = scan.Request{Settings: settings, Figures: figureOptions(c), BesideText: c.Bool("figures"), Discreet: outputs.Anonymize, Log: logOf(c)}
 	request.Partners, request.Decisions = c.String("partners"), c.String("decisions")
 	request.Given = given.Options{Off: c.String("given") == "none", Handouts: c.StringSlice("handout"), Work: c.StringSlice("work")}
+	if request.MostWork, err = sizeFlag(c, "max-work"); err != nil {
+		return request, outputs, err
+	}
 	if request.Parts, err = parts.ParseRule(c.String("parts")); err != nil {
 		return request, outputs, err
 	}

@@ -44,19 +44,17 @@ func (r *Result) addUp() {
 		}
 		// Of several attempts, the closest stands.
 		best := map[[2]int32]judge.Evidence{}
-		for i := range a.authors {
-			for j := i + 1; j < len(a.authors) && !a.Scan.Submissions[i].Old; j++ {
-				if e := a.Scan.EvidenceOf(int32(i), int32(j)); e >= least && !together(&a.Scan.Submissions[i], &a.Scan.Submissions[j]) {
-					for _, x := range a.authors[i] {
-						for _, y := range a.authors[j] {
-							if key := [2]int32{min(x, y), max(x, y)}; x != y {
-								best[key] = max(best[key], e)
-							}
+		a.Scan.EachReaching(least, func(i, j int32) {
+			if e := a.Scan.EvidenceOf(i, j); e >= least && !together(&a.Scan.Submissions[i], &a.Scan.Submissions[j]) {
+				for _, x := range a.authors[i] {
+					for _, y := range a.authors[j] {
+						if key := [2]int32{min(x, y), max(x, y)}; x != y {
+							best[key] = max(best[key], e)
 						}
 					}
 				}
 			}
-		}
+		})
 		for key, e := range best {
 			s := sums[key]
 			sums[key] = sum{max(s.best, e), s.over + max(0, e-CloseFrom)}

@@ -43,7 +43,7 @@ func ReadAssignment(ctx context.Context, request Request, found *intake.Assignme
 		return nil, err
 	}
 	if len(found.Templates) > 0 {
-		own, _, err := r.submissions(found.Templates)
+		own, _, err := r.submissions(found.Templates, r.Read)
 		if err != nil {
 			return nil, err
 		}

@@ -132,6 +132,9 @@ func (r *reader) covered(result *Result) coverage.Coverage {
 
 // addDecisions gives a result the decisions on its pairs, and tells of the rest.
 func (r *reader) addDecisions(result *Result, rows []decision.Row) {
+	if len(rows) == 0 {
+		return
+	}
 	class := make([]document.Submission, len(result.Submissions))
 	for i, s := range result.Submissions {
 		class[i] = s.Submission

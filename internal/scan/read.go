@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -70,15 +71,15 @@ func (r *reader) settle(found []intake.Submission) {
 }
 
 // submissions is extract.Submissions, for text, figures or both.
-func (r *reader) submissions(found []intake.Submission) ([]document.Submission, []intake.Skip, error) {
+func (r *reader) submissions(found []intake.Submission, opts extract.Options) ([]document.Submission, []intake.Skip, error) {
 	if r.settle(found); !r.works && !r.BesideText {
-		return extract.Submissions(r.ctx, found, r.Read)
+		return extract.Submissions(r.ctx, found, opts)
 	}
 	read := figures.ReadBesideText
 	if r.works {
 		read = figures.ReadWorks
 	}
-	submissions, held, skipped, err := read(r.ctx, found, r.Read, r.Figures)
+	submissions, held, skipped, err := read(r.ctx, found, opts, r.Figures)
 	r.held = append(r.held, held...)
 	return submissions, skipped, err
 }
@@ -118,7 +119,9 @@ func (r *reader) extract(found *intake.Download) (*Reading, error) {
 	for k, note := range found.Notes {
 		found.Notes[k] = r.veil.Text(note)
 	}
-	submissions, skipped, err := r.submissions(found.Submissions)
+	opts := r.Read
+	opts.MostWork = cmp.Or(r.MostWork, extract.DefaultMostWork)
+	submissions, skipped, err := r.submissions(found.Submissions, opts)
 	skipped = append(skipped, found.Skipped...)
 	intake.SortSkips(skipped)
 	return &Reading{Layout: found.Layout, Notes: found.Notes, Submissions: submissions, Skipped: skipped, Coverage: coverage.Of(found, submissions, skipped)}, err
@@ -218,7 +221,7 @@ func (r *reader) all(found *intake.Download) ([]document.Submission, []intake.Sk
 		return nil, nil, nil
 	}
 	r.settle(found.Submissions[:1]) // The first path says whether figures are compared.
-	read, unread, err := r.submissions(found.Submissions)
+	read, unread, err := r.submissions(found.Submissions, r.Read)
 	if i := slices.IndexFunc(unread, func(skip intake.Skip) bool { return skip.Whole }); i >= 0 {
 		return nil, nil, fmt.Errorf("cannot use %s: %s", unread[i].Path, unread[i].Reason)
 	}

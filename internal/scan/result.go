@@ -77,8 +77,9 @@ type Result struct {
 	// OneSolution is set if most of the class has one passage that was not shown to be given.
 	OneSolution bool
 	Parts       Parts
-	// EvidenceOf gives the evidence of any pair. It is nil unless it was asked for.
-	EvidenceOf func(a, b int32) judge.Evidence
+	// EvidenceOf and EachReaching are as in judge.Ranking.
+	EvidenceOf   func(a, b int32) judge.Evidence
+	EachReaching func(least judge.Evidence, visit func(a, b int32))
 	// Decisions are the teacher's, from --decisions.
 	Decisions []decision.Row
 	// FlaggedParts holds, for a pair with the lower place first, the parts whose
@@ -137,7 +138,7 @@ func (r *Result) take(ranking *judge.Ranking) {
 		r.Submissions[i].NoWork = standing.Symbols < scraps && isMostlyGiven(r.Submissions[i].Documents)
 	}
 	r.Pairs, r.Clusters, r.Baseline = ranking.Pairs, ranking.Clusters, ranking.Baseline
-	r.Unflagged, r.matchOf = ranking.Unflagged, ranking.MatchOf
+	r.Unflagged, r.matchOf, r.EachReaching = ranking.Unflagged, ranking.MatchOf, ranking.EachReaching
 	r.weighed, r.FlaggedParts, r.EvidenceOf = ranking.Parts, ranking.FlaggedParts, ranking.EvidenceOf
 	r.Measured, r.Possible, r.Settings.Threshold = ranking.Measured, ranking.Possible, ranking.Line
 }

@@ -6,6 +6,7 @@ package scan
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -31,7 +32,9 @@ type Request struct {
 	Find    intake.Options
 	Read    extract.Options
 	Measure measure.Request
-	Figures figures.Options
+	// MostWork is as in extract.Options, for the class and the old work. 0 is extract.DefaultMostWork.
+	MostWork numeral.Size
+	Figures  figures.Options
 	// BesideText also compares the figures that illustrate the work.
 	BesideText bool
 	Parts      parts.Rule
@@ -40,9 +43,9 @@ type Request struct {
 	Partners, Decisions string
 	// Discreet keeps students' names out of the log and of errors.
 	Discreet bool
-	// OnlyListed is as in judge.Options.
-	OnlyListed bool
-	Log        message.Log
+	// OnlyListed and OnlyCases are as in judge.Options.
+	OnlyListed, OnlyCases bool
+	Log                   message.Log
 	// Memory, if not nil, spares a run what an earlier one has read.
 	Memory *Memory
 
@@ -148,6 +151,7 @@ func Run(ctx context.Context, request Request) (_ *Result, err error) {
 
 // Compare compares the two paths of a request, each as one submission.
 func Compare(ctx context.Context, request Request) (_ *Result, err error) {
+	request.MostWork = math.MaxInt // No class waits for these.
 	r := newReader(ctx, request)
 	defer func() { err = r.veil.Error(err) }()
 	run, err := measure.Start(ctx, request.Measure, request.Inputs(), request.Find.Omit, r.Log)
@@ -187,7 +191,8 @@ func Compare(ctx context.Context, request Request) (_ *Result, err error) {
 // judge compares what was read: the text, the figures, or both.
 func (r *reader) judge(in Input, run *measure.Run, pair bool) (result *Result, err error) {
 	notes := extract.Settle(r.Read, in.Class, in.Old, in.Templates)
-	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, Given: r.Given, Memo: run.Memo, KeepEvidence: r.inTerm, OnlyListed: r.OnlyListed}, OfClass
+	opts, text := Options{Options: run.Options, Settings: r.Settings, Parts: r.Parts, Given: r.Given, Memo: run.Memo}, OfClass
+	opts.KeepEvidence, opts.OnlyListed, opts.OnlyCases = r.inTerm, r.OnlyListed, r.OnlyCases
 	if pair {
 		text = OfPair
 	}

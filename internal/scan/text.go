@@ -47,9 +47,9 @@ type Options struct {
 	Given    given.Options
 	// Memo, if not nil, keeps what is worked out about a large archive of old work.
 	Memo memo.Store
-	// Study, KeepEvidence and OnlyListed are as in judge.Options.
-	Study                    judge.Study
-	KeepEvidence, OnlyListed bool
+	// Study, KeepEvidence, OnlyListed and OnlyCases are as in judge.Options.
+	Study                               judge.Study
+	KeepEvidence, OnlyListed, OnlyCases bool
 }
 
 // OfClass scans a class that has been read. With a shard in the options it only
@@ -80,7 +80,7 @@ func OfClass(ctx context.Context, in Input, opts Options) (*Result, error) {
 	s := opts.Settings
 	ranking, err := judge.Class(ctx, class, divided, judge.Options{
 		Options: opts.Options, All: s.All, Top: s.Top, Fixed: s.Fixed, Threshold: s.Threshold,
-		KeepEvidence: opts.KeepEvidence, OnlyListed: opts.OnlyListed, Study: opts.Study, Memo: opts.Memo,
+		KeepEvidence: opts.KeepEvidence, OnlyListed: opts.OnlyListed, OnlyCases: opts.OnlyCases, Study: opts.Study, Memo: opts.Memo,
 	})
 	if err != nil {
 		return nil, err

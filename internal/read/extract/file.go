@@ -36,6 +36,8 @@ type Options struct {
 	// FileSize bounds what a compressed document may unpack to; 0 is intake's
 	// default limit for a file.
 	FileSize numeral.Size
+	// MostWork, unless it is 0, bounds the code and prose that are compared of one submission.
+	MostWork numeral.Size
 	// CacheDir, if set, keeps the compiled PDF reader between runs. Nothing
 	// of any input is written there.
 	CacheDir string

@@ -76,6 +76,7 @@ func Submissions(ctx context.Context, found []intake.Submission, opts Options) (
 		if !opts.Raw && !opts.KeepAll && (len(w.pieces) > 1 || len(w.pieces) == 1 && w.pieces[0].role == commentsRole) {
 			w.choose(habits)
 		}
+		w.bound(opts.MostWork)
 		w.reportFailures(habits)
 		if len(w.pieces) == 0 {
 			w.skips = intake.NothingRead(w.Identity, w.skips)

@@ -1,6 +1,7 @@
 package lex
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -49,9 +50,12 @@ type scanner struct {
 	inString bool
 }
 
+// UsualBytes is a little less than code takes for an atom. Room made by it spares a long text many copies.
+const UsualBytes = 3
+
 // scan appends the atoms of text.
 func (t *Table) scan(atoms []Atom, text string) []Atom {
-	s := scanner{Table: t, text: text, atoms: atoms, first: len(atoms), flags: FirstOnLine}
+	s := scanner{Table: t, text: text, atoms: slices.Grow(atoms, len(text)/UsualBytes), first: len(atoms), flags: FirstOnLine}
 	if t.Family == markup {
 		s.page()
 	} else {

@@ -150,6 +150,8 @@ func ReadRequiring(docs []document.Document, required map[NameID]bool) *Stream {
 	r := readers.Get().(*reader)
 	defer readers.Put(r)
 	r.reset()
+	room := document.Size(docs) / lex.UsualBytes
+	r.atoms, r.partner, r.symbols, r.places = slices.Grow(r.atoms, room), slices.Grow(r.partner, room), slices.Grow(r.symbols, room), slices.Grow(r.places, room)
 	r.learnHeaders(docs, order)
 	for _, i := range order {
 		if docs[i].Kind == document.Code {

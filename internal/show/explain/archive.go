@@ -33,14 +33,11 @@ const shelfAuthors = 4096
 
 func (c *Class) newArchive(first int, store memo.Store) *archive {
 	a := &archive{authors: c.authors[first:], lines: newTrie()}
-	seen, class := make([]bool, len(c.starts)), memo.NewDigest("lines of a class")
-	for i, author := range c.authors[:first] {
-		for _, f := range c.filesOf(int32(i), NewSide(nil, author.Documents)) {
-			if text := c.textOf[i][f.index]; !seen[text] {
-				seen[text] = true
-				document.Digest(class, []document.Document{f.Document})
-				f.eachQuestion(a.lines.add)
-			}
+	class := memo.NewDigest("lines of a class")
+	for _, author := range c.authors[:first] {
+		document.Digest(class, author.Documents)
+		for _, f := range NewSide(nil, author.Documents).files() {
+			f.eachQuestion(a.lines.add)
 		}
 	}
 	lines := class.Key()

@@ -33,10 +33,8 @@ type Class struct {
 	// corpus holds each text once: those of all authors but for the code and prose of the
 	// archive's. Text k begins at starts[k], and heldBy[k] are its students.
 	corpus
-	starts []int32
-	heldBy [][]int
-	// textOf holds places in starts, by author and document, up to the archive's authors.
-	textOf  [][]int
+	starts  []int32
+	heldBy  [][]int
 	archive *archive
 	// bytesCounted is set if the documents of bytes were few enough to be read.
 	bytesCounted bool
@@ -100,7 +98,6 @@ func (c *Class) findTexts(first int) (docs []document.Document) {
 		language, text string
 	}
 	at, bytes := map[content]int{}, 0
-	c.textOf = make([][]int, first)
 	for i, a := range c.authors {
 		for _, d := range a.Documents {
 			key := content{d.Kind, d.Language, d.Text}
@@ -115,41 +112,11 @@ func (c *Class) findTexts(first int) (docs []document.Document) {
 			if !seen {
 				k, at[key], docs, c.heldBy = len(docs), len(docs), append(docs, d), append(c.heldBy, nil)
 			}
-			if c.heldBy[k] = append(c.heldBy[k], a.Student); i < first {
-				c.textOf[i] = append(c.textOf[i], k)
-			}
+			c.heldBy[k] = append(c.heldBy[k], a.Student)
 		}
 	}
 	c.bytesCounted = bytes <= mostBytes && len(c.authors) > 2
 	return docs
-}
-
-// filesOf returns the documents of an author that have words of their own.
-func (c *Class) filesOf(author int32, s *Side) []*file {
-	return s.files.get(func() (files []*file) {
-		in, archived := &c.corpus, int(author) >= len(c.textOf)
-		if archived {
-			in = new(corpus)
-		}
-		for k, d := range s.docs {
-			if d.IsGiven() || !hasWords(d) {
-				continue
-			}
-			f := &file{Document: d, index: int32(k), of: s, in: in, start: len(in.symbols)}
-			if archived {
-				in.symbols = appendSymbols(in.symbols, d.Text, f.pieces())
-				f.length = len(f.pieces())
-			} else {
-				text := c.textOf[author][k]
-				f.start, f.length = int(c.starts[text]), int(c.starts[text+1]-c.starts[text])-1
-			}
-			files = append(files, f)
-		}
-		for k := 0; archived && k < len(in.grams); k++ {
-			in.index(k)
-		}
-		return files
-	})
 }
 
 // A crowd has a bit for each student.

@@ -124,7 +124,7 @@ func (r *reading) sameWork() *Difference {
 
 // body returns the symbols of a file, less its comments.
 func (f *file) body() []uint32 {
-	n, pieces := f.length, f.pieces()
+	n, pieces := len(f.pieces), f.pieces
 	for f.Kind == document.Code && n > 0 && pieces[n-1].Class == lex.Word {
 		n--
 	}
@@ -155,7 +155,7 @@ func (r *reading) wholes() (found []Whole) {
 			if f.Kind != document.Code {
 				continue
 			}
-			code, done := f.pieces()[:len(f.body())], 0
+			code, done := f.pieces[:len(f.body())], 0
 			piece := func(offset int32) int {
 				k, _ := slices.BinarySearchFunc(code, offset, func(l lex.Lexeme, at int32) int { return int(l.Start - at) })
 				return k

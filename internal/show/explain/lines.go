@@ -20,38 +20,31 @@ const (
 	mostTries, mostFollowed = 32, 2000
 )
 
-// A file is a document of one of a pair, and its place among the symbols of a corpus.
+// A file is a document of one of a pair, and its place among the symbols of its side.
 type file struct {
 	document.Document
-	index         int32
-	of            *Side
-	in            *corpus
-	start, length int
+	index int32
+	of    *Side
+	// pieces[k] is what the symbol at start+k stands for.
+	pieces []lex.Lexeme
+	start  int
 
-	cut    lazy[[]lex.Lexeme]
-	broken lazy[[][2]int]
-	// functions is that of package token.
+	broken    lazy[[][2]int]
 	functions lazy[[]token.Function]
 }
 
-// pieces returns what each of its symbols stands for.
-func (f *file) pieces() []lex.Lexeme {
-	return f.cut.get(func() []lex.Lexeme { return appendPieces(nil, f.Text, f.of.lexemesIn(f.index)) })
-}
-
-func (f *file) run(from, to int) []uint32 { return f.in.symbols[f.start+from : f.start+to] }
+func (f *file) run(from, to int) []uint32 { return f.of.corpus.symbols[f.start+from : f.start+to] }
 
 // has reports whether it has a run at some place.
-func (f *file) has(run []uint32, at int) bool { return f.in.standsAt(run, f.start+at) }
+func (f *file) has(run []uint32, at int) bool { return f.of.corpus.standsAt(run, f.start+at) }
 
 func (f *file) place(from, to int) token.Place {
-	pieces := f.pieces()
-	return token.Place{Document: f.index, Start: pieces[from].Start, End: pieces[to-1].End}
+	return token.Place{Document: f.index, Start: f.pieces[from].Start, End: f.pieces[to-1].End}
 }
 
 // owns reports whether none of some pieces was given.
 func (f *file) owns(from, to int) bool {
-	return f.Given == nil || !slices.ContainsFunc(f.pieces()[from:to], func(l lex.Lexeme) bool { return !f.Owns(int(l.Start)) })
+	return f.Given == nil || !slices.ContainsFunc(f.pieces[from:to], func(l lex.Lexeme) bool { return !f.Owns(int(l.Start)) })
 }
 
 // A reading is one pair set against its class.
@@ -82,31 +75,24 @@ func (r *reading) others(run []uint32) int {
 // can, and otherwise where the two go on alike for longest.
 func (r *reading) find(f *file, from, to int, last twin) (best twin, found bool) {
 	run := f.run(from, to)
-	if at := last.at + from - last.from; last.a == f && at >= 0 && at < last.b.length && last.b.has(run, at) && last.b.owns(at, at+len(run)) {
+	if at := last.at + from - last.from; last.a == f && at >= 0 && at < len(last.b.pieces) && last.b.has(run, at) && last.b.owns(at, at+len(run)) {
 		return twin{f, last.b, from, to, at}, true
 	}
-	if len(r.files[1]) == 0 {
-		return best, false
-	}
-	places, offset := r.files[1][0].in.candidates(run)
-	longest, tries, own := 0, 0, f.run(from, f.length)
-	// A work's texts mostly lie in order, so each search starts where the last one ended.
-	k := 0
-	for _, g := range r.files[1] {
-		first := int32(g.start + offset)
-		if k > 0 && places[k-1] >= first {
-			k = 0
+	places, offset := r.inB.candidates(run)
+	longest, tries, own, files := 0, 0, f.run(from, len(f.pieces)), r.files[1]
+	for ; len(places) > 0 && tries < mostTries; places = places[1:] {
+		start := int(places[0]) - offset
+		if !r.inB.corpus.standsAt(run, start) {
+			continue
 		}
-		k += gallop(places[k:], first)
-		for ; g.Kind == f.Kind && k < len(places) && int(places[k]) < g.start+g.length && tries < mostTries; k++ {
-			if at := int(places[k] - first); g.has(run, at) && g.owns(at, at+len(run)) {
-				n, other := len(run), g.run(at, g.length+1)
-				for n < min(mostFollowed, len(own)) && own[n] == other[n] {
-					n++
-				}
-				if tries++; n > longest {
-					best, longest = twin{f, g, from, to, at}, n
-				}
+		files = files[sort.Search(len(files), func(k int) bool { return files[k].start > start })-1:]
+		if g, at := files[0], start-files[0].start; g.Kind == f.Kind && g.owns(at, at+len(run)) {
+			n, other := len(run), g.run(at, len(g.pieces)+1)
+			for n < min(mostFollowed, len(own)) && own[n] == other[n] {
+				n++
+			}
+			if tries++; n > longest {
+				best, longest = twin{f, g, from, to, at}, n
 			}
 		}
 	}
@@ -121,7 +107,7 @@ func (f *file) findLines() (lines [][2]int) {
 	if f.Kind == document.Prose {
 		steps = f.of.stepsIn(f.index)
 	}
-	pieces := f.pieces()
+	pieces := f.pieces
 	isBrace := func(k int) bool {
 		spelling := f.Text[pieces[k].Start:pieces[k].End]
 		return spelling == "{" || spelling == "}"
@@ -208,7 +194,7 @@ func (r *reading) line(t twin) Line {
 	l := Line{A: r.inA.span(a), B: r.inB.span(b), Others: r.others(run), Symbols: len(run), Quoted: r.inA.isQuoted(a) || r.inB.isQuoted(b), key: hashOf(run)}
 	if t.a.Kind == document.Prose {
 		l.Kind = ProseLine
-	} else if t.a.pieces()[t.from].Class == lex.Word {
+	} else if t.a.pieces[t.from].Class == lex.Word {
 		l.Kind = CommentLine
 	}
 	l.verbatim = l.Kind != CodeLine || unspaced(r.inA.text(a)) == unspaced(r.inB.text(b))
@@ -276,7 +262,7 @@ func (r *reading) passageHolders(s Span) int {
 	if k, has := slices.BinarySearchFunc(r.files[0], s.Document, func(f *file, index int) int { return int(f.index) - index }); has {
 		f := r.files[0][k]
 		// The lines of comments come last.
-		lines, pieces := f.lines(), f.pieces()
+		lines, pieces := f.lines(), f.pieces
 		lines = lines[:sort.Search(len(lines), func(k int) bool { return f.Kind == document.Code && pieces[lines[k][0]].Class == lex.Word })]
 		lines = lines[sort.Search(len(lines), func(k int) bool { return int(pieces[lines[k][1]-1].End) > s.Start }):]
 		for ; len(lines) > 0 && int(pieces[lines[0][0]].Start) < s.End; lines = lines[1:] {

@@ -22,7 +22,7 @@ const (
 
 // Explain adds to what two submissions share all that takes the class to know.
 func (c *Class) Explain(s *Shared, a, b int32, sideA, sideB *Side) {
-	r := reading{Class: c, a: &c.authors[a], b: &c.authors[b], inA: sideA, inB: sideB, files: [2][]*file{c.filesOf(a, sideA), c.filesOf(b, sideB)}}
+	r := reading{Class: c, a: &c.authors[a], b: &c.authors[b], inA: sideA, inB: sideB, files: [2][]*file{sideA.files(), sideB.files()}}
 	old := c.old
 	for _, author := range [...]*Author{r.a, r.b} {
 		if s.givenAside = s.givenAside || slices.ContainsFunc(author.Documents, document.Document.IsGiven); author.Old {

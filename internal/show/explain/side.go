@@ -21,7 +21,10 @@ type Side struct {
 	placed func() *work.Work
 	// written holds where all symbols start, in order, unless each is a byte.
 	written func() []uint64
-	files   lazy[[]*file]
+	// worded are its files, whose symbols are those of the corpus.
+	worded  lazy[[]*file]
+	corpus  corpus
+	indexed sync.Once
 }
 
 // An outline is what has been found of one document.
@@ -60,6 +63,34 @@ func NewSide(w *work.Work, docs []document.Document) *Side {
 		return starts
 	})
 	return s
+}
+
+// files returns the documents that have words of their own.
+func (s *Side) files() []*file {
+	return s.worded.get(func() (files []*file) {
+		length := 0
+		for k, d := range s.docs {
+			if !d.IsGiven() && hasWords(d) {
+				f := &file{Document: d, index: int32(k), of: s, start: length, pieces: appendPieces(nil, d.Text, s.lexemesIn(int32(k)))}
+				files, length = append(files, f), length+len(f.pieces)+1
+			}
+		}
+		s.corpus.symbols = make([]uint32, 0, length)
+		for _, f := range files {
+			s.corpus.symbols = appendSymbols(s.corpus.symbols, f.Text, f.pieces)
+		}
+		return files
+	})
+}
+
+// candidates is that of the corpus of its files.
+func (s *Side) candidates(run []uint32) (places []int32, offset int) {
+	s.indexed.Do(func() {
+		for k := range s.corpus.grams {
+			s.corpus.index(k)
+		}
+	})
+	return s.corpus.candidates(run)
 }
 
 func position(document, offset int32) uint64 { return uint64(document)<<32 | uint64(offset) }

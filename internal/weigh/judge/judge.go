@@ -29,7 +29,10 @@ type Options struct {
 	// OnlyListed lets a large class go without what the listed pairs do not need:
 	// the baseline, the line, and each submission's size and closest pair.
 	OnlyListed bool
-	Study      Study
+	// OnlyCases goes further if more than Top pairs are flagged, since a table then shows only
+	// the strongest of each case. The others may have no score but their evidence.
+	OnlyCases bool
+	Study     Study
 	// Memo, if not nil, keeps how a large archive of old work stands to the class.
 	Memo memo.Store
 }
@@ -88,7 +91,7 @@ func Class(ctx context.Context, works *work.Class, parts []Part, options Options
 		c.result.Pairs = flaggedAndBest(c.result.Pairs, options.Top)
 	}
 	if options.KeepEvidence {
-		c.result.EvidenceOf = c.evidenceOf
+		c.result.EvidenceOf, c.result.EachReaching = c.evidenceOf, c.eachReaching
 	}
 	return c.result, nil
 }

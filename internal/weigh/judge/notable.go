@@ -42,11 +42,17 @@ func (c *class) scanNotable(ctx context.Context) error {
 	}
 	pairs := make([]Pair, 0, len(found))
 	for key, t := range found {
-		x, y := c.VersionOf[key[0]], c.VersionOf[key[1]]
-		pairs, wanted = append(pairs, Pair{A: key[0], B: key[1], Evidence: t.total()}), append(wanted, ncd.Pair{X: min(x, y), Y: max(x, y)})
+		pairs = append(pairs, c.judged(Pair{A: key[0], B: key[1]}, t.total()))
 	}
 	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Or(cmp.Compare(p.A, q.A), cmp.Compare(p.B, q.B)) })
-	matches := c.knownMatches()
+	matches, shown := c.knownMatches(), pairs
+	if brief && c.options.OnlyCases {
+		shown = c.shownOfCases(pairs)
+	}
+	for _, p := range shown {
+		x, y := c.VersionOf[p.A], c.VersionOf[p.B]
+		wanted = append(wanted, ncd.Pair{X: min(x, y), Y: max(x, y)})
+	}
 	more, err := measurePairs(ctx, versions, slices.DeleteFunc(wanted, func(p ncd.Pair) bool { _, known := matches[p]; return known }), c.options.Options)
 	if err != nil {
 		return err
@@ -73,6 +79,25 @@ func (c *class) scanNotable(ctx context.Context) error {
 	}
 	r.Measured = int64(len(pairs))
 	return c.conclude(ctx, pairs)
+}
+
+// shownOfCases returns the pairs without a flag, and of the flagged those that may be the
+// strongest between two groups or students. If the flagged are few it returns all.
+func (c *class) shownOfCases(pairs []Pair) []Pair {
+	r := c.result
+	if r.Pairs = slices.DeleteFunc(slices.Clone(pairs), func(p Pair) bool { return !p.Flagged }); len(r.Pairs) <= c.options.Top {
+		return pairs
+	}
+	c.findClusters()
+	parties := func(p Pair) [2]int {
+		a, b := cmp.Or(r.Standings[p.A].Cluster, -int(p.A)), cmp.Or(r.Standings[p.B].Cluster, -int(p.B))
+		return [2]int{min(a, b), max(a, b)}
+	}
+	strongest := map[[2]int]Evidence{}
+	for _, p := range r.Pairs {
+		strongest[parties(p)] = max(strongest[parties(p)], p.Evidence)
+	}
+	return slices.DeleteFunc(slices.Clone(pairs), func(p Pair) bool { return p.Flagged && p.Evidence < strongest[parties(p)] })
 }
 
 // keepListed drops the pairs that are neither flagged nor among the top of the rest, however ties fall.

@@ -157,6 +157,37 @@ func (c *class) evidenceOf(a, b int32) Evidence {
 	return gather(c.result.Parts, a, b, func(k int, i, j int32) Evidence { return c.surveys[k].between(i, j) })
 }
 
+// eachReaching visits the pairs that have some evidence in any part, or if that is 0 all pairs.
+func (c *class) eachReaching(least Evidence, visit func(a, b int32)) {
+	if least == 0 {
+		for a := int32(0); int(a) < len(c.Submissions) && !c.Submissions[a].Old; a++ {
+			for b := a + 1; int(b) < len(c.Submissions); b++ {
+				visit(a, b)
+			}
+		}
+		return
+	}
+	// Parts add up only from a flag on.
+	least = min(least, PossibleFrom)
+	for k, v := range c.surveys {
+		of := c.result.Parts[k].Of
+		for x, row := range v.rows {
+			for step, e := range row {
+				if e < least {
+					continue
+				}
+				for _, i := range v.texts[x].Members {
+					for _, j := range v.texts[x+step].Members {
+						if a, b := min(of[i], of[j]), max(of[i], of[j]); c.Comparable(a, b) {
+							visit(a, b)
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
 // WeighParts returns the evidence of two submissions, weighing them anew.
 func WeighParts(parts []Weighed, a, b int32) Evidence {
 	return gather(parts, a, b, func(k int, i, j int32) Evidence { return parts[k].Weigh(i, j) })

@@ -79,8 +79,10 @@ type Ranking struct {
 	FlaggedParts map[[2]int32][]int
 	// MatchOf returns the match of two submissions, with a as x, if it was measured.
 	MatchOf func(a, b int32) (Match, bool)
-	// EvidenceOf is nil without Options.KeepEvidence.
-	EvidenceOf func(a, b int32) Evidence
+	// EvidenceOf and EachReaching are nil without Options.KeepEvidence. The second visits, the
+	// lower first and at least once, every pair that may have so much evidence.
+	EvidenceOf   func(a, b int32) Evidence
+	EachReaching func(least Evidence, visit func(a, b int32))
 	// Abridged is set if identical submissions made over MostTwinPairs pairs.
 	Abridged bool
 }

@@ -96,13 +96,16 @@ func (v *survey) row(w *surveyor, x int) {
 	}
 	var in Inputs
 	for y := x; y < len(v.texts); y++ {
-		// Most pairs are nobody's best.
-		if e := Evidence(farEvidence(rows.cosines[y]) + rounding); v.rows == nil && e < w.bar && e < w.best[x].evidence &&
-			(y >= len(w.best) || e < w.best[y].evidence) && v.isFar(rows, x, y) {
-			continue
-		}
 		// Only texts of one voice can be all one student's.
 		if v.voices[x] == v.voices[y] && !anyComparable(v.Class, v.texts[x].Members, v.texts[y].Members) {
+			continue
+		}
+		// Most pairs are nobody's best.
+		far := farEvidence(rows.cosines[y])
+		if e := Evidence(far + rounding); e < w.bar && e < w.best[x].evidence && (y >= len(w.best) || e < w.best[y].evidence) && v.isFar(rows, x, y) {
+			if v.rows != nil {
+				v.rows[x][y-x] = EvidenceOf(far)
+			}
 			continue
 		}
 		e, screened, proposed := v.first(&in, rows, x, y)
