@@ -18,7 +18,8 @@ func (c *class) scanAll(ctx context.Context) error {
 	}
 	c.calibrate(c.baselinePairs(), table.matchOf)
 	r.MatchOf = func(a, b int32) (Match, bool) {
-		if c.Submissions[a].Old && c.Submissions[b].Old {
+		// A table does not measure a version against itself.
+		if c.Submissions[a].Old && c.Submissions[b].Old || c.VersionOf[a] == c.VersionOf[b] {
 			return Match{}, false
 		}
 		return table.matchOf(c.VersionOf[a], c.VersionOf[b]), true
