@@ -197,3 +197,37 @@ func TestSiftDropsOnlyWhatWouldNotBeCopied(t *testing.T) {
 		t.Errorf("only %d were dropped and %d gained", dropped, gained)
 	}
 }
+
+func TestSieveAgreesWithItsPortableTwin(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	seen := map[uint32]bool{}
+	for round := range 20_000 {
+		// A pattern with few faults gives matches of every length.
+		x := make([]coding.Symbol, 100+longestSeed)
+		for i := range x {
+			if x[i] = coding.Symbol(i%3) << (round % 16); random.IntN(12) == 0 {
+				x[i] = coding.Symbol(random.Uint32())
+			}
+		}
+		taken := make([]byte, len(x)/8+8)
+		for i := range taken {
+			taken[i] = byte(random.Uint32() & random.Uint32())
+		}
+		low := [lookBehind + lookAhead + 1]uint32{-random.Uint32N(60)}
+		for i := 1; i < len(low); i++ {
+			low[i] = low[i-1] + random.Uint32N(8)
+		}
+		places := make([]uint32, 1+random.IntN(32))
+		for k := range places {
+			places[k] = lookBehind + random.Uint32N(100-lookBehind)
+		}
+		s := &sieve{(*[lookBehind + lookAhead]coding.Symbol)(x[random.IntN(80):]), &low, random.Uint32N(200), random.Uint32N(9), random.Int64N(80)}
+		got, want := pass(s, x, taken, places), passPortably(s, x, taken, places)
+		if seen[want] = true; got != want {
+			t.Fatalf("round %d: %b, want %b", round, got, want)
+		}
+	}
+	if len(seen) < 1000 {
+		t.Errorf("only %d different outcomes", len(seen))
+	}
+}

@@ -105,36 +105,6 @@ func (m *meter) parse(y *prepared) price {
 	return m.settle(y)
 }
 
-// sift returns a bit for each of some places in x, unless a copy through it and y[i] is sure
-// to be short and to gain too little. Most are, and no branch could foresee which.
-func (m *meter) sift(y *prepared, i int, places []uint32) (hopeful uint32) {
-	// It looks at so many symbols ahead and behind.
-	const ahead, behind = longestSeed, 4
-	if i < behind || i+ahead > y.length || len(places) < 2 || places[0] < behind {
-		return 1<<len(places) - 1
-	}
-	x, taken, own, low := m.index.x, m.index.taken, (*[behind + ahead]coding.Symbol)(y.symbols[i-behind:]), (*[behind + ahead + 1]uint32)(y.low[i-behind:])
-	// A copy that may resume the last is cheaper.
-	nearFrom, nearWidth := uint32(m.endX), uint32(reach+behind)
-	if i-m.endY > reach+behind {
-		nearWidth, nearFrom = 0, 1<<31
-	}
-	least := int64(m.leastFar)
-	for k, j := range places {
-		other := (*[behind + ahead]coding.Symbol)(x[j-behind:])
-		same := func(at int) uint { return uint(bits.TrailingZeros64(word(own[at:]) ^ word(other[at:]))) }
-		forward := same(behind + 12)
-		forward = forward&-(same(behind+8)>>6) + same(behind+8)
-		forward = forward&-(same(behind+4)>>6) + same(behind+4)
-		forward = (forward&-(same(behind)>>6) + same(behind)) / 16
-		back := uint(bits.LeadingZeros64(word(own[:])^word(other[:]))) / 16
-		most := int64(low[behind+forward] - low[behind-back])
-		may := uint32((least-most)>>63) | uint32(forward/ahead|back/behind) | uint32((uint64(j-nearFrom)-uint64(nearWidth)-1)>>63)
-		hopeful |= may &^ uint32(taken[j/8]>>(j%8)) & 1 << (k & 31)
-	}
-	return hopeful
-}
-
 // try makes best the copy through y[i] and x[j] if it gains more, and returns
 // how far it goes past i.
 func (m *meter) try(best *step, y *prepared, i, j int) int {

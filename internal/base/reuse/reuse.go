@@ -11,10 +11,10 @@ func Sized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // Zeroed returns n zero values, in the memory of s if they fit.
 func Zeroed[T any](s []T, n int) []T {
-	if cap(s) == 0 {
-		return Table[T](n)
+	if cap(s) < n {
+		return Table[T](max(n, cap(s)+cap(s)/4))[:n]
 	}
-	s = Sized(s, n)
+	s = s[:n]
 	clear(s)
 	return s
 }

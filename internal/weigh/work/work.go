@@ -115,15 +115,14 @@ func readWorks(ctx context.Context, submissions []Submission, store memo.Store, 
 			}
 		})
 	}
-	// The first few nearly always tell what is required, so that few are read twice.
-	few := min(current, 24)
-	if err := read(0, few, nil); err != nil {
-		return nil, err
+	// Those read so far nearly always tell what is required, so that few are read twice.
+	var required map[token.NameID]bool
+	for from, to := 0, min(4, current); from < current; from, to = to, min(3*to, current) {
+		if err := read(from, to, required); err != nil {
+			return nil, err
+		}
+		required = requiredFunctions(works[:to])
 	}
-	if err := read(few, current, requiredFunctions(works[:few])); err != nil {
-		return nil, err
-	}
-	required := requiredFunctions(works[:current])
 	if err := readOld(ctx, works[current:], submissions[current:], required, store, workers); err != nil {
 		return nil, err
 	}
