@@ -1,11 +1,13 @@
 package store
 
 import (
+	"bytes"
 	"crypto/aes"
 	"crypto/cipher"
 	"crypto/sha256"
 	"database/sql"
 	"encoding/binary"
+	"io"
 	"time"
 )
 
@@ -41,15 +43,20 @@ func newSeal(secret [sha256.Size]byte, length int) *seal {
 
 func (s *seal) pass(sealed []byte) { s.bond = append(s.bond[:0], sealed[len(sealed)-tagSize:]...) }
 
-// Keep stores a value, encrypted, in place of any that has the same secret. The
-// secret is not stored, and should be a digest of all that the value came from.
-func (s *Store) Keep(secret [sha256.Size]byte, value []byte) error {
-	count := len(value)/pieceSize + 1
-	return s.failure(s.addValue(valueID(secret), int64(len(value)+count*sealSize), func(put func([]byte) error) error {
-		seal := newSeal(secret, len(value))
+// Keep stores some parts as one value, encrypted, in place of any that has the same secret.
+// The secret is not stored, and should be a digest of all that the value came from.
+func (s *Store) Keep(secret [sha256.Size]byte, parts ...[]byte) error {
+	length, value := 0, make([]io.Reader, len(parts))
+	for k, part := range parts {
+		length, value[k] = length+len(part), bytes.NewReader(part)
+	}
+	count := length/pieceSize + 1
+	return s.failure(s.addValue(valueID(secret), int64(length+count*sealSize), func(put func([]byte) error) error {
+		seal, rest, piece := newSeal(secret, length), io.MultiReader(value...), make([]byte, min(length, pieceSize))
 		var sealed []byte
-		for i := range count {
-			sealed = seal.Seal(sealed[:0], nil, value[i*pieceSize:min((i+1)*pieceSize, len(value))], seal.bond)
+		for range count {
+			n, _ := io.ReadFull(rest, piece) // The last is short.
+			sealed = seal.Seal(sealed[:0], nil, piece[:n], seal.bond)
 			if err := put(sealed); err != nil {
 				return err
 			}

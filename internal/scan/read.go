@@ -97,7 +97,7 @@ func (r *reader) understand(paths []string, find intake.Options) (*Reading, erro
 		if err != nil {
 			return nil, err
 		}
-		return r.extract(found)
+		return r.extract(found, !find.Unasked)
 	})
 }
 
@@ -107,14 +107,15 @@ func (r *reader) reading(found *intake.Download) (*Reading, error) {
 	for _, s := range found.Submissions {
 		paths = append(paths, s.Path)
 	}
-	class, err := r.recall(fmt.Sprintf("%q", paths), func() (*Reading, error) { return r.extract(found) })
+	class, err := r.recall(fmt.Sprintf("%q", paths), func() (*Reading, error) { return r.extract(found, true) })
 	if err == nil {
 		r.correct(class)
 	}
 	return class, err
 }
 
-func (r *reader) extract(found *intake.Download) (*Reading, error) {
+// extract reads what was found. Only a class needs its coverage.
+func (r *reader) extract(found *intake.Download, isClass bool) (*Reading, error) {
 	r.veil.Learn(found)
 	for k, note := range found.Notes {
 		found.Notes[k] = r.veil.Text(note)
@@ -124,7 +125,11 @@ func (r *reader) extract(found *intake.Download) (*Reading, error) {
 	submissions, skipped, err := r.submissions(found.Submissions, opts)
 	skipped = append(skipped, found.Skipped...)
 	intake.SortSkips(skipped)
-	return &Reading{Layout: found.Layout, Notes: found.Notes, Submissions: submissions, Skipped: skipped, Coverage: coverage.Of(found, submissions, skipped)}, err
+	reading := &Reading{Layout: found.Layout, Notes: found.Notes, Submissions: submissions, Skipped: skipped}
+	if isClass {
+		reading.Coverage = coverage.Of(found, submissions, skipped)
+	}
+	return reading, err
 }
 
 func (r *reader) omitting(paths ...[]string) intake.Options {

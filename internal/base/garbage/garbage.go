@@ -36,5 +36,5 @@ func Limit() {
 // pointers. Go takes a heap to be at least smallest, and a usual class is done within least.
 func percent(live, scanned uint64) int {
 	const smallest, least = 4 << 20, 48 << 20
-	return int(max(5, 100*max(least, min(4*scanned, live/8))/max(live, smallest)))
+	return int(max(5, 100*max(least, min(4*scanned, live/12))/max(live, smallest)))
 }

@@ -13,7 +13,12 @@ type Coder struct {
 	data []byte
 	// at is how far it has read, or -1 if it writes.
 	at int
+	// What is written is parts, and then data. Large fields are parts, and so are not copied.
+	parts [][]byte
 }
+
+// A field of so many bytes is large.
+const large = 64 << 10
 
 // Reads reports whether the fields are being set.
 func (c *Coder) Reads() bool { return c.at >= 0 }
@@ -44,7 +49,15 @@ func Flat[T any](c *Coder, s *[]T) {
 		c.at += n * size
 	default:
 		c.data = append(c.data, make([]byte, -len(c.data)&(alignment-1))...)
-		c.data = append(c.data, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(*s))), n*size)...)
+		field := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(*s))), n*size)
+		if len(field) >= large {
+			// Each part but the last ends on a whole word, so data alone tells what is aligned.
+			lead := -len(c.data) & 7
+			words := field[lead:][:(len(field)-lead)&^7]
+			c.parts = append(c.parts, append(c.data, field[:lead]...), words)
+			c.data, field = nil, field[lead+len(words):]
+		}
+		c.data = append(c.data, field...)
 	}
 }
 
@@ -82,7 +95,7 @@ func Write(store Store, key Key, code func(*Coder)) {
 	c := writers.Get()
 	c.data, c.at = c.data[:0], -1
 	code(c)
-	if store.Keep(key, c.data); cap(c.data) <= mostReused {
+	if store.Keep(key, append(c.parts, c.data)...); c.parts == nil && cap(c.data) <= mostReused {
 		writers.Put(c)
 	}
 }

@@ -17,8 +17,8 @@ type Key [sha256.Size]byte
 type Store interface {
 	// Recall returns what was kept under a key, or nil.
 	Recall(Key) []byte
-	// Keep may use the value until it returns.
-	Keep(Key, []byte)
+	// Keep keeps some parts as one value, and may use them until it returns.
+	Keep(key Key, parts ...[]byte)
 }
 
 // A Digest gathers the parts of a key. No two lists of parts give the same.

@@ -23,13 +23,16 @@ func (b *Background) Recall(key memo.Key) (value []byte) {
 	return value
 }
 
-func (b *Background) Keep(key memo.Key, value []byte) {
+func (b *Background) Keep(key memo.Key, parts ...[]byte) {
 	b.withSecret(key, func(s *store.Store, secret memo.Key) error {
+		for _, part := range parts {
+			b.valueBytes.Add(int64(len(part)))
+		}
 		// A run that pushed out its own values would never find any.
-		if b.valueBytes.Add(int64(len(value))) > b.limit/4*3 {
+		if b.valueBytes.Load() > b.limit/4*3 {
 			return &store.Error{Path: b.Path, Err: store.ErrLimit}
 		}
-		return s.Keep(secret, value)
+		return s.Keep(secret, parts...)
 	})
 }
 

@@ -20,7 +20,12 @@ func Settle(asked string, class []document.Submission, others ...[]document.Subm
 	run := settling{class: class, all: slices.Concat(append([][]document.Submission{class}, others...)...)}
 	switch asked {
 	case "":
+		present := map[string]bool{}
+		run.each(func(d *document.Document) { present[InnerExtension(d.Path)] = true })
 		for _, s := range sharings() {
+			if !slices.ContainsFunc(s.extensions, func(extension string) bool { return present[extension] }) {
+				continue
+			}
 			notes = append(notes, run.share(s, func(d *document.Document) bool {
 				return slices.Contains(s.extensions, InnerExtension(d.Path)) && (d.Kind == document.Code || s.otherwise == "" && d.IsText())
 			})...)

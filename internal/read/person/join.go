@@ -13,6 +13,9 @@ import (
 // from the files of one person.
 const mostEntries, fewestOwners = 12, 3
 
+// One of the separators stands between a name and any mark or number.
+const separators = " _.-"
+
 // Neither "copy" nor a bare "(1)" is among the marks: the first is how one tries
 // a detector out, and a browser gives the second to two students' equal names.
 var marks = sync.OnceValue(func() (m struct{ added, leading, numbers, again *regexp.Regexp }) {
@@ -35,14 +38,21 @@ func Join(stems []string) (owners []string) {
 	m := marks()
 	owners = slices.Clone(stems)
 	numbered, suffixes := make([]string, len(stems)), map[string]bool{}
+	sorted := sync.OnceValue(func() []string { return slices.Sorted(slices.Values(stems)) })
 	for i, stem := range stems {
-		if found := m.again.FindStringSubmatch(stem); found != nil && isFullName(found[1]) && slices.Contains(stems, found[1]) {
-			stem = found[1]
+		if strings.HasSuffix(stem, ")") {
+			if found := m.again.FindStringSubmatch(stem); found != nil && isFullName(found[1]) {
+				if _, isThere := slices.BinarySearch(sorted(), found[1]); isThere {
+					stem = found[1]
+				}
+			}
 		}
 		if bare := Bare(stem); isOwner(bare) {
 			owners[i] = bare
 		}
-		numbered[i] = owners[i]
+		if numbered[i] = owners[i]; !strings.ContainsAny(owners[i], separators) {
+			continue
+		}
 		if found := m.numbers.FindStringSubmatch(owners[i]); found != nil {
 			bare := m.added.ReplaceAllString(found[1], "")
 			if IsPersonal(bare) && !slices.ContainsFunc(filename.WordsOf(bare), groupWords.Has) {
@@ -76,6 +86,9 @@ func Join(stems []string) (owners []string) {
 
 // Bare returns a name without the marks of a version, an exercise or a kind of file.
 func Bare(stem string) string {
+	if !strings.ContainsAny(stem, separators) {
+		return stem
+	}
 	return marks().leading.ReplaceAllString(marks().added.ReplaceAllString(stem, ""), "$1")
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"testing"
 
 	"simil/internal/base/memo"
@@ -12,7 +13,7 @@ import (
 type shelf map[memo.Key][]byte
 
 func (s shelf) Recall(key memo.Key) []byte      { return s[key] }
-func (s shelf) Keep(key memo.Key, value []byte) { s[key] = value }
+func (s shelf) Keep(key memo.Key, parts ...[]byte) { s[key] = slices.Concat(parts...) }
 
 func TestAllThatWasReadIsKept(t *testing.T) {
 	want := Document{"pages \xff", "questions", "answers", "notes", 3, 2, 1}
