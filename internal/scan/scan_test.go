@@ -11,6 +11,8 @@ import (
 	"simil/internal/read/document"
 	"simil/internal/scan"
 	"simil/internal/show/explain"
+	"simil/internal/show/report"
+	"simil/internal/show/terminal"
 	"simil/internal/weigh/judge"
 )
 
@@ -74,6 +76,30 @@ func TestTheDefaultScanAgreesWithAll(t *testing.T) {
 		slices.SortFunc(brief.Pairs, judge.StrongestFirst)
 		if !slices.EqualFunc(brief.Pairs, strongest[:max(top, len(flagged(all)))], func(p, q judge.Pair) bool { return p.Evidence == q.Evidence }) {
 			t.Errorf("--top %d does not list the strongest pairs", top)
+		}
+	}
+}
+
+func TestATableIsTheSameWithOnlyItsPairsMeasured(t *testing.T) {
+	class := honest(t, 100)
+	for i := range uint64(60) {
+		// Groups of five, of which some have a part of another's work.
+		source := write(i%12, 3).disguised(i)
+		if i%7 == 0 {
+			source = append(source, write(20+i, 3)...)
+		}
+		class = append(class, inC(t, fmt.Sprint("copy", i), source))
+	}
+	for _, top := range []int{5, 20, 500} {
+		var tables [2]strings.Builder
+		for k, brief := range []bool{false, true} {
+			r, err := scan.OfClass(t.Context(), scan.Input{Class: slices.Clone(class)}, scan.Options{Settings: scan.Settings{Top: top}, OnlyListed: brief, OnlyCases: brief})
+			if err = cmp.Or(err, terminal.Write(&tables[k], report.OfScan(r), terminal.Screen{})); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if full, brief := tables[0].String(), tables[1].String(); full != brief {
+			t.Errorf("--top %d gives\n%s\nwant\n%s", top, brief, full)
 		}
 	}
 }

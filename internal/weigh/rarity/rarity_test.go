@@ -99,3 +99,46 @@ func TestOnlyAStretchMakesAPassage(t *testing.T) {
 		}
 	}
 }
+
+// A text that is added shares with the front what it would if it had been listed.
+func TestAddedTextsAreWeighedLikeListedOnes(t *testing.T) {
+	const front, listed = 5, 30
+	random := rand.New(rand.NewPCG(3, 1))
+	var pieces, texts [][]Unit
+	for range 400 {
+		pieces = append(pieces, randomText(random, 15))
+	}
+	for range 2*pageTexts + 50 {
+		texts = append(texts, slices.Concat(pieces[random.IntN(400)], randomText(random, 5), pieces[random.IntN(40)], pieces[random.IntN(2)]))
+	}
+	options := Options{Span: 30}
+	want, got := indexOf(texts, options), New(texts, options)
+	runs, voices := make([]Runs, listed), make([]int32, listed)
+	for i := range runs {
+		runs[i], voices[i] = got.Cut(texts[i], nil), int32(i)
+	}
+	got.List(runs, voices)
+	for i := listed; i < len(texts); i++ {
+		got.Add(got.Cut(texts[i], nil), int32(i))
+	}
+	got.Finish(front)
+	var x, y, back Row
+	sharing := 0
+	for a := range front {
+		got.ShareAfter(&x, a)
+		want.ShareAfter(&y, a)
+		for b := listed; b < len(texts); b++ {
+			if got.ShareBefore(&back, b, front); x.Shared(b) != y.Shared(b) || back.Shared(a) != y.Shared(b) {
+				t.Fatalf("texts %d and %d share %v or %v, want %v", a, b, x.Shared(b), back.Shared(a), y.Shared(b))
+			}
+			if d, listed := got.Between(&x, a, b), want.Between(&y, a, b); d.Exclusive != listed.Exclusive || (d.Stretch.Whole > 0) != (y.Shared(b).Whole > 0) {
+				t.Fatalf("texts %d and %d have the detail %v, want %v", a, b, d, listed)
+			} else if d.Exclusive > 0 {
+				sharing++
+			}
+		}
+	}
+	if sharing < 50 {
+		t.Errorf("only %d pairs share anything", sharing)
+	}
+}
