@@ -1,6 +1,7 @@
 package speed
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -17,6 +18,7 @@ func cases() []benchCase {
 		// SIM has no lexer for Python.
 		besideSIM("python1343", "sim_text", 9),
 		{"all", (*bench).allPairs},
+		{"shards", (*bench).shards},
 		{"dolos", (*bench).besideDolos},
 		{"growth", (*bench).growth},
 		{"projects", (*bench).projects},
@@ -79,6 +81,24 @@ func (b *bench) allPairs() error {
 	b.ratio("`--all` on c300, one worker / two", t[0], t[1])
 	b.memory("peak memory", weight)
 	return nil
+}
+
+// shards shows how much of a scan each of four machines is left with, and how much the last run.
+func (b *bench) shards() error {
+	scan := []string{"scan", b.corpus("cpp240"), "--all", "--format", "csv", "--jobs", "1"}
+	merged := filepath.Join(b.scratch, "merged.db")
+	commands := []command{b.simil(scan...)}
+	for k := range 4 {
+		shard := b.simil(append(scan, "--shard", fmt.Sprint(k+1, "/4"))...)
+		commands = append(commands, shard, command{args: []string{b.Simil, "cache", "merge", shard.remove, "--cache", merged}})
+	}
+	t, err := b.race(3, append(commands, command{args: slices.Concat([]string{b.Simil}, scan, []string{"--cache", merged})})...)
+	if err == nil {
+		slowest := slices.MaxFunc([]timing{t[1], t[3], t[5], t[7]}, func(x, y timing) int { return cmp.Compare(x.wall, y.wall) })
+		b.ratio("`--all` on cpp240, the slowest of 4 shards / unsplit", slowest, t[0])
+		b.ratio("the run on their merged cache / unsplit", t[9], t[0])
+	}
+	return err
 }
 
 func (b *bench) besideDolos() error {

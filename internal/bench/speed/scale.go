@@ -64,13 +64,13 @@ func (b *bench) manyStudents() error {
 		return err
 	}
 	scan := func(term string) command { return b.simil("scan", filepath.Join(term, termTasks[0])) }
-	if err := b.versus("scan of 4,000 students / of 400", 3, scan(large), scan(small)); err != nil {
+	if err := b.versus("scan of 4,000 students / of 400", 5, scan(large), scan(small)); err != nil {
 		return err
 	}
 	course := func(term string) command {
 		return b.simil("course", term, "--html", filepath.Join(b.scratch, "report.html"))
 	}
-	return b.versus("`course --html` on 3 assignments, 4,000 students / 400", 3, course(large), course(small))
+	return b.versus("`course --html` on 3 assignments, 4,000 students / 400", 5, course(large), course(small))
 }
 
 // giant checks that one huge submission does not end a scan that has little memory.
@@ -117,31 +117,30 @@ func (b *bench) muchOldWork() error {
 	if err := errors.Join(largeErr, smallErr); err != nil {
 		return err
 	}
-	var cold, warm, tenth timing
-	var err error
-	weigh := func(t *timing, c command) {
-		if err == nil {
-			*t, err = b.weigh(c)
+	scans, weights := []command{large, large.warm(), small}, make([]timing, 3)
+	for i, scan := range scans {
+		var err error
+		if weights[i], err = b.weigh(scan); err != nil {
+			return err
 		}
 	}
-	weigh(&cold, large)
-	weigh(&warm, large.warm())
-	if weigh(&tenth, small); err != nil {
+	if b.Release != "" {
+		scans = append(scans, b.released(large))
+	}
+	t, err := b.race(3, scans...)
+	if err != nil {
 		return err
 	}
-	b.ratio("c300 against 100,000 old files / against 10,000", cold, tenth)
-	b.ratio("against 100,000, warm / cold", warm, cold)
-	b.memory("peak memory with 100,000", cold)
-	b.memory("peak memory with 100,000, warm", warm)
-	b.memory("peak memory with 10,000", tenth)
+	b.ratio("c300 against 100,000 old files / against 10,000", t[0], t[2])
+	b.ratio("against 100,000, warm / cold", t[1], t[0])
+	b.memory("peak memory with 100,000", weights[0])
+	b.memory("peak memory with 100,000, warm", weights[1])
+	b.memory("peak memory with 10,000", weights[2])
 	if b.Release == "" {
 		return errNoRelease
 	}
-	release, err := b.weigh(b.released(large))
-	if err == nil {
-		b.ratio("against 100,000, cold / the release", cold, release)
-	}
-	return err
+	b.ratio("against 100,000, cold / the release", t[0], t[3])
+	return nil
 }
 
 func (b *bench) millionOld() error {
