@@ -95,7 +95,7 @@ func isMostlyLiterals(text string) bool {
 	var names, all int
 	var quote byte
 	inNumber := false
-	for i := range len(text) {
+	for i := 0; i < len(text) && 20*names < len(text); i++ {
 		c := text[i]
 		letter := c|0x20 >= 'a' && c|0x20 <= 'z' || c >= 0x80
 		inNumber = c >= '0' && c <= '9' || inNumber && letter

@@ -102,7 +102,7 @@ func (c *class) knowPassages(f *file) {
 			f.claimStretch(list, ground{key: "references", why: "lists of references"})
 		}
 	case f.Kind == document.Code:
-		for _, table := range tablesIn(*f.Document) {
+		for _, table := range f.tables {
 			f.claimStretch(table, predictable)
 		}
 		if f.Language == "css" || f.Language == "scss" || f.Language == "html" {

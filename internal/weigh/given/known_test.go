@@ -42,7 +42,7 @@ func TestPredictableTables(t *testing.T) {
 		`dict(a=1, b=2, c=3, d=4, e=5, f=6, g=7, h=8)`:                                     false,
 		`"sort abcdefghijkl by the length of their names"`:                                 false,
 	} {
-		if got := tablesIn(document.Document{Kind: document.Code, Language: "python", Text: "x = " + table}); (got != nil) != predictable {
+		if got := (&file{Document: &document.Document{Kind: document.Code, Language: "python", Text: "x = " + table}}).read().tables; (got != nil) != predictable {
 			t.Errorf("%s: found %v", table, got)
 		}
 	}

@@ -64,9 +64,7 @@ func (v value) follows(before value) bool {
 	return before.as[3] == saturday && v.as[3] == sunday
 }
 
-func tablesIn(d document.Document) (tables []document.Stretch) {
-	lexer := lexers.Get().(*lex.Lexer)
-	defer lexers.Put(lexer)
+func tablesIn(code string, lexemes []lex.Lexeme) (tables []document.Stretch) {
 	var row []value
 	end := func() {
 		if len(row) >= fewestRows {
@@ -75,7 +73,7 @@ func tablesIn(d document.Document) (tables []document.Stretch) {
 		row = row[:0]
 	}
 	gap := 0
-	for _, l := range lexer.Lex(d) {
+	for _, l := range lexemes {
 		if l.Class == lex.Name {
 			gap = longestGap
 		}
@@ -85,7 +83,7 @@ func tablesIn(d document.Document) (tables []document.Stretch) {
 		if gap > longestGap {
 			end()
 		}
-		at, spelling := document.Stretch{Start: int(l.Start), End: int(l.End)}, d.Text[l.Start:l.End]
+		at, spelling := document.Stretch{Start: int(l.Start), End: int(l.End)}, code[l.Start:l.End]
 		if gap, row = 0, append(row, value{at, valueOf(spelling)}); l.Class == lex.String && countsUp(spelling) {
 			tables = append(tables, at)
 		}

@@ -27,6 +27,8 @@ type text struct {
 	exact, blind []run
 	// tokens is its length, and own the part whose shape nobody else has.
 	tokens, own int
+	// tables are the predictable ones of code.
+	tables []document.Stretch
 }
 
 // A run is so many steps. Its length is 0 where too few are left.
@@ -48,7 +50,9 @@ func newText(lexer *lex.Lexer, d document.Document) *text {
 	t := &text{kind: d.Kind, source: d.Text}
 	switch d.Kind {
 	case document.Code:
-		t.cutCode(lexer.Lex(d))
+		lexemes := lexer.Lex(d)
+		t.cutCode(lexemes)
+		t.tables = tablesIn(d.Text, lexemes)
 		t.exact = t.runs(func(s step) uint32 { return s.exact }, 0, exactLetters)
 		t.blind = t.runs(func(s step) uint32 { return s.blind }, blindTokens, 0)
 	case document.Prose:

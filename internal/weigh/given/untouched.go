@@ -54,9 +54,9 @@ func (c *class) findUntouched() {
 	}
 	for _, voice := range c.voices {
 		twins := map[uint64][]string{}
-		for _, s := range voice {
-			if key := s.content(); len(voice) >= 3 && (s.Owner == "" || !slices.Contains(twins[key], s.Owner)) {
-				twins[key] = append(twins[key], s.Owner)
+		for k := 0; k < len(voice) && len(voice) >= 3; k++ {
+			if key, owner := voice[k].content(), voice[k].Owner; owner == "" || !slices.Contains(twins[key], owner) {
+				twins[key] = append(twins[key], owner)
 			}
 		}
 		for _, s := range voice {
