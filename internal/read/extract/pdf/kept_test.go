@@ -12,7 +12,7 @@ import (
 
 type shelf map[memo.Key][]byte
 
-func (s shelf) Recall(key memo.Key) []byte      { return s[key] }
+func (s shelf) Recall(key memo.Key) []byte         { return s[key] }
 func (s shelf) Keep(key memo.Key, parts ...[]byte) { s[key] = slices.Concat(parts...) }
 
 func TestAllThatWasReadIsKept(t *testing.T) {
