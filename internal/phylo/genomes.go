@@ -3,9 +3,9 @@ package phylo
 import (
 	"context"
 	"math"
-	"sync"
 
 	"simil/internal/base/parallel"
+	"simil/internal/base/reuse"
 	"simil/internal/phylo/genome"
 )
 
@@ -57,9 +57,9 @@ func (b Bootstrap) genomeSampler(ctx context.Context, genomes []*genome.Genome) 
 		shared                       float32
 	}
 	costs := make([][][blocks]part, len(genomes))
-	meters := sync.Pool{New: func() any { return new(genome.Meter) }}
+	var meters reuse.Pool[genome.Meter]
 	err := parallel.Each(ctx, b.Workers, len(genomes), func(i int) {
-		meter := meters.Get().(*genome.Meter)
+		meter := meters.Get()
 		defer meters.Put(meter)
 		costs[i] = make([][blocks]part, i)
 		for j := 0; j < i && ctx.Err() == nil; j++ {

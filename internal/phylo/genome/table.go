@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
-	"sync"
 
 	"simil/internal/base/parallel"
+	"simil/internal/base/reuse"
 	"simil/ncd"
 )
 
@@ -171,14 +171,14 @@ func (m *measuring) measurePairs(ctx context.Context) error {
 			}
 		}
 	}
-	meters := sync.Pool{New: func() any { return new(Meter) }}
+	var meters reuse.Pool[Meter]
 	return m.inBatches(ctx, len(missing), end-first-len(missing), m.batchOf(1<<28), func(k int) {
 		x, y := missing[k][0], missing[k][1]
 		longer, shorter := m.genomes[x], m.genomes[y]
 		if longer.Follows(shorter) {
 			longer, shorter = shorter, longer
 		}
-		meter := meters.Get().(*Meter)
+		meter := meters.Get()
 		cost, _ := meter.Measure(longer, shorter)
 		meters.Put(meter)
 		m.cells[x][y], m.cells[y][x] = cost.Differences<<31|int64(cost.Shared*allShared), cost.Looked<<31|cost.Aligned

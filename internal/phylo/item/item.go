@@ -143,7 +143,7 @@ func Gather(ctx context.Context, submissions []document.Submission, opts Options
 			d.sequence = sequenceOf(d.docs, d.kind)
 		}
 		switch format := otherFormat(d.docs); {
-		case len(d.sequence.Symbols) == 0 && (!d.kind.isMolecule() || sizeOf(d.docs) == 0):
+		case len(d.sequence.Symbols) == 0 && (!d.kind.isMolecule() || document.Size(d.docs) == 0):
 			set.LeftOut = append(set.LeftOut, names[i]+": it holds nothing to compare")
 			continue
 		case format != "" && !anyKind:
@@ -163,7 +163,7 @@ func Gather(ctx context.Context, submissions []document.Submission, opts Options
 		kept = append(kept, d)
 	}
 	set.Names = chooseNames(kept)
-	tooLong := func(d draft) bool { return sizeOf(d.docs) > genome.MaxLength }
+	tooLong := func(d draft) bool { return document.Size(d.docs) > genome.MaxLength }
 	if opts.Align && set.Kind == Nucleotides && !slices.ContainsFunc(kept, tooLong) {
 		set.Genomes = make([]*genome.Genome, len(kept))
 		return set, parallel.Each(ctx, opts.Workers, len(kept), func(i int) {
@@ -185,13 +185,6 @@ func Gather(ctx context.Context, submissions []document.Submission, opts Options
 		}
 	}
 	return set, nil
-}
-
-func sizeOf(docs []document.Document) (bytes int) {
-	for _, d := range docs {
-		bytes += len(d.Text)
-	}
-	return bytes
 }
 
 // otherFormat returns the format of an item that is only files which a lab would take for sequences.

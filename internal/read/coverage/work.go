@@ -34,10 +34,7 @@ func worksOf(found *intake.Download, read []document.Submission, skips []intake.
 	works := make([]work, len(read))
 	for i, s := range read {
 		s.Owner = ownerOr(s.Owner, s.Name)
-		works[i] = work{Submission: s, files: files[s.Name], missed: missed[s.Name]}
-		for _, d := range s.Documents {
-			works[i].length += len(d.Text)
-		}
+		works[i] = work{Submission: s, files: files[s.Name], missed: missed[s.Name], length: document.Size(s.Documents)}
 	}
 	return works
 }

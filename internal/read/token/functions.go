@@ -7,7 +7,7 @@ type Function struct{ Whole, Name Place }
 
 // Functions returns the named functions of some code, in order. They may nest.
 func Functions(doc document.Document) (found []Function) {
-	r := readers.Get().(*reader)
+	r := readers.Get()
 	defer readers.Put(r)
 	r.reset()
 	r.add(0, doc)

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sort"
 	"strings"
-	"sync"
 
 	"simil/codecs"
 	"simil/internal/base/memo"
@@ -147,7 +146,7 @@ func ReadRequiring(docs []document.Document, required map[NameID]bool) *Stream {
 	if !slices.ContainsFunc(docs, func(doc document.Document) bool { return doc.Kind != document.Bytes }) {
 		return readPlain(docs, order)
 	}
-	r := readers.Get().(*reader)
+	r := readers.Get()
 	defer readers.Put(r)
 	r.reset()
 	room := document.Size(docs) / lex.UsualBytes
@@ -213,11 +212,7 @@ func (s *Stream) Requires(required map[NameID]bool) bool {
 func readPlain(docs []document.Document, order []int) *Stream {
 	// lza measures a sequence where it lies if so many zeros follow it.
 	const padding = 16
-	length := 0
-	for _, d := range docs {
-		length += len(d.Text)
-	}
-	s := &Stream{Plain: true, Symbols: reuse.Table[codecs.Symbol](length + padding)[:0]}
+	s := &Stream{Plain: true, Symbols: reuse.Table[codecs.Symbol](document.Size(docs) + padding)[:0]}
 	for _, i := range order {
 		text := docs[i].Text
 		s.places, s.starts = append(s.places, Place{Document: int32(i)}), append(s.starts, len(s.Symbols))
@@ -246,7 +241,7 @@ type reader struct {
 	packed          []byte
 }
 
-var readers = sync.Pool{New: func() any { return new(reader) }}
+var readers reuse.Pool[reader]
 
 func (r *reader) reset() {
 	clear(r.files)

@@ -6,11 +6,11 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"sync"
 
 	"simil/internal/base/fnv"
 	"simil/internal/base/numeric"
 	"simil/internal/base/parallel"
+	"simil/internal/base/reuse"
 	"simil/internal/base/union"
 	"simil/internal/read/document"
 	"simil/internal/read/lex"
@@ -145,10 +145,10 @@ func (c *class) eachFile(visit func(f *file)) {
 	}
 }
 
-var lexers = sync.Pool{New: func() any { return new(lex.Lexer) }}
+var lexers reuse.Pool[lex.Lexer]
 
 func (f *file) read() *text {
-	lexer := lexers.Get().(*lex.Lexer)
+	lexer := lexers.Get()
 	defer lexers.Put(lexer)
 	return newText(lexer, *f.Document)
 }

@@ -4,10 +4,10 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 
 	"simil/internal/base/numeric"
 	"simil/internal/base/parallel"
+	"simil/internal/base/reuse"
 	"simil/internal/weigh/rarity"
 	"simil/internal/weigh/work"
 )
@@ -72,7 +72,7 @@ type rows struct {
 	sides                [2][neighbours]float32
 }
 
-var rowPool = sync.Pool{New: func() any { return new(rows) }}
+var rowPool reuse.Pool[rows]
 
 func (s *Scale) findBackground(ctx context.Context) error {
 	n := len(s.texts)
@@ -94,7 +94,7 @@ func (s *Scale) findBackground(ctx context.Context) error {
 	}
 	seconds := make([]float32, n)
 	err := parallel.Each(ctx, s.workers, n, func(x int) {
-		rows := rowPool.Get().(*rows)
+		rows := rowPool.Get()
 		seconds[x] = s.stand(rows, x)
 		rowPool.Put(rows)
 	})

@@ -121,7 +121,7 @@ func (s *Scale) weigh(a, b int32, match func(versions ncd.Pair) Match) Evidence 
 	if x < 0 || x >= s.active {
 		return 0
 	}
-	rows := rowPool.Get().(*rows)
+	rows := rowPool.Get()
 	defer rowPool.Put(rows)
 	s.fill(rows, x)
 	var in Inputs

@@ -88,7 +88,7 @@ func (s *Scale) survey(ctx context.Context, top int, all bool) (*survey, error) 
 const rounding = 1e-6
 
 func (v *survey) row(w *surveyor, x int) {
-	rows := rowPool.Get().(*rows)
+	rows := rowPool.Get()
 	defer rowPool.Put(rows)
 	v.fill(rows, x)
 	if v.rows != nil {
@@ -167,7 +167,7 @@ func (v *survey) measure(ctx context.Context, options ncd.Options, observe func(
 	}
 	evidence := make([]Evidence, len(proposals))
 	err := parallel.Each(ctx, options.Workers, len(proposals), func(k int) {
-		p, rows := &proposals[k], rowPool.Get().(*rows)
+		p, rows := &proposals[k], rowPool.Get()
 		defer rowPool.Put(rows)
 		evidence[k] = v.second(&p.in, rows, int(p.x), int(p.y), v.matches[pairs[k]])
 	})

@@ -6,10 +6,10 @@ import (
 	"io"
 	"math"
 	"slices"
-	"sync"
 
 	"simil/internal/base/numeric"
 	"simil/internal/base/parallel"
+	"simil/internal/base/reuse"
 	"simil/internal/read/document"
 	"simil/internal/read/lex"
 )
@@ -48,11 +48,11 @@ type termReader struct {
 	terms []uint32
 }
 
-var termReaders = sync.Pool{New: func() any { return new(termReader) }}
+var termReaders reuse.Pool[termReader]
 
 // terms returns the different terms of a piece.
 func (f *finder) terms(p Piece) []uint32 {
-	r := termReaders.Get().(*termReader)
+	r := termReaders.Get()
 	defer termReaders.Put(r)
 	r.terms = r.terms[:0]
 	add := func(hash uint32) {

@@ -2,7 +2,6 @@ package pdf
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"strings"
@@ -16,59 +15,47 @@ func Read(ctx context.Context, data []byte, opts Options) (Document, error) {
 		doc, _, err := read(ctx, data, opts)
 		return doc, err
 	}
+	var o outcome
 	key := memo.NewDigest("pdf").Bytes(data).Key()
 	if value := opts.Memo.Recall(key); value != nil {
-		return unpack(value)
+		memo.Read(value, o.code)
+		return o.doc, o.err
 	}
-	doc, lasting, err := read(ctx, data, opts)
-	if lasting {
-		opts.Memo.Keep(key, pack(doc, err))
+	var lasting bool
+	if o.doc, lasting, o.err = read(ctx, data, opts); lasting {
+		memo.Write(opts.Memo, key, o.code)
 	}
-	return doc, err
+	return o.doc, o.err
 }
 
-func (d *Document) fields(refusal *string) ([]*int, []*string) {
-	return []*int{&d.Pages, &d.Scanned, &d.Garbled}, []*string{&d.Text, &d.Questions, &d.Answers, &d.Notes, refusal}
+// An outcome is what reading a PDF gave.
+type outcome struct {
+	doc Document
+	err error
 }
 
-func pack(doc Document, err error) (value []byte) {
-	refusal := ""
-	if err != nil {
-		refusal = err.Error()
+func (o *outcome) code(c *memo.Coder) {
+	d, refusal := &o.doc, ""
+	if o.err != nil {
+		refusal = o.err.Error()
 	}
-	numbers, texts := doc.fields(&refusal)
-	for _, n := range numbers {
-		value = binary.LittleEndian.AppendUint32(value, uint32(*n))
+	for _, n := range []*int{&d.Pages, &d.Scanned, &d.Garbled} {
+		*n = c.Length(*n)
 	}
-	for _, text := range texts {
-		value = append(binary.LittleEndian.AppendUint32(value, uint32(len(*text))), *text...)
+	for _, text := range []*string{&d.Text, &d.Questions, &d.Answers, &d.Notes, &refusal} {
+		memo.Text(c, text)
 	}
-	return value
+	if c.Reads() && refusal != "" {
+		o.err = errorOf(refusal)
+	}
 }
 
-// unpack trusts the value, since a memo.Store changes none.
-func unpack(value []byte) (doc Document, err error) {
-	next := func() int {
-		n := binary.LittleEndian.Uint32(value)
-		value = value[4:]
-		return int(n)
-	}
-	refusal := ""
-	numbers, texts := doc.fields(&refusal)
-	for _, n := range numbers {
-		*n = next()
-	}
-	for _, text := range texts {
-		n := next()
-		*text, value = string(value[:n]), value[n:]
-	}
-	if refusal == "" {
-		return doc, nil
-	}
+// errorOf returns the error that has some text, with its cause.
+func errorOf(refusal string) error {
 	for _, cause := range []error{ErrLocked, ErrDamaged, ErrXFA} {
 		if detail, ok := strings.CutPrefix(refusal, cause.Error()); ok {
-			return doc, fmt.Errorf("%w%s", cause, detail)
+			return fmt.Errorf("%w%s", cause, detail)
 		}
 	}
-	return doc, errors.New(refusal)
+	return errors.New(refusal)
 }

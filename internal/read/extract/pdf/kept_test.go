@@ -18,7 +18,10 @@ func (s shelf) Keep(key memo.Key, parts ...[]byte) { s[key] = slices.Concat(part
 func TestAllThatWasReadIsKept(t *testing.T) {
 	want := Document{"pages \xff", "questions", "answers", "notes", 3, 2, 1}
 	for _, refusal := range []error{nil, ErrLocked, fmt.Errorf("%w, at page 2", ErrDamaged), errTooLong} {
-		got, err := unpack(pack(want, refusal))
+		kept, recalled := shelf{}, outcome{}
+		memo.Write(kept, memo.Key{}, (&outcome{want, refusal}).code)
+		memo.Read(kept.Recall(memo.Key{}), recalled.code)
+		got, err := recalled.doc, recalled.err
 		if got != want || fmt.Sprint(err) != fmt.Sprint(refusal) || errors.Is(err, ErrDamaged) != errors.Is(refusal, ErrDamaged) {
 			t.Errorf("got %+v and %v, want %v", got, err, refusal)
 		}
